@@ -1,0 +1,3 @@
+export function shaderHazard(_source: string): { line: number; reason: string } | undefined {
+  return undefined;
+}

@@ -1,0 +1,152 @@
+import { fail } from "../../src/diagnostics/error.ts";
+import { requiredLibrary, SDL } from "../library.ts";
+import { type Bound, cString, readCString } from "../signature.ts";
+
+export const SDL_SIGNATURES = {
+  SDL_CreateWindow: "Biiiiu:p",
+  SDL_DestroyWindow: "p",
+  SDL_GL_CreateContext: "p:p",
+  SDL_GL_DeleteContext: "p",
+  SDL_GL_GetDrawableSize: "pBB",
+  SDL_GL_GetProcAddress: "B:p",
+  SDL_GL_MakeCurrent: "pp:i",
+  SDL_GL_ResetAttributes: "",
+  SDL_GL_SetAttribute: "ii:i",
+  SDL_GL_SetSwapInterval: "i:i",
+  SDL_GL_SwapWindow: "p",
+  SDL_GetCurrentVideoDriver: ":p",
+  SDL_GetError: ":p",
+  SDL_GetVersion: "B",
+  SDL_GetWindowDisplayMode: "pB:i",
+  SDL_GetWindowFlags: "p:u",
+  SDL_GetWindowFromID: "u:p",
+  SDL_GetWindowID: "p:u",
+  SDL_GetWindowSize: "pBB",
+  SDL_GetWindowWMInfo: "pB:i",
+  SDL_HideWindow: "p",
+  SDL_InitSubSystem: "u:i",
+  SDL_Metal_CreateView: "p:p",
+  SDL_Metal_GetDrawableSize: "pBB",
+  SDL_PollEvent: "B:i",
+  SDL_QuitSubSystem: "u",
+  SDL_SetHint: "BB:i",
+  SDL_WasInit: "u:u",
+} as const;
+
+/** By their C names, less "SDL_". */
+export const SDL_CONSTANTS = {
+  INIT_VIDEO: 0x20,
+  WINDOWPOS_CENTERED: 0x2fff0000,
+  WINDOW_OPENGL: 0x2,
+  WINDOW_HIDDEN: 0x8,
+  WINDOW_RESIZABLE: 0x20,
+  WINDOW_ALLOW_HIGHDPI: 0x2000,
+  GL_RED_SIZE: 0,
+  GL_GREEN_SIZE: 1,
+  GL_BLUE_SIZE: 2,
+  GL_CONTEXT_MAJOR_VERSION: 17,
+  GL_CONTEXT_MINOR_VERSION: 18,
+  GL_CONTEXT_FLAGS: 20,
+  GL_CONTEXT_PROFILE_MASK: 21,
+  GL_CONTEXT_PROFILE_CORE: 1,
+  GL_CONTEXT_PROFILE_COMPATIBILITY: 2,
+  GL_CONTEXT_ROBUST_ACCESS_FLAG: 4,
+  QUIT: 0x100,
+  WINDOWEVENT: 0x200,
+  WINDOWEVENT_CLOSE: 14,
+  KEYDOWN: 0x300,
+  KEYUP: 0x301,
+  TEXTINPUT: 0x303,
+  MOUSEMOTION: 0x400,
+  MOUSEBUTTONDOWN: 0x401,
+  MOUSEBUTTONUP: 0x402,
+  MOUSEWHEEL: 0x403,
+  SYSWM_WINDOWS: 1,
+  SYSWM_X11: 2,
+  SYSWM_COCOA: 4,
+  SYSWM_WAYLAND: 6,
+} as const;
+
+/** By their C names, less "KMOD_". */
+export const SDL_MODIFIERS = {
+  SHIFT: 0x3,
+  CTRL: 0xc0,
+  ALT: 0x300,
+  GUI: 0xc00,
+  NUM: 0x1000,
+  CAPS: 0x2000,
+} as const;
+
+/** Each struct's size, and the offsets of the fields that are read, on 64-bit systems. */
+export const SDL_STRUCTS = {
+  SDL_Event: {
+    "sizeof": 56,
+    "type": 0,
+    "window.windowID": 8,
+    "window.event": 12,
+    "key.repeat": 13,
+    "key.keysym.scancode": 16,
+    "key.keysym.sym": 20,
+    "key.keysym.mod": 24,
+    "text.text": 12,
+    "motion.x": 20,
+    "motion.y": 24,
+    "button.button": 16,
+    "button.x": 20,
+    "button.y": 24,
+    "wheel.x": 16,
+    "wheel.y": 20,
+    "wheel.preciseX": 28,
+    "wheel.preciseY": 32,
+  },
+  SDL_DisplayMode: { sizeof: 24, refresh_rate: 12 },
+  SDL_SysWMinfo: { sizeof: 72, subsystem: 4, info: 8 },
+} as const;
+
+export type Sdl = Bound<typeof SDL_SIGNATURES>;
+
+const load = requiredLibrary(SDL, SDL_SIGNATURES);
+
+export function loadSdl(): Sdl {
+  if ("WorkerGlobalScope" in globalThis) {
+    fail(
+      "unsupported",
+      "SDL works on the main thread only; in a Worker, use headless: true with EGL",
+    );
+  }
+  return load();
+}
+
+export function sdlError(): string {
+  return readCString(load().SDL_GetError());
+}
+
+/** Starts SDL's video. With `visible`, it must be able to show a window to someone. */
+export function startVideo(visible: boolean): Sdl {
+  const sdl = loadSdl();
+  const { INIT_VIDEO } = SDL_CONSTANTS;
+  const hints = {
+    // Ctrl+C stays Deno's to handle.
+    SDL_NO_SIGNAL_HANDLERS: "1",
+    SDL_MOUSE_FOCUS_CLICKTHROUGH: "1",
+    SDL_QUIT_ON_LAST_WINDOW_CLOSE: "0",
+    SDL_VIDEO_ALLOW_SCREENSAVER: "1",
+    SDL_WINDOWS_DPI_SCALING: "1",
+  };
+  const running = sdl.SDL_WasInit(INIT_VIDEO) !== 0;
+  if (!running) {
+    for (const [name, value] of Object.entries(hints)) {
+      sdl.SDL_SetHint(cString(name), cString(value));
+    }
+  }
+  const advice = "set DISPLAY, or pass headless: true to draw with no window";
+  if (!running && sdl.SDL_InitSubSystem(INIT_VIDEO) < 0) {
+    fail("no-display", `there is no display (${sdlError()}); ${advice}`);
+  }
+  // With no display SDL starts all the same, on a driver that shows nothing.
+  if (visible && /^(offscreen|dummy|evdev)$/.test(readCString(sdl.SDL_GetCurrentVideoDriver()))) {
+    if (!running) sdl.SDL_QuitSubSystem(INIT_VIDEO);
+    fail("no-display", `there is no display; ${advice}`);
+  }
+  return sdl;
+}

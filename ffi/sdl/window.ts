@@ -1,0 +1,152 @@
+import { fail } from "../../src/diagnostics/error.ts";
+import { Emitter } from "../../src/context/events.ts";
+import { DEFAULT_SIZE, type SurfaceOptions } from "../../src/context/options.ts";
+import { Pacer } from "../pacing.ts";
+import { cString } from "../signature.ts";
+import { Input, RawEvent } from "./input.ts";
+import { type Sdl, SDL_CONSTANTS as S, SDL_STRUCTS, sdlError } from "./library.ts";
+
+/** The windows that degl opened. SDL has one event queue for all of them. */
+const opened = new Map<number, SdlWindow>();
+
+/** Events kept for a window whose frame loop is not running, before the oldest are dropped. */
+const MAX_WAITING_EVENTS = 4096;
+
+function pumpEvents(sdl: Sdl): void {
+  for (let event = new RawEvent(); sdl.SDL_PollEvent(event.bytes); event = new RawEvent()) {
+    // Every event that is of use has its window's id in the same place.
+    const receivers = event.int("type") === S.QUIT
+      ? opened.values()
+      : [opened.get(event.int("window.windowID"))];
+    for (const window of receivers) {
+      if (window && window.waiting.push(event) > MAX_WAITING_EVENTS) window.waiting.shift();
+    }
+  }
+}
+
+/** An SDL window's size, events and pace, whatever draws in it. */
+export class SdlWindow {
+  readonly events: Emitter = new Emitter();
+  readonly waiting: RawEvent[] = [];
+  /** In pixels. */
+  width = 1;
+  height = 1;
+  pixelRatio = 1;
+  closed = false;
+  /** Runs when the size in pixels has changed, before the event goes out. */
+  onResize: () => void = () => {};
+  readonly #id: number;
+  readonly #input = new Input();
+  readonly #pacer = new Pacer();
+  readonly #interval: number;
+
+  /** A window that is not `owned` keeps its events, and is never hidden or destroyed from here. */
+  constructor(
+    readonly sdl: Sdl,
+    readonly pointer: Deno.PointerValue,
+    readonly owned: boolean,
+    vsync: boolean,
+  ) {
+    this.#id = sdl.SDL_GetWindowID(pointer);
+    if (owned) opened.set(this.#id, this);
+    const mode = new Int32Array(SDL_STRUCTS.SDL_DisplayMode.sizeof / 4);
+    sdl.SDL_GetWindowDisplayMode(pointer, mode);
+    // A swap may not wait (no compositor, a hidden window), so a timer keeps the pace too. It runs
+    // a little fast, to leave the last word to a swap that does.
+    this.#interval = vsync ? 950 / (mode[SDL_STRUCTS.SDL_DisplayMode.refresh_rate / 4] || 60) : 0;
+    this.#measure();
+  }
+
+  static open(sdl: Sdl, options: SurfaceOptions, flags: number): SdlWindow {
+    const {
+      width = DEFAULT_SIZE.width,
+      height = DEFAULT_SIZE.height,
+      title = "degl",
+      resizable = true,
+    } = options;
+    const allFlags = flags | S.WINDOW_ALLOW_HIGHDPI | (resizable ? S.WINDOW_RESIZABLE : 0);
+    // X11 ends the process on a request that is too long.
+    const name = cString(title.slice(0, 1024));
+    const pointer = sdl.SDL_CreateWindow(
+      name,
+      S.WINDOWPOS_CENTERED,
+      S.WINDOWPOS_CENTERED,
+      width,
+      height,
+      allFlags,
+    );
+    if (!pointer) fail("unsupported", `SDL cannot open a window: ${sdlError()}`);
+    return new SdlWindow(sdl, pointer, true, options.vsync ?? true);
+  }
+
+  /** Whether the pointer is still this window's. Other code may have destroyed it. */
+  get exists(): boolean {
+    return this.sdl.SDL_WasInit(S.INIT_VIDEO) !== 0 &&
+      Deno.UnsafePointer.equals(this.sdl.SDL_GetWindowFromID(this.#id), this.pointer);
+  }
+
+  async nextFrame(): Promise<void> {
+    await this.#pacer.wait(this.#interval);
+    if (this.closed) return;
+    if (!this.exists) return this.#closeByRequest();
+    if (this.owned) pumpEvents(this.sdl);
+    this.followSize();
+    while (this.waiting.length > 0 && !this.closed) {
+      const event = this.waiting.shift()!;
+      const type = event.int("type");
+      if (
+        type === S.QUIT ||
+        (type === S.WINDOWEVENT && event.byte("window.event") === S.WINDOWEVENT_CLOSE)
+      ) {
+        this.sdl.SDL_HideWindow(this.pointer);
+        return this.#closeByRequest();
+      }
+      const translated = this.#input.translate(event, this.waiting[0]);
+      if (translated) this.events.emit(translated);
+    }
+  }
+
+  followSize(): void {
+    if (!this.#measure()) return;
+    const { width, height, pixelRatio } = this;
+    this.onResize();
+    this.events.emit({ type: "resize", width, height, pixelRatio });
+  }
+
+  /** Stops using the window. `keep` only hides one that something else still points at. */
+  release(keep = false): void {
+    this.closed = true;
+    if (!this.owned || !opened.delete(this.#id) || !this.exists) return;
+    if (keep) this.sdl.SDL_HideWindow(this.pointer);
+    else this.sdl.SDL_DestroyWindow(this.pointer);
+  }
+
+  #closeByRequest(): void {
+    this.closed = true;
+    this.events.emit({ type: "close" });
+  }
+
+  /** Tells whether the size or the pixel ratio has changed. */
+  #measure(): boolean {
+    const { sdl, pointer } = this;
+    const [units, pixelsAcross, pixelsDown] = [
+      new Int32Array(1),
+      new Int32Array(1),
+      new Int32Array(1),
+    ];
+    sdl.SDL_GetWindowSize(pointer, units, null);
+    const metal = Deno.build.os === "darwin" &&
+      !(sdl.SDL_GetWindowFlags(pointer) & S.WINDOW_OPENGL);
+    (metal ? sdl.SDL_Metal_GetDrawableSize : sdl.SDL_GL_GetDrawableSize)(
+      pointer,
+      pixelsAcross,
+      pixelsDown,
+    );
+    const [width, height] = [Math.max(1, pixelsAcross[0]), Math.max(1, pixelsDown[0])];
+    const pixelRatio = width / Math.max(1, units[0]);
+    const changed = width !== this.width || height !== this.height ||
+      pixelRatio !== this.pixelRatio;
+    Object.assign(this, { width, height, pixelRatio });
+    return changed;
+  }
+}

@@ -1,0 +1,121 @@
+import { fields, text } from "../diagnostics/checks.ts";
+import { fail } from "../diagnostics/error.ts";
+import { FLOAT_BLENDING } from "../gl/extensions.ts";
+import type { Device } from "../resources/device.ts";
+import type { Format } from "../resources/formats.ts";
+import { extent } from "../resources/target.ts";
+import type { Shaders } from "../shader/compile.ts";
+import type { Program } from "../shader/program.ts";
+import { BLEND, STENCIL_ATTACH, STENCIL_TEST } from "../state/table.ts";
+import { Bindings } from "./bindings.ts";
+import { Geometry } from "./geometry.ts";
+import type { Holdings } from "./holdings.ts";
+import type { Plan } from "./plan.ts";
+import type { Slot } from "./slot.ts";
+import type { Spec } from "./spec.ts";
+import { UniformValues } from "./uniforms.ts";
+
+export function programFor(
+  holdings: Holdings,
+  given: Partial<Shaders>,
+  derive: Spec["deriveShaders"],
+): Program {
+  const { vert, frag } = derive
+    ? fields(derive(given), ["vert", "frag"], "the result of deriveShaders")
+    : given;
+  if (vert === undefined || frag === undefined) {
+    fail(
+      "invalid-value",
+      `${vert === undefined ? "vert" : "frag"} is missing, here and in the enclosing scopes`,
+    );
+  }
+  return holdings.program(text(vert, "vert"), text(frag, "frag"));
+}
+
+/**
+ * A plan joined to its program. A draw has three steps: `prepare` runs the user's functions and
+ * checks the results, `bind` sends what changed, and the geometry's range draws.
+ */
+export class Draw {
+  readonly device: Device;
+  readonly program: Program;
+  readonly uniforms: UniformValues;
+  readonly bindings: Bindings;
+  readonly geometry: Geometry;
+  /** The life of the context in which it was made. */
+  readonly life: number;
+  /** The draw's own dynamic slots, but for those that `uniforms` evaluates. */
+  readonly #slots: Slot[];
+  #checkedColors: readonly Format[] | undefined;
+  #blendsFloats = false;
+
+  constructor(readonly plan: Plan) {
+    this.device = plan.device;
+    this.life = plan.device.life;
+    const shaders = { vert: plan.inherited("vert"), frag: plan.inherited("frag") };
+    // A command that has both shaders of its own does not draw through a scope's derivation.
+    const derive = plan.spec.vert && plan.spec.frag
+      ? plan.spec.deriveShaders
+      : plan.inherited("deriveShaders");
+    const program = this.program = programFor(plan.holdings, shaders, derive);
+    const evaluated = new Set<Slot>();
+    this.uniforms = new UniformValues(plan, program, evaluated);
+    this.bindings = new Bindings(plan, program);
+    this.geometry = new Geometry(plan, program);
+    const own = this.bindings.slots.filter((slot) =>
+      slot.dynamic && slot.depth === plan.depth && !evaluated.has(slot)
+    );
+    this.#slots = [...new Set(own), ...this.geometry.ownSlots];
+  }
+
+  /** Tells whether the textures, uniform buffers or geometry differ from the last draw's. */
+  prepare(): boolean {
+    const { call, holdings } = this.plan;
+    this.uniforms.evaluate(call);
+    for (let i = 0; i < this.#slots.length; i++) this.#slots[i].evaluate(call);
+    // The user's functions have had their turn, and may have destroyed anything.
+    if (this.device.destroyed) fail("destroyed", "the context is destroyed");
+    if (holdings.destroyed) fail("destroyed", "the command is destroyed");
+    const geometryChanged = this.geometry.resolve();
+    return this.bindings.resolve() || geometryChanged;
+  }
+
+  bind(): void {
+    const { device, program, plan: { state } } = this;
+    const { gl, cache, target, viewport } = device;
+    const { values } = state;
+    this.bindings.settle();
+    target.bindToDraw(
+      program.outputMask,
+      values[STENCIL_TEST.at] + values[STENCIL_ATTACH.at] === 2,
+    );
+    if (target.colors !== this.#checkedColors) this.#checkOutputs(target.colors);
+    if (this.#blendsFloats && values[BLEND.at] === 1) {
+      device.require(FLOAT_BLENDING, "blending into 32-bit floats");
+    }
+    cache.viewport(
+      viewport[0],
+      viewport[1],
+      extent(viewport, 0, target.width),
+      extent(viewport, 1, target.height),
+    );
+    cache.apply(state);
+    cache.useProgram(program.handle);
+    this.uniforms.send(gl);
+    this.bindings.bind();
+    this.geometry.bind();
+  }
+
+  #checkOutputs(colors: readonly Format[]): void {
+    colors.forEach(({ kind, name }, location) => {
+      const written = this.program.outputs[location] ?? kind;
+      if (written === kind) return;
+      fail(
+        "invalid-value",
+        `the fragment shader writes ${written}s to colour attachment ${location}, whose format is "${name}"`,
+      );
+    });
+    this.#blendsFloats = colors.some(({ floatBits }) => floatBits === 32);
+    this.#checkedColors = colors;
+  }
+}

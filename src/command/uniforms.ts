@@ -1,0 +1,122 @@
+import { fail } from "../diagnostics/error.ts";
+import type { GL } from "../gl/gl.ts";
+import type { Program } from "../shader/program.ts";
+import type { Variable } from "../shader/reflection.ts";
+import type { Uniform } from "../shader/uniform.ts";
+import { follow, Words, writeValue } from "../shader/uniform_values.ts";
+import type { Call } from "./call.ts";
+import { missing } from "./missing.ts";
+import type { Plan, Source } from "./plan.ts";
+import type { Slot } from "./slot.ts";
+
+/** A uniform, or one element of an array, and where its value comes from. */
+interface Part {
+  slot: Slot;
+  path: readonly string[];
+  variable: Variable;
+  what: string;
+  at: number;
+  /** Whether it is the first to read one of the draw's own slots, and so evaluates it. */
+  evaluates: boolean;
+}
+
+/** A uniform and the place of its value among the words. */
+export interface Placed {
+  uniform: Uniform;
+  at: number;
+}
+
+function partsOf(plan: Plan, program: Program, variable: Variable): Part[] {
+  const { name, type, isArray, size } = variable;
+  const part = ({ slot, path }: Source, of: Variable, at: number): Part => ({
+    slot,
+    path,
+    variable: of,
+    what: `uniform "${of.name}"`,
+    at,
+    evaluates: false,
+  });
+  const whole = plan.findUniform(name);
+  const parts = whole ? [part(whole, variable, 0)] : [];
+  for (let i = 0; isArray && i < size; i++) {
+    const element = {
+      ...variable,
+      name: `${name}[${i}]`,
+      isArray: false,
+      size: 1,
+      declaredSize: 1,
+    };
+    const source = plan.find("uniforms", element.name);
+    if (source && (!whole || source.plan.depth >= whole.plan.depth)) {
+      parts.push(part(source, element, i * type.rows * type.columns));
+    } else if (!whole) missing(plan, program, "uniforms", i > 0 ? element.name : name);
+  }
+  return parts.length > 0 ? parts : missing(plan, program, "uniforms", name);
+}
+
+/** The numbers that a draw gives its program's uniforms. */
+export class UniformValues {
+  /** The dynamic uniforms' values, then the fixed ones'. */
+  readonly words: Words;
+  readonly dynamic: Placed[] = [];
+  readonly dynamicLength: number;
+  readonly #all: Placed[] = [];
+  readonly #parts: Part[] = [];
+
+  /** `evaluated` collects the draw's own slots that are evaluated here. */
+  constructor(plan: Plan, program: Program, evaluated: Set<Slot>) {
+    const order = [...plan.uniforms.values()];
+    const found = program.uniforms.filter(({ variable }) => !variable.type.target).map(
+      (uniform) => {
+        const parts = partsOf(plan, program, uniform.variable);
+        const dynamic = parts.some(({ slot }) => slot.dynamic);
+        return {
+          uniform,
+          parts,
+          dynamic,
+          rank: dynamic ? order.indexOf(parts[0].slot) : order.length,
+        };
+      },
+    );
+    // Functions run in the order of the spec, not in the driver's.
+    found.sort((a, b) => a.rank - b.rank);
+    this.words = new Words(found.reduce((length, { uniform }) => length + uniform.words.length, 0));
+    let at = 0;
+    let dynamicLength = 0;
+    for (const { uniform, parts, dynamic } of found) {
+      for (const part of parts) {
+        part.at += at;
+        part.evaluates = part.slot.dynamic && part.slot.depth === plan.depth &&
+          !evaluated.has(part.slot);
+        evaluated.add(part.slot);
+        if (dynamic) this.#parts.push(part);
+        else this.#write(part, part.slot.value);
+      }
+      this.#all.push({ uniform, at });
+      if (dynamic) this.dynamic.push({ uniform, at });
+      at += uniform.words.length;
+      if (dynamic) dynamicLength = at;
+    }
+    this.dynamicLength = dynamicLength;
+  }
+
+  /** Each value is copied as soon as it is known, so functions may share an array for results. */
+  evaluate(call: Call): void {
+    const parts = this.#parts;
+    for (let i = 0; i < parts.length; i++) {
+      const part = parts[i];
+      this.#write(part, part.evaluates ? part.slot.evaluate(call) : part.slot.value);
+    }
+  }
+
+  #write(part: Part, whole: unknown): void {
+    const value = part.path.length > 0 ? follow(whole, part.path) : whole;
+    if (value === undefined) fail("missing-uniform", `${part.what} has no value`);
+    writeValue(value, part.variable, this.words, part.at, part.what);
+  }
+
+  send(gl: GL): void {
+    const all = this.#all;
+    for (let i = 0; i < all.length; i++) all[i].uniform.set(gl, this.words.ints, all[i].at);
+  }
+}

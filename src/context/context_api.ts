@@ -1,0 +1,71 @@
+import type { Command, CommandSpec, Untyped } from "../command/command_api.ts";
+import type { GL } from "../gl/gl.ts";
+import type { Buffer, BufferSource } from "../resources/buffer.ts";
+import type { Elements, ElementsSource } from "../resources/elements.ts";
+import type { Framebuffer, FramebufferOptions } from "../resources/framebuffer_api.ts";
+import type { Limits } from "../resources/limits.ts";
+import type { Renderbuffer, RenderbufferOptions } from "../resources/renderbuffer.ts";
+import type {
+  CubeOptions,
+  CubeTexture,
+  LayeredOptions,
+  LayeredTexture,
+  Texture,
+  TextureData,
+  TextureOptions,
+} from "../resources/texture_api.ts";
+import type { BlockValues, UniformBuffer } from "../resources/uniform_buffer.ts";
+import type { FrameContext } from "../state/frame_context.ts";
+import type { ClearOptions } from "./clear.ts";
+import type { Subscribe } from "./events.ts";
+import type { FrameOptions, Frames } from "./frame_loop.ts";
+import type { Pixels, ReadOptions } from "./read.ts";
+import type { Stats } from "./stats.ts";
+
+/** A drawing buffer and everything made for it. Its functions work when taken off it, too. */
+export interface Degl extends Disposable {
+  /** Compiles a draw call. `P` is the type of its props, and `C` of any extra context values. */
+  command<P extends object = Untyped, C extends object = Untyped>(
+    spec: CommandSpec<NoInfer<P>, NoInfer<C>>,
+  ): Command<P, C>;
+  /** Calls back for each frame. If the callback returns a promise, the frame lasts until it settles. */
+  frame(callback: (context: FrameContext) => unknown, options?: FrameOptions): Frames;
+  /** Clears the current target, within the enclosing scope's scissor and whatever the masks. */
+  clear(options: ClearOptions): void;
+  /** Reads RGBA pixels, bottom row first. Name the type for a target that does not hold bytes. */
+  read<Data extends Pixels = Uint8Array>(options?: ReadOptions<Data>): Data;
+
+  /** Makes a vertex buffer. */
+  buffer(source?: BufferSource): Buffer;
+  /** Makes an index buffer. */
+  elements(source?: ElementsSource): Elements;
+  /** Makes a 2D texture. */
+  texture(source?: TextureOptions | TextureData): Texture;
+  /** Makes a cube map. */
+  cube(options?: CubeOptions): CubeTexture;
+  /** Makes a 3D texture. */
+  texture3D(options?: LayeredOptions): LayeredTexture;
+  /** Makes an array of 2D textures. */
+  textureArray(options?: LayeredOptions): LayeredTexture;
+  /** Makes a renderbuffer. */
+  renderbuffer(options?: RenderbufferOptions): Renderbuffer;
+  /** Makes a framebuffer. */
+  framebuffer(options?: FramebufferOptions): Framebuffer;
+  /** Makes the values of a uniform block. Give it in `uniforms` under the block's name. */
+  uniformBuffer(values?: BlockValues, options?: { label?: string }): UniformBuffer;
+
+  /** Adds an event handler, and returns the function that removes it. */
+  readonly on: Subscribe;
+  /** What the device can do. */
+  readonly limits: Limits;
+  /** Whether the device has an extension, named with or without `GL_`. It is turned on if so. */
+  hasExtension(name: string): boolean;
+  /** What is alive now. */
+  readonly stats: Stats;
+  /** The GL in use. Call `refresh` after changing its state. */
+  readonly gl: GL;
+  /** Forgets what degl remembers of GL's state. */
+  refresh(): void;
+  /** Frees everything, and warns of resources that were never destroyed. `using` does not warn. */
+  destroy(): void;
+}

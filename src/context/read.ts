@@ -1,0 +1,79 @@
+import { fields, integer, reject } from "../diagnostics/checks.ts";
+import { fail } from "../diagnostics/error.ts";
+import * as C from "../gl/constants.ts";
+import type { Device } from "../resources/device.ts";
+import { targetOf } from "../resources/framebuffer.ts";
+import type { Framebuffer } from "../resources/framebuffer_api.ts";
+import { scalarOf, SCALARS } from "../resources/numbers.ts";
+import { checkAttachment } from "../resources/target.ts";
+
+/** RGBA pixels: bytes, or 32-bit numbers from a float or an integer target. */
+export type Pixels = Uint8Array | Uint8ClampedArray | Float32Array | Int32Array | Uint32Array;
+
+/** Which pixels to read. */
+export interface ReadOptions<Data extends Pixels = Pixels> {
+  /** The left edge. Default 0. */
+  x?: number;
+  /** The bottom edge. Default 0. */
+  y?: number;
+  /** Default: up to the right edge. */
+  width?: number;
+  /** Default: up to the top edge. */
+  height?: number;
+  /** Default: the current target. `null` is the screen. */
+  framebuffer?: Framebuffer | null;
+  /** The index of a colour attachment. Default 0. */
+  attachment?: number;
+  /** An array to fill, in place of a new one. */
+  data?: Data;
+}
+
+const KEYS = ["x", "y", "width", "height", "framebuffer", "attachment", "data"];
+
+export function read(device: Device, options: unknown = {}): Pixels {
+  const given = fields(options, KEYS, "the options");
+  const target = given.framebuffer === undefined
+    ? device.target
+    : targetOf(given.framebuffer, device);
+  const [x, y] = [integer(given.x ?? 0, "x"), integer(given.y ?? 0, "y")];
+  const width = integer(given.width ?? Math.max(0, target.width - x), "width");
+  const height = integer(given.height ?? Math.max(0, target.height - y), "height");
+  if (x + width > target.width || y + height > target.height) {
+    fail(
+      "out-of-range",
+      `${width} x ${height} pixels at ${x}, ${y} do not fit in the target's ${target.width} x ${target.height}`,
+    );
+  }
+  const attachment = integer(given.attachment ?? 0, "attachment");
+  checkAttachment(target, attachment);
+  target.bindToRead(attachment);
+
+  // These are the only types that WebGL2 promises to read.
+  const { kind, floatBits } = checkAttachment(target, attachment);
+  const scalar = kind !== "float"
+    ? SCALARS[`${kind}32`]
+    : floatBits
+    ? SCALARS.float
+    : SCALARS.uint8;
+  const length = 4 * width * height;
+  device.checkSize(length * scalar.bytes);
+  const data = (given.data ?? new scalar.Array(length)) as Pixels;
+  if (scalarOf(data) !== scalar) reject("data", `a ${scalar.Array.name} for this target`, data);
+  if (data.length < length) {
+    fail(
+      "out-of-range",
+      `data has room for ${data.length} values, but ${width} x ${height} pixels need ${length}`,
+    );
+  }
+  device.cache.packTightly();
+  device.gl.readPixels(
+    x,
+    y,
+    width,
+    height,
+    kind === "float" ? C.RGBA : C.RGBA_INTEGER,
+    scalar.code,
+    data,
+  );
+  return data;
+}

@@ -1,0 +1,28 @@
+import type { GL } from "../gl/gl.ts";
+import type { Subscribe } from "./events.ts";
+
+/** Where frames go. Implement it to draw in a window of your own; only the size is required. */
+export interface Surface {
+  /** The drawing buffer's width in pixels. */
+  readonly width: number;
+  /** The drawing buffer's height in pixels. */
+  readonly height: number;
+  /** Pixels per window unit. Default 1. */
+  readonly pixelRatio?: number;
+  /** The GL that draws on it, unless `create` is given one. */
+  readonly gl?: GL;
+  /** `true` if nobody sees it, so that `frame` runs once by default. */
+  readonly headless?: boolean;
+  /** `true` once it is gone, which ends the frame loop. */
+  readonly closed?: boolean;
+  /** Makes its GL the thread's current one. Called before each frame and by `refresh`. */
+  makeCurrent?(): void;
+  /** Resolves when the next frame is due, with events delivered and the size up to date. */
+  nextFrame?(): Promise<void> | void;
+  /** Shows what has been drawn. */
+  present?(): void;
+  /** Its events. */
+  on?: Subscribe;
+  /** Closes it. degl does so only with the surfaces that it opens. */
+  close?(): void;
+}

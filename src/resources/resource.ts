@@ -1,0 +1,108 @@
+import { type Fields, optional, reject, text } from "../diagnostics/checks.ts";
+import { fail } from "../diagnostics/error.ts";
+import { named } from "../diagnostics/wording.ts";
+import type { Device } from "./device.ts";
+
+/** What all resources have. */
+export interface Resource extends Disposable {
+  /** Its name in messages. */
+  readonly label: string | undefined;
+  /** Frees it. Doing so twice is harmless. */
+  destroy(): void;
+}
+
+/** `Symbol.dispose`, or the key that compilers use for `using` where the engine lacks it. */
+export const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for("Symbol.dispose");
+
+export type ResourceKind =
+  | "buffer"
+  | "elements"
+  | "texture"
+  | "renderbuffer"
+  | "framebuffer"
+  | "uniformBuffer";
+
+let ids = 0;
+
+/** A resource as its context sees it. */
+export abstract class Tracked implements Resource {
+  readonly id: number = ++ids;
+  readonly label: string | undefined;
+  /** How messages refer to it. */
+  readonly name: string;
+  destroyed = false;
+  /** Made by degl for another object, which will destroy it; so it is never a leak. */
+  owned = false;
+
+  constructor(readonly device: Device, readonly kind: ResourceKind, options?: Fields) {
+    this.label = optional(options?.label, text, "label");
+    this.name = named(kind, this.label);
+  }
+
+  /** The memory that it takes on the device. */
+  abstract get bytes(): number;
+  /** Deletes its GL objects. */
+  protected abstract release(): void;
+  /** Makes its GL objects again, on a restored context. */
+  abstract restore(): void;
+
+  /** Drops what it remembers of state that foreign GL calls may have changed. */
+  forget(): void {}
+
+  /** Runs a constructor's work, after which the resource is either tracked or gone. */
+  protected create(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.release();
+      throw error;
+    }
+    this.device.resources.add(this);
+  }
+
+  /** Runs one of the resource's public operations. */
+  protected change(verb: string, work: () => void): this {
+    this.device.run(`${verb} ${this.name}`, () => {
+      if (this.destroyed) fail("destroyed", "it is destroyed");
+      work();
+    });
+    return this;
+  }
+
+  destroy(): void {
+    if (this.destroyed) return;
+    this.device.pending?.flush();
+    this.destroyed = true;
+    this.device.resources.delete(this);
+    this.device.epoch++;
+    this.release();
+  }
+
+  declare [Symbol.dispose]: () => void;
+}
+
+Tracked.prototype[DISPOSE] = function (this: Tracked): void {
+  this.destroy();
+};
+
+/** Checks that a resource which is given for `what` is alive and from this context. */
+export function usable<R extends Tracked>(resource: R, device: Device, what: string): R {
+  if (resource.device !== device) {
+    fail("wrong-context", `${what} is given ${resource.name}, which belongs to another context`);
+  }
+  if (resource.destroyed) {
+    fail("destroyed", `${what} is given ${resource.name}, which is destroyed`);
+  }
+  return resource;
+}
+
+/** Fails for a value that is not the kind of resource expected, naming it if it is another kind. */
+export function wrongResource(what: string, expected: string, value: unknown): never {
+  if (!(value instanceof Tracked)) reject(what, expected, value);
+  fail("invalid-value", `${what} must be ${expected}, but is ${value.name}`);
+}
+
+export function own<R extends { owned: boolean }>(resource: R): R {
+  resource.owned = true;
+  return resource;
+}

@@ -8,6 +8,8 @@ export interface Library {
   /** The names that it has at run time, with no development package installed. */
   files: Partial<Record<string, string[]>>;
   install: Partial<Record<string, string>>;
+  /** How to do without it. */
+  otherwise?: string;
 }
 
 export const OPENGL: Library = {
@@ -51,6 +53,7 @@ export const SDL: Library = {
     darwin: "brew install sdl2",
     windows: "SDL2.dll from libsdl.org, put on the PATH",
   },
+  otherwise: "; to draw with no window, pass headless: true",
 };
 
 /** An optional setting. It is not worth a permission prompt, so without `--allow-env` it is unset. */
@@ -67,7 +70,7 @@ export function openLibrary<T extends Signatures>(
   library: Library,
   signatures: T,
 ): Partial<Bound<T>> {
-  const { name, override, files, install } = library;
+  const { name, override, files, install, otherwise = "" } = library;
   const symbols = Object.fromEntries(
     Object.entries(signatures).map((
       [key, signature],
@@ -92,7 +95,7 @@ export function openLibrary<T extends Signatures>(
     "missing-library",
     `${name} was not found (${tried}); ${
       how ? `install it with ${how}, or ` : ""
-    }set ${override} to its path`,
+    }set ${override} to its path${otherwise}`,
   );
 }
 

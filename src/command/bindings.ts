@@ -53,6 +53,7 @@ export class Bindings {
   readonly #samplers: (Input & { type: GlslType; texture: GpuTexture | undefined })[] = [];
   readonly #units: { uniform: Uniform; words: Int32Array }[] = [];
   readonly #blocks: (Input & { handle: GLObject | null })[];
+  readonly #bound: GpuTexture[] = [];
   readonly #device: Device;
   #epoch = -1;
 
@@ -94,8 +95,9 @@ export class Bindings {
     for (let i = 0; i < this.#samplers.length; i++) {
       const sampler = this.#samplers[i];
       if (takeUp(sampler) || stale) {
-        sampler.texture = textureFor(sampler, sampler.type, device);
-        changed = true;
+        const texture = textureFor(sampler, sampler.type, device);
+        changed ||= texture !== sampler.texture;
+        sampler.texture = texture;
       }
       if (device.target.writesTo(sampler.texture!)) {
         fail(
@@ -112,8 +114,9 @@ export class Bindings {
       if (!(block.value instanceof GpuUniformBuffer)) {
         wrongResource(block.what, "a uniformBuffer", block.value);
       }
-      block.handle = usable(block.value, device, block.what).handleFor(this.program.blocks[i]);
-      changed = true;
+      const handle = usable(block.value, device, block.what).handleFor(this.program.blocks[i]);
+      changed ||= handle !== block.handle;
+      block.handle = handle;
     }
     this.#epoch = device.epoch;
     return changed;
@@ -124,13 +127,19 @@ export class Bindings {
     for (let i = 0; i < this.#samplers.length; i++) this.#samplers[i].texture!.settle();
   }
 
+  /** Binds the textures of the last `bind`, whatever has been resolved or uploaded since. */
+  rebindTextures(): void {
+    const bound = this.#bound;
+    for (let i = 0; i < bound.length; i++) {
+      this.#device.cache.bindTexture(i, bound[i].target, bound[i].handle);
+    }
+  }
+
   /** The program must be in use. */
   bind(): void {
     const { gl, cache } = this.#device;
-    for (let i = 0; i < this.#samplers.length; i++) {
-      const { target, handle } = this.#samplers[i].texture!;
-      cache.bindTexture(i, target, handle);
-    }
+    for (let i = 0; i < this.#samplers.length; i++) this.#bound[i] = this.#samplers[i].texture!;
+    this.rebindTextures();
     for (let i = 0; i < this.#units.length; i++) {
       this.#units[i].uniform.set(gl, this.#units[i].words, 0);
     }

@@ -28,6 +28,7 @@ export class Geometry {
   readonly #dynamic: boolean;
   readonly #draft = new Range();
   #epoch = -1;
+  #indexVersion: number | undefined = undefined;
   #mustPoint = true;
 
   constructor(readonly plan: Plan, readonly program: Program) {
@@ -68,10 +69,11 @@ export class Geometry {
   resolve(): boolean {
     const { device } = this.plan;
     const stale = this.#epoch !== device.epoch;
-    if (!stale && !this.#dynamic) return false;
+    const sameIndices = this.range.elements?.version === this.#indexVersion;
+    if (!stale && !this.#dynamic && sameIndices) return false;
     // Should this throw, what it has half done must not pass for checked.
     this.#epoch = -1;
-    let changed = stale;
+    let changed = false;
     for (let i = 0; i < this.#attributes.length; i++) {
       const binding = this.#attributes[i];
       if ((stale || binding.source.slot.dynamic) && binding.resolve()) changed = true;
@@ -82,6 +84,7 @@ export class Geometry {
     this.#readParameters(this.#draft);
     if (!this.#draft.empty) this.#checkBounds(this.#draft);
     this.#epoch = device.epoch;
+    this.#indexVersion = this.#draft.elements?.version;
     return this.range.assign(this.#draft) || changed;
   }
 

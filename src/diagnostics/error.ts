@@ -80,13 +80,19 @@ export function fail(code: ErrorCode, detail: string): never {
   throw cause(new DeglError(code, detail));
 }
 
-/** Completes a cause to "Cannot <action>: <cause>". Any other error passes as it is. */
-export function explain(error: unknown, action: string): unknown {
-  if (error instanceof DeglError && unexplained.delete(error)) {
+/** Puts words before a cause, which stays one. Any other error passes as it is. */
+export function restate(error: unknown, prefix: string): unknown {
+  if (error instanceof DeglError && unexplained.has(error)) {
     const { message, stack } = error;
-    error.message = `Cannot ${action}: ${message}`;
+    error.message = prefix + message;
     error.stack = stack?.replace(message, () => error.message);
   }
+  return error;
+}
+
+/** Completes a cause to "Cannot <action>: <cause>". */
+export function explain(error: unknown, action: string): unknown {
+  unexplained.delete(restate(error, `Cannot ${action}: `) as object);
   return error;
 }
 

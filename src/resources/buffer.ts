@@ -66,7 +66,7 @@ export class GpuBuffer extends Storage implements Buffer {
     const shape = Array.isArray(data) ? shapeOf(data, "data") : [];
     if (shape.length > 1 && shape.at(-1) !== this.rowLength) {
       this.rowLength = shape.at(-1)!;
-      this.device.epoch++;
+      if (this.version > 1) this.device.epoch++;
     }
   }
 

@@ -12,7 +12,7 @@ export interface HostImage {
   width: number;
   height: number;
   /** What to hand to GL. With `keep`, it still has the same picture later. */
-  source(keep: boolean): object;
+  source(keep: boolean, flipY: boolean): object;
 }
 
 /** Recognises the platform's own images. */
@@ -126,7 +126,7 @@ export function prepareUpload(
   }
   const { flipY, premultiplyAlpha } = unpacking;
   if (picture.host) {
-    return { ...region, flipY, premultiplyAlpha, pixels: picture.host.source(keep) };
+    return { ...region, flipY, premultiplyAlpha, pixels: picture.host.source(keep, flipY) };
   }
 
   let pixels = toNumbers(picture.numbers, format);

@@ -72,7 +72,7 @@ export abstract class Storage extends Tracked {
     if (bytes && bytes.length > size) {
       fail("out-of-range", `data has ${bytes.length} bytes, but byteLength is ${size}`);
     }
-    if (size !== this.byteLength || scalar !== this.scalar) device.epoch++;
+    if (this.handle && (size !== this.byteLength || scalar !== this.scalar)) device.epoch++;
     this.#usage = usage;
     this.scalar = scalar;
     this.version++;

@@ -2,7 +2,7 @@
 
 import { MAX_SHADER_LENGTH } from "../diagnostics/bounds.ts";
 import { withinLimit } from "../diagnostics/checks.ts";
-import { type Declaration, declarations, hasQualifier, locationOf } from "./declarations.ts";
+import { type Declaration, declarations, hasQualifier } from "./declarations.ts";
 import { avoidReservedWords, BUILT_IN_EXTENSION, modernize } from "./renames.ts";
 import { directives, erase, isWord, print, type Token, tokenize } from "./tokens.ts";
 
@@ -97,67 +97,6 @@ export function translateStage(source: string, vertex: boolean, dialect: string)
   const stage = { header, tokens, declarations: declarations(tokens) };
   deferInitializers(stage);
   return stage;
-}
-
-function qualified(stage: Stage, qualifier: string): Declaration[] {
-  return stage.declarations.filter((declaration) => hasQualifier(declaration, qualifier));
-}
-
-/** GLSL ES matches varyings by name alone, and so must a pair in which one stage has no locations. */
-function matchVaryingsByName(vert: Stage, frag: Stage): void {
-  const names = new Map<string | undefined, string | undefined>();
-  for (const output of qualified(vert, "out")) {
-    names.set(locationOf(output), output.declarators[0]?.name.text);
-    erase(output.layout);
-  }
-  names.delete(undefined);
-  const renamed = new Map<string | undefined, string | undefined>();
-  for (const input of qualified(frag, "in")) {
-    const [own, wanted] = [input.declarators[0]?.name.text, names.get(locationOf(input))];
-    if (own === undefined) continue;
-    if (wanted !== undefined && wanted !== own) renamed.set(own, `degl_at${locationOf(input)}`);
-    erase(input.layout);
-  }
-  const inVert = new Map(
-    [...renamed.values()].map((name) => [names.get(name?.slice("degl_at".length)), name]),
-  );
-  for (const [stage, table] of [[vert, inVert], [frag, renamed]] as const) {
-    stage.tokens.forEach((token, at) => {
-      if (stage.tokens[at - 1]?.text !== ".") token.text = table.get(token.text) ?? token.text;
-    });
-  }
-}
-
-/** WebGL refuses a uniform whose precision differs between the stages; desktop GL ignores it. */
-function agreeOnPrecision(vert: Stage, frag: Stage): void {
-  const [first, second] = [vert, frag].map((stage) =>
-    qualified(stage, "uniform").flatMap(({ type, body, declarators }) =>
-      body ? [type] : declarators.map(({ name }) => name.text)
-    )
-  );
-  if (!first.some((name) => second.includes(name))) return;
-  for (const token of [...vert.tokens, ...frag.tokens]) {
-    if (token.text === "mediump" || token.text === "lowp") token.text = "highp";
-  }
-}
-
-/** GLSL ES wants a location on each of several outputs; desktop drivers count them off. */
-function numberOutputs(frag: Stage): void {
-  const outputs = qualified(frag, "out");
-  const bare = outputs.every(({ layout, head, declarators }) =>
-    layout.length === 0 && head[0].conditions === 0 && declarators.length === 1
-  );
-  if (outputs.length < 2 || !bare) return;
-  outputs.forEach(({ head }, location) => head[0].space += `layout(location=${location}) `);
-}
-
-export function translate(vertSource: string, fragSource: string, dialect: string): [Stage, Stage] {
-  const vert = translateStage(vertSource, true, dialect);
-  const frag = translateStage(fragSource, false, dialect);
-  matchVaryingsByName(vert, frag);
-  agreeOnPrecision(vert, frag);
-  numberOutputs(frag);
-  return [vert, frag];
 }
 
 export function sourceOf({ header, tokens }: Stage): string {

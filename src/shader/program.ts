@@ -1,7 +1,8 @@
 import * as C from "../gl/constants.ts";
 import type { GL, GLObject } from "../gl/gl.ts";
 import { buildProgram, type Shaders } from "./compile.ts";
-import { dialectOf, sourceOf, type Stage, translate } from "./dialect.ts";
+import { dialectOf, sourceOf, type Stage } from "./dialect.ts";
+import { translate } from "./pairing.ts";
 import type { ScalarKind } from "./glsl_types.ts";
 import {
   activeAttributes,

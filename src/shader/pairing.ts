@@ -1,0 +1,96 @@
+// Makes two stages fit each other in the same way on every driver.
+
+import { cause, ShaderError } from "../diagnostics/error.ts";
+import { type Declaration, hasQualifier, locationOf } from "./declarations.ts";
+import { type Stage, translateStage } from "./dialect.ts";
+import { userName } from "./renames.ts";
+import { erase } from "./tokens.ts";
+
+function qualified(stage: Stage, qualifier: string): Declaration[] {
+  return stage.declarations.filter((declaration) => hasQualifier(declaration, qualifier));
+}
+
+/** GLSL ES matches varyings by name alone, and so must a pair in which one stage has no locations. */
+function matchVaryingsByName(vert: Stage, frag: Stage): void {
+  const names = new Map<string | undefined, string | undefined>();
+  for (const output of qualified(vert, "out")) {
+    names.set(locationOf(output), output.declarators[0]?.name.text);
+    erase(output.layout);
+  }
+  names.delete(undefined);
+  const renamed = new Map<string | undefined, string | undefined>();
+  for (const input of qualified(frag, "in")) {
+    const [own, wanted] = [input.declarators[0]?.name.text, names.get(locationOf(input))];
+    if (own === undefined) continue;
+    if (wanted !== undefined && wanted !== own) renamed.set(own, `degl_at${locationOf(input)}`);
+    erase(input.layout);
+  }
+  const inVert = new Map(
+    [...renamed.values()].map((name) => [names.get(name?.slice("degl_at".length)), name]),
+  );
+  for (const [stage, table] of [[vert, inVert], [frag, renamed]] as const) {
+    stage.tokens.forEach((token, at) => {
+      if (stage.tokens[at - 1]?.text !== ".") token.text = table.get(token.text) ?? token.text;
+    });
+  }
+}
+
+/** WebGL refuses a uniform whose precision differs between the stages; desktop GL ignores it. */
+function agreeOnPrecision(vert: Stage, frag: Stage): void {
+  const [first, second] = [vert, frag].map((stage) =>
+    qualified(stage, "uniform").flatMap(({ type, body, declarators }) =>
+      body ? [type] : declarators.map(({ name }) => name.text)
+    )
+  );
+  if (!first.some((name) => second.includes(name))) return;
+  for (const token of [...vert.tokens, ...frag.tokens]) {
+    if (token.text === "mediump" || token.text === "lowp") token.text = "highp";
+  }
+}
+
+/** GLSL ES wants a location on each of several outputs; desktop drivers count them off. */
+function numberOutputs(frag: Stage): void {
+  const outputs = qualified(frag, "out");
+  const bare = outputs.every(({ layout, head, declarators }) =>
+    layout.length === 0 && head[0].conditions === 0 && declarators.length === 1
+  );
+  if (outputs.length < 2 || !bare) return;
+  outputs.forEach(({ head }, location) => head[0].space += `layout(location=${location}) `);
+}
+
+/** WebGL refuses to read a varying that is never written. Mesa links it, and hides the slip. */
+function checkVaryings(vert: Stage, frag: Stage): void {
+  const written = new Set(vert.tokens.map(({ text }) => text));
+  for (
+    const { name } of qualified(frag, "in").flatMap(({ body, declarators }) =>
+      body ? [] : declarators
+    )
+  ) {
+    if (
+      written.has(name.text) || written.has("##") || name.conditions > 0 ||
+      name.text.startsWith("gl_")
+    ) continue;
+    const uses = frag.tokens.flatMap((token, at) =>
+      token !== name && token.text === name.text ? [at] : []
+    );
+    // After a type or a dot, it is another variable of the same name.
+    const isAlone = uses.every((at) => !/^(?!return$)[\w.]+$/.test(frag.tokens[at - 1]?.text));
+    if (
+      !isAlone || !uses.some((at) => !frag.tokens[at].directive && frag.tokens[at].conditions === 0)
+    ) continue;
+    const log = `the fragment shader reads "${
+      userName(name.text)
+    }", which the vertex shader does not declare`;
+    throw cause(new ShaderError(`the shaders do not link\n${log}`, "link", log));
+  }
+}
+
+export function translate(vertSource: string, fragSource: string, dialect: string): [Stage, Stage] {
+  const vert = translateStage(vertSource, true, dialect);
+  const frag = translateStage(fragSource, false, dialect);
+  matchVaryingsByName(vert, frag);
+  checkVaryings(vert, frag);
+  agreeOnPrecision(vert, frag);
+  numberOutputs(frag);
+  return [vert, frag];
+}

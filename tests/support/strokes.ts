@@ -1,0 +1,63 @@
+// Lines in pixel coordinates, and comparisons of what they cover with shapes worked out here.
+
+import { createLines, type Degl } from "@degl/degl";
+import { assert, type Loose, NOTHING } from "./scene.ts";
+
+export const SIDE = 128;
+export const CANVAS = { width: SIDE, height: SIDE };
+export const IN_PIXELS = `vec4 cameraTransform(vec4 p) { return vec4(p.xy / ${
+  SIDE / 2
+}.0 - 1.0, p.zw); }`;
+
+export type Point = number[];
+export type Shape = (x: number, y: number) => boolean;
+
+/** 2D lines whose points are pixels. */
+export function pixelLines(degl: Degl, options: Loose = {}): Loose {
+  return createLines(degl, { dimension: 2, width: 20, cameraTransformGLSL: IN_PIXELS, ...options });
+}
+
+/** Clears, draws the lines, and returns the pixels. */
+export function stroke(degl: Degl, options: Loose, ...batch: Loose[]): Uint8Array {
+  using lines = pixelLines(degl, options);
+  lines.setLines(batch.map((line) => Array.isArray(line) ? { points: line } : line));
+  return rendered(degl, lines);
+}
+
+export function rendered(degl: Degl, lines: Loose): Uint8Array {
+  degl.clear({ color: NOTHING, depth: 1 });
+  lines.render();
+  return degl.read();
+}
+
+export function pixelAt(pixels: Uint8Array, x: number, y: number): number[] {
+  return [...pixels.subarray(4 * (y * SIDE + x), 4 * (y * SIDE + x + 1))];
+}
+
+export function alphas(pixels: Uint8Array): number[] {
+  return [...new Set(pixels.filter((_, i) => i % 4 === 3))].sort((a, b) => a - b);
+}
+
+export function polygon(...corners: Point[]): Shape {
+  return (x, y) =>
+    corners.filter(([ax, ay], i) => {
+          const [bx, by] = corners[(i + 1) % corners.length];
+          return ay > y !== by > y && x < ax + (y - ay) / (by - ay) * (bx - ax);
+        }).length % 2 === 1;
+}
+
+export function rectangle(left: number, bottom: number, right: number, top: number): Shape {
+  return (x, y) => x > left && x < right && y > bottom && y < top;
+}
+
+/** Asserts that the pixels drawn are those in the shapes, but for any within 0.2 px of an edge. */
+export function assertCovers(pixels: Uint8Array, ...shapes: Shape[]) {
+  for (let i = 0; i < SIDE * SIDE; i++) {
+    const [x, y] = [i % SIDE, Math.floor(i / SIDE)];
+    const drawn = pixels[4 * i + 3] > 0;
+    const agrees = [0.3, 0.5, 0.7].some((dx) =>
+      [0.3, 0.5, 0.7].some((dy) => shapes.some((shape) => shape(x + dx, y + dy)) === drawn)
+    );
+    assert(agrees, `pixel ${x}, ${y} is ${drawn ? "drawn" : "empty"}`);
+  }
+}

@@ -11,6 +11,7 @@ import { createContext } from "./src/context/context.ts";
 import type { CreateOptions, Degl } from "./src/core.ts";
 
 export * from "./src/core.ts";
+export * from "./src/lines/mod.ts";
 
 /**
  * Opens a window, or with `headless` only a drawing buffer, and returns the context that draws in it.

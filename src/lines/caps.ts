@@ -1,0 +1,116 @@
+import { choice, finite, isPlain, reject } from "../diagnostics/checks.ts";
+import { float } from "./glsl.ts";
+import { isName, type Outline } from "./shape.ts";
+
+/** A built-in cap. */
+export type CapShape =
+  | { readonly shape: "butt" | "square" | "round" }
+  | { readonly shape: "arrow"; readonly size: number; readonly angle: number };
+
+/** A built-in cap, or the body of `vec2 cap(vec2 dir, vec2 norm, float percent)`. */
+export type Cap = CapShape | string;
+
+/**
+ * The built-in ends of lines. An arrow's tip is `size` half-widths past the end; its barbs are as
+ * far back, `angle` degrees off the line.
+ *
+ * ```ts
+ * import { CapType, create, createLines } from "@degl/degl";
+ *
+ * using degl = create({ headless: true });
+ * using arrows = createLines(degl, { width: 6, cap: { start: CapType.round, end: CapType.arrow() } });
+ * ```
+ */
+export const CapType: {
+  readonly butt: CapShape;
+  readonly square: CapShape;
+  readonly round: CapShape;
+  arrow(size?: number, angle?: number): CapShape;
+} = {
+  butt: { shape: "butt" },
+  square: { shape: "square" },
+  round: { shape: "round" },
+  arrow: (size = 2.5, angle = 60) => ({ shape: "arrow", size, angle }),
+};
+
+export interface CapOutline extends Outline {
+  /** How far past the end the fan's hub is, in half-widths. */
+  hub: number;
+  /** A convex outline can be fanned from one of its own corners. */
+  convex: boolean;
+  /** Whether a single point is drawn with it. */
+  makesDot: boolean;
+}
+
+/** A cap through fixed corners, each given as (along dir, along norm). */
+function polygon(name: string, corners: number[][]): Pick<CapOutline, "steps" | "sections"> {
+  const list = corners.map(([x, y]) => `vec2(${float(x)}, ${float(y)})`).join(", ");
+  const text = `vec2 ${name}(vec2 dir, vec2 norm, int step) {
+  vec2 corner = vec2[](${list})[step];
+  return dir * corner.x + norm * corner.y;
+}`;
+  return { steps: corners.length - 1, sections: [{ text }] };
+}
+
+function arrow(name: string, cap: { size?: unknown; angle?: unknown }): CapOutline {
+  const [size, degrees] = [
+    finite(cap.size, "the arrow's size"),
+    finite(cap.angle, "the arrow's angle"),
+  ];
+  if (size <= 0) reject("the arrow's size", "more than 0", size);
+  if (degrees <= 0 || degrees >= 180) {
+    reject("the arrow's angle", "between 0 and 180 degrees", degrees);
+  }
+  const [back, out] = [
+    size * Math.cos(degrees * Math.PI / 180),
+    size * Math.sin(degrees * Math.PI / 180),
+  ];
+  // The whole head is in sight from beyond where the barbs' back edges would meet.
+  const nearest = out > 1 ? Math.max(0, back / (out - 1)) : size;
+  const hub = Math.min(nearest + 0.4 * (size - nearest), 0.9 * size);
+  const corners = [[0, 0], [0, 1], [-back, out], [size, 0], [-back, -out], [0, -1], [0, 0]];
+  return { ...polygon(name, corners), hub, convex: false, makesDot: false };
+}
+
+/** Defines `vec2 <name>(vec2 dir, vec2 norm, int step)`. */
+export function capOutline(
+  name: string,
+  cap: unknown,
+  hook: string,
+  joinCount: number,
+): CapOutline {
+  if (typeof cap === "string" && !isName(cap)) {
+    const sections = [
+      { text: `vec2 ${name}Body(vec2 dir, vec2 norm, float percent) {` },
+      { text: cap, hook },
+      {
+        text: `}
+vec2 ${name}(vec2 dir, vec2 norm, int step) {
+  return ${name}Body(dir, norm, float(step) / ${float(joinCount)});
+}`,
+      },
+    ];
+    return { steps: joinCount, sections, hub: 0, convex: false, makesDot: false };
+  }
+  if (!isName(cap) && !isPlain(cap)) {
+    reject(hook, "a CapType, such as CapType.round or CapType.arrow(), or GLSL", cap);
+  }
+  const given = isName(cap) ? { ...CapType.arrow(), shape: cap } : cap;
+  const simple = { hub: 0, convex: true, makesDot: true };
+  return choice<() => CapOutline>(given.shape, {
+    butt: () => ({ ...simple, ...polygon(name, [[0, 0]]), makesDot: false }),
+    square: () => ({ ...simple, ...polygon(name, [[0, 1], [1, 1], [1, -1], [0, -1]]) }),
+    round: () => ({
+      ...simple,
+      steps: joinCount,
+      sections: [{
+        text: `vec2 ${name}(vec2 dir, vec2 norm, int step) {
+  if (step == 0 || step == ${joinCount}) return step == 0 ? norm : -norm;
+  float angle = float(step) * ${float(Math.PI / joinCount)};
+  return norm * cos(angle) + dir * sin(angle);
+}`,
+      }],
+    }),
+    arrow: () => arrow(name, given),
+  }, hook)();
+}

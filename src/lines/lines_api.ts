@@ -1,0 +1,94 @@
+import type { Command, CommandSpec, Dynamic, Primitive, Untyped } from "../core.ts";
+import type { Cap } from "./caps.ts";
+import type { Join } from "./joins.ts";
+
+/** A point of the given dimension. */
+export type Point<D extends 2 | 3> = D extends 2 ? readonly [number, number]
+  : readonly [number, number, number];
+
+/** One line of a batch. */
+export interface Line<D extends 2 | 3 = 3> {
+  /** Its points, or their coordinates one after another. A point with a NaN breaks the line. */
+  points: readonly Point<D>[] | Float32Array | Float64Array;
+  /** Joins the last point to the first. In a line with breaks, each piece is closed. */
+  closed?: boolean;
+  /** RGB or RGBA, in place of the batch's. */
+  color?: ArrayLike<number>;
+  /** Pixels, in place of the batch's. */
+  width?: number;
+  /** A colour for each point, or four numbers for each one after another. */
+  colors?: readonly ArrayLike<number>[] | ArrayLike<number>;
+  /** A width for each point. */
+  widths?: ArrayLike<number>;
+}
+
+/** The options of `createLineBase`, which `createLines` has too. `P` is the type of the props. */
+export interface StrokeOptions<P = Untyped>
+  extends Pick<CommandSpec<P>, "blend" | "depth" | "uniforms"> {
+  /** The coordinates in a point. Default 3. */
+  dimension?: 2 | 3;
+  /** Pixels. Default 1. A negative width draws as its absolute value. */
+  width?: number;
+  /** RGB or RGBA; four numbers if dynamic. Default white. */
+  color?: Dynamic<ArrayLike<number>, P>;
+  /** The shape of both ends, or of each. Default `CapType.butt`. */
+  cap?: Cap | { start?: Cap; end?: Cap };
+  /** The shape of corners. Default `JoinType.bevel`. */
+  join?: Join;
+  /** Triangles in a round or custom join or cap, from 1 to 128. Default 4. At 1 every join is a bevel. */
+  joinCount?: number;
+  /** The share of a segment that an inner corner may take up; past it, segments overlap. Default 0.5. */
+  reverseMiterLimit?: number;
+  /** Smooth edges with no multisampling. Lines under a pixel wide fade. */
+  antialias?: boolean;
+  /** Default: the enclosing scope's, else one that draws the line's colour. */
+  frag?: string;
+  /** Default `"triangles"`. `"line strip"` shows the mesh. */
+  primitive?: Primitive;
+  /** Defines `vec4 cameraTransform(vec4 pos)`. Default: the identity. */
+  cameraTransformGLSL?: string;
+  /** The same as `cameraTransformGLSL`. */
+  cameraTransform?: string;
+  /** Top-level GLSL of the vertex shader. */
+  declarationsGLSL?: string;
+  /** In `main`: sets `vec3 p0, p1, p2, p3`, or `float skip` to other than 0. */
+  defineVerticesGLSL?: string;
+  /** In `main`: may change `vec4 clip0..clip3` and `vec2 ssp0..ssp3`. */
+  postprocessVerticesGLSL?: string;
+  /** At the end of `main`. */
+  mainEndGLSL?: string;
+  /** Its name in messages. */
+  label?: string;
+}
+
+/** The options of `createLines`. */
+export interface LinesOptions<D extends 2 | 3 = 3, P = Untyped> extends StrokeOptions<P> {
+  /** The coordinates in a point. Default 3. */
+  dimension?: D;
+  /** The length of a segment, for `distanceAlongPath` and dashes. Default: Euclidean. */
+  distanceFn?: (a: Point<D>, b: Point<D>) => number;
+  /** Lengths that are drawn and left out in turn, in the units of `distanceFn`. */
+  dash?: readonly number[];
+  /** How far into the pattern each line starts. */
+  dashOffset?: Dynamic<number, P>;
+  /** `"once"` makes a line tint each pixel once, even where it crosses itself. Default `"blend"`. */
+  overlap?: "blend" | "once";
+}
+
+/** A stroker with no data of its own. */
+export interface LineBase<P = Untyped> extends Disposable {
+  /** Draws, in one call. */
+  readonly render: Command<P>;
+  /** Changes the width of the lines that have none of their own. */
+  setWidth(width: number): void;
+  /** Frees it. Doing so twice is harmless. */
+  destroy(): void;
+}
+
+/** A batch of lines. */
+export interface Lines<D extends 2 | 3 = 3, P = Untyped> extends LineBase<P> {
+  /** Replaces the batch. After an error the previous batch is still there. */
+  setLines(lines: readonly Line<D>[]): void;
+  /** Replaces one line, at the cost of that line. */
+  updateLine(index: number, line: Line<D>): void;
+}

@@ -1,0 +1,205 @@
+import { reject } from "../diagnostics/checks.ts";
+import { restate } from "../diagnostics/error.ts";
+import { PASS } from "./fragment_shader.ts";
+import { type LineInput, LineReader } from "./line_input.ts";
+import { FLAG, LINE_SHIFT, PASS_SHIFT, type Records, STYLE } from "./records.ts";
+import type { Style } from "./style.ts";
+
+type DistanceFn = (a: number[], b: number[]) => number;
+
+const FLOAT_MAX = 3.4e38;
+const INNER_POINT = FLAG.segment | FLAG.joinedBefore | FLAG.joinedAfter;
+/** A closed piece repeats its last point before its first, and its first two after its last. */
+const LOOP_RECORDS = 3;
+
+/** Turns lines into records: drops repeated points, splits at NaN, and adds the slots of caps. */
+export class Packer {
+  readonly #reader: LineReader;
+  readonly #dimension: number;
+  readonly #capSlots: number[];
+  readonly #distanceFn: DistanceFn | undefined;
+  /** The passes after the first. */
+  readonly #repeats: number[];
+  /** The most records that a piece takes beside its points. */
+  readonly #overhead: number;
+  /** Along the line that is being packed. */
+  #distance = 0;
+
+  constructor({ dimension, capSlots, once, antialias, options }: Style) {
+    this.#reader = new LineReader(dimension);
+    this.#dimension = dimension;
+    this.#capSlots = capSlots;
+    this.#distanceFn = options.distanceFn as DistanceFn | undefined;
+    this.#repeats = !once ? [] : antialias ? [PASS.fringe, PASS.erase] : [PASS.erase];
+    this.#overhead = capSlots[0] + capSlots[1] + LOOP_RECORDS;
+  }
+
+  /** The most records that lines with no breaks take. */
+  estimate(lines: number, points: number): number {
+    return (points + lines * this.#overhead) * (1 + this.#repeats.length);
+  }
+
+  /** Appends a line's records to `out`, and writes its own numbers to `info[at]` on. */
+  pack(line: unknown, index: number, out: Records, info: Float32Array, at: number): void {
+    try {
+      const input = this.#reader.read(line);
+      const { color, width, colors, widths, count } = input;
+      const style = (color ? STYLE.color : 0) | (width === undefined ? 0 : STYLE.width) |
+        (colors ? STYLE.colors : 0) | (widths ? STYLE.widths : 0);
+      const start = out.length;
+      this.#distance = 0;
+      for (let from = 0; from < count;) {
+        from = this.#piece(input, from, index << LINE_SHIFT | (style ? FLAG.styled : 0), out) + 1;
+      }
+      this.#repeat(out, start);
+      if (color) info.set(color, at);
+      info[at + 4] = width ?? 0;
+      info[at + 5] = count;
+      info[at + 6] = this.#distance;
+      info[at + 7] = style;
+    } catch (error) {
+      throw restate(error, `line ${index}: `);
+    }
+  }
+
+  /** Packs the points from `from` up to the next break, and returns the index of that. */
+  #piece(input: LineInput, from: number, bits: number, out: Records): number {
+    out.reserve(input.count - from + this.#overhead);
+    const start = out.length;
+    const first = out.length += Math.max(this.#capSlots[0], input.closed ? 1 : 0);
+    const stop = this.#points(input, from, bits | INNER_POINT, out);
+    if (out.length === first) {
+      out.length = start;
+      return stop;
+    }
+    out.words.fill(0, 4 * start, 4 * first);
+    if (this.#distanceFn) this.#measure(input, first, out);
+    if (input.closed && out.length - first > 1) this.#close(input, first, stop, out);
+    else this.#open(first, bits, out);
+    return stop;
+  }
+
+  /** The loop that every point goes through. */
+  #points(input: LineInput, from: number, flags: number, out: Records): number {
+    const { coordinates, count } = input;
+    const { points, words, path } = out;
+    const dimension = this.#dimension;
+    const first = out.length;
+    let at = first;
+    let distance = this.#distance;
+    let lastX = NaN, lastY = NaN, lastZ = NaN;
+    let i = from;
+    for (; i < count; i++) {
+      const x = coordinates[i * dimension];
+      const y = coordinates[i * dimension + 1];
+      const z = dimension === 3 ? coordinates[i * dimension + 2] : 0;
+      const size = Math.abs(x) + Math.abs(y) + Math.abs(z);
+      if (!(size < FLOAT_MAX)) {
+        if (Number.isNaN(size)) break;
+        reject(`point ${i}`, "finite as 32-bit floats, or NaN for a break", this.#point(input, i));
+      }
+      // Points that the shader could not tell apart are one point.
+      if (
+        Math.fround(x) === Math.fround(lastX) && Math.fround(y) === Math.fround(lastY) &&
+        Math.fround(z) === Math.fround(lastZ)
+      ) continue;
+      if (at > first) distance += Math.sqrt((x - lastX) ** 2 + (y - lastY) ** 2 + (z - lastZ) ** 2);
+      points[4 * at] = lastX = x;
+      points[4 * at + 1] = lastY = y;
+      points[4 * at + 2] = lastZ = z;
+      words[4 * at + 3] = flags;
+      path[2 * at] = distance;
+      path[2 * at + 1] = i;
+      at++;
+    }
+    out.length = at;
+    if (!this.#distanceFn) this.#distance = distance;
+    if (input.colors) spread(input.colors, out.column("colors"), 4, path, first, at);
+    if (input.widths) spread(input.widths, out.column("widths"), 1, path, first, at);
+    return i;
+  }
+
+  #point({ coordinates }: LineInput, index: number): number[] {
+    return Array.from(coordinates.subarray(index * this.#dimension, (index + 1) * this.#dimension));
+  }
+
+  /** The length between the points of two records. */
+  #between(input: LineInput, { path }: Records, from: number, to: number): number {
+    const [a, b] = [from, to].map((record) => this.#point(input, path[2 * record + 1]));
+    const length = this.#distanceFn
+      ? this.#distanceFn(a, b)
+      : Math.hypot(...a.map((value, axis) => b[axis] - value));
+    return Number.isFinite(length)
+      ? length
+      : reject(`the result of distanceFn at point ${path[2 * to + 1]}`, "a finite number", length);
+  }
+
+  #measure(input: LineInput, first: number, out: Records): void {
+    for (let at = first; at < out.length; at++) {
+      if (at > first) this.#distance += this.#between(input, out, at - 1, at);
+      out.path[2 * at] = this.#distance;
+    }
+  }
+
+  #open(first: number, bits: number, out: Records): void {
+    // A single point is a segment of no length.
+    if (out.length - first === 1) out.copy(out, first, 1, out.length++);
+    const { words } = out;
+    const last = out.length - 1;
+    words[4 * first + 3] &= ~FLAG.joinedBefore;
+    words[4 * (last - 1) + 3] &= ~FLAG.joinedAfter;
+    words[4 * last + 3] = 0;
+    for (let end = 0; end < 2; end++) {
+      const slots = this.#capSlots[end];
+      for (let i = 0; i < slots; i++) {
+        const at = end ? out.length++ : first - slots + i;
+        words[4 * at] = (end ? last - 1 : first) - at;
+        words[4 * at + 1] = i;
+        words[4 * at + 2] = 1 + end;
+        words[4 * at + 3] = bits | FLAG.cap;
+      }
+    }
+  }
+
+  #close(input: LineInput, first: number, stop: number, out: Records): void {
+    const { points, words, path } = out;
+    const repeatsFirst = [0, 1, 2].every((axis) =>
+      points[4 * first + axis] === points[4 * (out.length - 1) + axis]
+    );
+    if (!repeatsFirst) {
+      this.#distance += this.#between(input, out, out.length - 1, first);
+      out.copy(out, first, 1, out.length);
+      path[2 * out.length] = this.#distance;
+      path[2 * out.length++ + 1] = stop;
+    }
+    const again = out.length - 1;
+    out.copy(out, again - 1, 1, first - 1);
+    out.copy(out, first + 1, 1, out.length++);
+    for (const at of [first - 1, again, again + 1]) words[4 * at + 3] = 0;
+  }
+
+  #repeat(out: Records, start: number): void {
+    const count = out.length - start;
+    for (const pass of this.#repeats) {
+      out.reserve(count);
+      out.copy(out, start, count, out.length);
+      for (const end = out.length + count; out.length < end; out.length++) {
+        out.words[4 * out.length + 3] |= pass << PASS_SHIFT;
+      }
+    }
+  }
+}
+
+/** Gives each record the values of the point that it came from. */
+function spread(
+  values: Float32Array,
+  column: Float32Array,
+  width: number,
+  path: Float32Array,
+  first: number,
+  end: number,
+): void {
+  for (let at = first; at < end; at++) {
+    for (let i = 0; i < width; i++) column[at * width + i] = values[path[2 * at + 1] * width + i];
+  }
+}

@@ -1,0 +1,87 @@
+// The layout that the packer writes and the vertex shader reads: one record for each slot.
+
+/** The bits of a record's fourth word. The line's index is above them. */
+export const FLAG = {
+  /** A segment starts at this point. */
+  segment: 1,
+  joinedBefore: 2,
+  joinedAfter: 4,
+  /** Not a point: its words are the way to its segment, its number within the cap, and the part. */
+  cap: 8,
+  /** The line has colours or widths of its own. */
+  styled: 16,
+} as const;
+export const PASS_SHIFT = 5;
+export const LINE_SHIFT = 7;
+
+/** The bits of a line's style. */
+export const STYLE = { color: 1, width: 2, colors: 4, widths: 8 } as const;
+
+/** Numbers for each line: its colour, then its width, points, length and style. */
+export const LINE_FLOATS = 8;
+
+/** Numbers for each record, by column. */
+export const COLUMNS = { points: 4, path: 2, colors: 4, widths: 1 } as const;
+export type Column = keyof typeof COLUMNS;
+
+const NONE = new Float32Array(0);
+
+export class Records {
+  length = 0;
+  capacity = 0;
+  /** x, y, z and the flags. */
+  points: Float32Array = NONE;
+  /** The same memory, for the flags. */
+  words: Uint32Array = new Uint32Array(0);
+  /** The distance from the line's start, and the point's index as it was given. */
+  path: Float32Array = NONE;
+  /** These two are empty until a line needs them. */
+  colors: Float32Array = NONE;
+  widths: Float32Array = NONE;
+
+  /** Empties it, with room for about `expected` records. Memory of the right size is used again. */
+  reset(expected: number): void {
+    this.length = 0;
+    this.colors = this.widths = NONE;
+    if (expected > this.capacity || 4 * expected + 4096 < this.capacity) {
+      this.#reallocate(expected + (expected >> 3) + 16);
+    }
+  }
+
+  reserve(more: number): void {
+    if (this.length + more > this.capacity) {
+      this.#reallocate(Math.max(this.length + more, Math.ceil(1.5 * this.capacity)));
+    }
+  }
+
+  column(name: Column): Float32Array {
+    return this[name] === NONE
+      ? this[name] = new Float32Array(this.capacity * COLUMNS[name])
+      : this[name];
+  }
+
+  /** Copies `count` of another's records, or of its own, to a place that has been reserved. */
+  copy(source: Records, from: number, count: number, to: number): void {
+    for (const [name, width] of Object.entries(COLUMNS) as [Column, number][]) {
+      if (source[name] !== NONE) {
+        this.column(name).set(
+          source[name].subarray(from * width, (from + count) * width),
+          to * width,
+        );
+      }
+    }
+  }
+
+  #reallocate(capacity: number): void {
+    const before = Object.assign(new Records(), this);
+    this.capacity = capacity;
+    this.points =
+      this.path =
+      this.colors =
+      this.widths =
+        NONE;
+    this.words = new Uint32Array(this.column("points").buffer);
+    this.column("path");
+    this.copy(before, 0, before.length, 0);
+  }
+}

@@ -1,0 +1,17 @@
+/** A part of the vertex shader. `hook` names the option that the text came from. */
+export interface Section {
+  text: string;
+  hook?: string;
+}
+
+/** The outline of a cap or a join, which is drawn as a fan. */
+export interface Outline {
+  /** Triangles in the fan. Its corners are numbered from 0 to this. */
+  steps: number;
+  sections: Section[];
+}
+
+/** Whether a string is a name such as "round", and so cannot be GLSL. */
+export function isName(value: unknown): value is string {
+  return typeof value === "string" && /^[\w -]*$/.test(value);
+}

@@ -1,0 +1,165 @@
+/// <reference lib="dom" />
+
+import { reject } from "../diagnostics/checks.ts";
+import { fail } from "../diagnostics/error.ts";
+import { Emitter, type Subscribe } from "../context/events.ts";
+import { delay } from "../context/frame_loop.ts";
+import { type CreateOptions, DEFAULT_SIZE } from "../context/options.ts";
+import type { Surface } from "../context/surface.ts";
+import { fitToDisplay, watchDisplay } from "./canvas_size.ts";
+import { forwardInput } from "./dom_input.ts";
+
+type Canvas = HTMLCanvasElement | OffscreenCanvas;
+
+function findCanvas(source: unknown): Canvas {
+  let found = source;
+  if (typeof source === "string") {
+    try {
+      found = document.querySelector(source);
+    } catch {
+      found = undefined;
+    }
+  }
+  if (typeof (found as Canvas | null)?.getContext === "function") return found as Canvas;
+  reject("canvas", "a canvas, or a selector that finds one", source);
+}
+
+function makeCanvas(
+  { headless, width = DEFAULT_SIZE.width, height = DEFAULT_SIZE.height }: CreateOptions,
+): Canvas {
+  const inPage = typeof document !== "undefined";
+  if (typeof OffscreenCanvas === "undefined" && !inPage) {
+    fail(
+      "unsupported",
+      "there is no WebGL2 here; call create in a browser, or use @degl/degl with Deno",
+    );
+  }
+  if (headless && typeof OffscreenCanvas !== "undefined") return new OffscreenCanvas(width, height);
+  if (!inPage) {
+    fail(
+      "no-display",
+      "a worker has no page; pass an OffscreenCanvas as canvas, or headless: true",
+    );
+  }
+  return Object.assign(document.createElement("canvas"), { width, height });
+}
+
+class CanvasSurface implements Surface {
+  readonly headless: boolean;
+  pixelRatio = 1;
+  /** The width, height and pixel ratio that the last event told of. */
+  #announced = "";
+  readonly #events = new Emitter();
+  readonly #life = new AbortController();
+  readonly #forwarded = new Set<string>();
+  /** The canvas, if it is an element. */
+  readonly #element: HTMLCanvasElement | undefined;
+  /** Whether the drawing buffer follows the element's size on the display. */
+  readonly #fits: boolean;
+
+  constructor(
+    readonly canvas: Canvas,
+    readonly gl: WebGL2RenderingContext,
+    readonly options: CreateOptions,
+  ) {
+    const element = this.#element = "style" in canvas ? canvas : undefined;
+    this.headless = options.headless ?? (options.gl !== undefined && !element?.isConnected);
+    this.#fits = element !== undefined && !options.gl && !this.headless;
+    const { signal } = this.#life;
+    canvas.addEventListener("webglcontextlost", (event) => {
+      // Without this the browser never restores it.
+      event.preventDefault();
+      this.#events.emit({ type: "contextlost" });
+    }, { signal });
+    canvas.addEventListener(
+      "webglcontextrestored",
+      () => this.#events.emit({ type: "contextrestored" }),
+      { signal },
+    );
+    this.#followSize();
+  }
+
+  // These are read afresh, since anyone may resize a canvas. A lost context has no drawing buffer.
+  get width(): number {
+    return this.gl.drawingBufferWidth || this.canvas.width;
+  }
+
+  get height(): number {
+    return this.gl.drawingBufferHeight || this.canvas.height;
+  }
+
+  readonly on: Subscribe = (type, handler) => {
+    const unsubscribe = this.#events.on(type, handler);
+    const element = this.#element;
+    if (!element || this.#forwarded.has(type)) return unsubscribe;
+    this.#forwarded.add(type);
+    const { signal } = this.#life;
+    // Resizing clears a canvas, so outside a frame it waits until someone listens and can redraw.
+    if (type === "resize") watchDisplay(element, () => this.#followSize(), signal);
+    else if (type === "close") {
+      addEventListener(
+        "pagehide",
+        (event) => event.persisted || this.#events.emit({ type: "close" }),
+        { signal },
+      );
+    } else forwardInput(element, type, this.#events, signal);
+    return unsubscribe;
+  };
+
+  async nextFrame(): Promise<void> {
+    const paced = !this.headless && typeof requestAnimationFrame !== "undefined" &&
+      this.options.vsync !== false;
+    await (paced ? new Promise((resolve) => requestAnimationFrame(resolve)) : delay(0));
+    if (!this.#life.signal.aborted) this.#followSize();
+  }
+
+  close(): void {
+    this.#life.abort();
+    if (this.options.canvas || this.options.gl) return;
+    this.#element?.remove();
+    // A page has room for only a few contexts, and collects them late.
+    this.gl.getExtension("WEBGL_lose_context")?.loseContext();
+  }
+
+  #followSize(): void {
+    if (this.#fits) this.pixelRatio = fitToDisplay(this.#element!, this.pixelRatio);
+    const { width, height, pixelRatio } = this;
+    const before = this.#announced;
+    this.#announced = `${width} ${height} ${pixelRatio}`;
+    if (this.#announced !== before) {
+      this.#events.emit({ type: "resize", width, height, pixelRatio });
+    }
+  }
+}
+
+export function openCanvas(options: CreateOptions): Surface | undefined {
+  if (options.gl) {
+    const gl = options.gl as WebGL2RenderingContext;
+    return gl.canvas ? new CanvasSurface(gl.canvas, gl, options) : undefined;
+  }
+  const isNew = options.canvas === undefined;
+  const canvas = isNew ? makeCanvas(options) : findCanvas(options.canvas);
+  const shown = "style" in canvas && !options.headless;
+  for (const key of ["width", "height"] as const) {
+    if (options[key] !== undefined) canvas[key] = options[key];
+    if (shown && (isNew || options[key] !== undefined)) canvas.style[key] = `${canvas[key]}px`;
+  }
+  // The buffer is preserved, as on desktop, so that pictures can build up and be read at any time.
+  const attributes = {
+    antialias: (options.samples ?? 0) > 1,
+    depth: true,
+    stencil: true,
+    preserveDrawingBuffer: true,
+  };
+  const gl = canvas.getContext("webgl2", attributes) as WebGL2RenderingContext | null ??
+    fail(
+      "unsupported",
+      "there is no WebGL2 here: the browser lacks it, or the canvas has another kind of context",
+    );
+  if (shown && isNew) {
+    canvas.style.display = "block";
+    if (options.title !== undefined) canvas.setAttribute("aria-label", options.title);
+    (document.body ?? document.documentElement).append(canvas);
+  }
+  return new CanvasSurface(canvas, gl, options);
+}

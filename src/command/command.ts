@@ -5,6 +5,7 @@ import { DISPOSE } from "../resources/resource.ts";
 import type { Command, ScopeBody } from "./command_api.ts";
 import { Draw, programFor } from "./draw.ts";
 import { Holdings } from "./holdings.ts";
+import { Merger, MIN_ITEMS } from "./merge/merger.ts";
 import { Plan } from "./plan.ts";
 import { readSpec, type Spec } from "./spec.ts";
 
@@ -33,6 +34,7 @@ class Runner {
   /** By the enclosing scope's plan, so that a scope that is dropped takes its sites along. */
   #sites: WeakMap<object, Site> | undefined;
   #lastSite: Site | undefined;
+  #merger: Merger | undefined;
 
   constructor(readonly scopes: Scopes, readonly spec: Spec, readonly name: string) {
     const device = this.#device = scopes.device;
@@ -74,10 +76,23 @@ class Runner {
   }
 
   #batch(site: Site, items: unknown[], body: ScopeBody | undefined): void {
-    for (let i = 0; i < items.length; i++) {
-      if (body) this.#scope(site.plan, propsOf(items[i]), i, body);
-      else this.#draw(site, propsOf(items[i]), i);
+    const merger = body ? undefined : this.#mergerFor(site.plan, items.length);
+    try {
+      for (let i = 0; i < items.length; i++) {
+        if (body) this.#scope(site.plan, propsOf(items[i]), i, body);
+        else this.#draw(site, propsOf(items[i]), i, merger);
+      }
+    } finally {
+      // After a throw too: a loop would have drawn the items before it.
+      merger?.finish();
     }
+  }
+
+  #mergerFor(plan: Plan, items: number): Merger | undefined {
+    if (items < 2 || plan.inherited("merge") === false) return undefined;
+    this.#merger ??= new Merger(this.holdings, this.name);
+    if (items >= MIN_ITEMS) return this.#merger;
+    this.#merger.report("it is too small to gain");
   }
 
   #scope(plan: Plan, props: Fields | undefined, batchId: number, body: ScopeBody): void {
@@ -92,13 +107,14 @@ class Runner {
     }
   }
 
-  #draw(site: Site, props: Fields | undefined, batchId: number): void {
+  #draw(site: Site, props: Fields | undefined, batchId: number, merger?: Merger): void {
     const device = this.#device;
     const draw = site.draw?.life === device.life ? site.draw : this.#link(site);
     if (!draw || device.lost) return;
     try {
       site.plan.enter(props, batchId);
-      draw.prepare();
+      const changed = draw.prepare();
+      if (merger) return merger.add(draw, changed);
       const { range } = draw.geometry;
       if (range.empty) return;
       draw.bind();

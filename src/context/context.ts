@@ -54,8 +54,8 @@ export function createContext(platform: Platform, source: unknown = {}): Degl {
       restore: platform.losesContexts && options.restore !== false,
       readImage: platform.readImage,
     });
-    // A GL that was given may have been used before.
-    if (options.gl) device.refresh();
+    // A GL that was given, or a given canvas's, may have been used before.
+    device.refresh();
     return assemble(device, surface, () => opened?.close?.());
   });
 }

@@ -1,0 +1,82 @@
+import * as C from "../../gl/constants.ts";
+import { GpuTexture } from "../../resources/texture.ts";
+import type { Holdings } from "../holdings.ts";
+import type { UniformValues } from "../uniforms.ts";
+import { rootOf, ROW_TEXELS } from "./rewrite.ts";
+import type { Variant } from "./variant.ts";
+
+/** The dynamic uniform values of the items that wait to be drawn, a row for each. */
+export class ItemTable {
+  rows: Int32Array = new Int32Array(0);
+  count = 0;
+  #texels = new Uint32Array(0);
+
+  add({ words: { ints }, dynamicLength }: UniformValues): void {
+    const at = this.count++ * dynamicLength;
+    if (at + dynamicLength > this.rows.length) {
+      const larger = new Int32Array(Math.max(256, 2 * (at + dynamicLength)));
+      larger.set(this.rows);
+      this.rows = larger;
+    }
+    const { rows } = this;
+    for (let i = 0; i < dynamicLength; i++) rows[at + i] = ints[i];
+  }
+
+  /** Adds to `roots` the uniforms whose values are not the same in all rows. */
+  findVarying({ dynamic, dynamicLength }: UniformValues, count: number, roots: Set<string>): void {
+    const { rows } = this;
+    for (const { uniform, at } of dynamic) {
+      const root = rootOf(uniform.variable);
+      let differs = roots.has(root);
+      for (let row = dynamicLength; !differs && row < count * dynamicLength; row += dynamicLength) {
+        for (let i = at; i < at + uniform.words.length; i++) differs ||= rows[row + i] !== rows[i];
+      }
+      if (differs) roots.add(root);
+    }
+  }
+
+  /** Puts the variant's columns in the command's texture. */
+  upload(
+    holdings: Holdings,
+    { columns, texelsPerItem }: Variant,
+    values: UniformValues,
+    count: number,
+  ): GpuTexture {
+    const perRow = Math.floor(ROW_TEXELS / texelsPerItem);
+    const [width, height] = [Math.min(perRow, count) * texelsPerItem, Math.ceil(count / perRow)];
+    if (this.#texels.length < 4 * width * height) {
+      this.#texels = new Uint32Array(4 * width * height);
+    }
+    const texels = this.#texels;
+    for (const { uniform, at } of columns) {
+      // A struct's fixed members come along with those that differ.
+      const placed = values.dynamic.find((entry) => entry.uniform === uniform);
+      const [source, start, step] = placed
+        ? [this.rows, placed.at, values.dynamicLength]
+        : [uniform.words, 0, 0];
+      copyColumn(source, start, step, texels, at, 4 * texelsPerItem, uniform.words.length, count);
+    }
+    const options = { format: "rgba32ui", width: ROW_TEXELS, height, restore: false };
+    const texture = holdings.keep(
+      "merged items",
+      () => new GpuTexture(holdings.device, C.TEXTURE_2D, options),
+    );
+    if (texture.height < height) texture.resize(ROW_TEXELS, height);
+    return texture.subimage({ width, height, data: texels.subarray(0, 4 * width * height) });
+  }
+}
+
+function copyColumn(
+  source: Int32Array,
+  from: number,
+  fromStep: number,
+  out: Uint32Array,
+  to: number,
+  toStep: number,
+  length: number,
+  count: number,
+): void {
+  for (let item = 0; item < count; item++, from += fromStep, to += toStep) {
+    for (let i = 0; i < length; i++) out[to + i] = source[from + i];
+  }
+}

@@ -1,0 +1,88 @@
+import { ShaderError } from "../../diagnostics/error.ts";
+import type { Device } from "../../resources/device.ts";
+import { translate } from "../../shader/pairing.ts";
+import { Program } from "../../shader/program.ts";
+import type { Uniform } from "../../shader/uniform.ts";
+import { type Column, readPerItem, rootOf, Unmergeable } from "./rewrite.ts";
+
+/** With more, fetching them for every vertex costs more than the calls that it saves. */
+const MAX_TEXELS_PER_ITEM = 64;
+
+/** A program that draws many items of another's at once. */
+export class Variant {
+  /** The original's uniforms that are read for each item. */
+  readonly columns: (Column & { uniform: Uniform })[] = [];
+  readonly texelsPerItem: number;
+  readonly program: Program;
+  /** The uniforms that all items share: the variant's, and the original's that has the value. */
+  readonly shared: { own: Uniform; original: Uniform }[] = [];
+  readonly items: Uniform | undefined;
+  readonly batch: Uniform | undefined;
+
+  /** `roots` are the declared names of the uniforms that differ between items. */
+  constructor(device: Device, original: Program, roots: ReadonlySet<string>) {
+    let words = 0;
+    for (const uniform of original.uniforms) {
+      const { variable } = uniform;
+      if (!roots.has(rootOf(variable))) continue;
+      if (variable.type.target) {
+        throw new Unmergeable(
+          `the struct ${rootOf(variable)} differs between items, and holds a sampler`,
+        );
+      }
+      this.columns.push({ uniform, variable, at: words });
+      words += uniform.words.length;
+    }
+    this.texelsPerItem = Math.ceil(words / 4);
+    if (this.texelsPerItem > MAX_TEXELS_PER_ITEM) {
+      throw new Unmergeable(`each item has ${words} numbers, too many to gain`);
+    }
+
+    const program = this.program = link(device, original, roots, this);
+    for (const own of program.uniforms) {
+      const { driverName } = own.variable;
+      const source = original.uniforms.find(({ variable }) => variable.driverName === driverName);
+      if (driverName === "degl_items") this.items = own;
+      else if (driverName === "degl_batch") this.batch = own;
+      else if (
+        source && source.words.length >= own.words.length && !roots.has(rootOf(own.variable))
+      ) {
+        this.shared.push({ own, original: source });
+      } else {throw new Unmergeable(
+          `the declaration of ${own.variable.name} cannot be found; a macro may make it`,
+        );}
+    }
+    program.blocks.forEach(({ name }, index) =>
+      device.gl.uniformBlockBinding(
+        program.handle,
+        index,
+        Math.max(0, original.blocks.findIndex((block) => block.name === name)),
+      )
+    );
+  }
+}
+
+/** The original keeps the result, or the reason that there is none, for all commands that share it. */
+function link(
+  device: Device,
+  original: Program,
+  roots: ReadonlySet<string>,
+  { columns, texelsPerItem }: Variant,
+): Program {
+  const key = [...roots].sort().join();
+  let program = original.variants.get(key);
+  if (program === undefined) {
+    const { vert, frag } = original.shaders;
+    const stages = translate(vert, frag, device.programs.dialect);
+    readPerItem(stages, columns, texelsPerItem);
+    try {
+      program = new Program(device.gl, original.shaders, stages, original);
+    } catch (error) {
+      if (!(error instanceof ShaderError)) throw error;
+      program = `the merged shaders do not compile (${error.log.split("\n")[0]})`;
+    }
+    original.variants.set(key, program);
+  }
+  if (typeof program === "string") throw new Unmergeable(program);
+  return program;
+}

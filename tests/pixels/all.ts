@@ -1,0 +1,16 @@
+import "./context.ts";
+import "./shaders.ts";
+import "./uniforms.ts";
+import "./geometry.ts";
+import "./scopes.ts";
+import "./state.ts";
+import "./buffers.ts";
+import "./textures.ts";
+import "./framebuffers.ts";
+import "./bad_input.ts";
+import "./state_cache.ts";
+import "./merging.ts";
+import "./merging_property.ts";
+import "./lines.ts";
+import "./line_hooks.ts";
+import "./line_options.ts";

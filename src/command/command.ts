@@ -51,7 +51,8 @@ class Runner {
   call(props: unknown, body: ScopeBody | undefined): void {
     const device = this.#device;
     try {
-      device.begin();
+      device.checkAlive();
+      device.pending?.flush();
       if (this.holdings.destroyed) fail("destroyed", "the command is destroyed");
       const site = this.#site();
       if (site.plan.active) fail("invalid-value", "it is called by one of its own dynamic values");
@@ -81,6 +82,7 @@ class Runner {
       for (let i = 0; i < items.length; i++) {
         if (body) this.#scope(site.plan, propsOf(items[i]), i, body);
         else this.#draw(site, propsOf(items[i]), i, merger);
+        if (merger) i = merger.gather(items, i + 1) - 1;
       }
     } finally {
       // After a throw too: a loop would have drawn the items before it.

@@ -3,7 +3,7 @@ import { fail } from "../diagnostics/error.ts";
 import { FLOAT_BLENDING } from "../gl/extensions.ts";
 import type { Device } from "../resources/device.ts";
 import type { Format } from "../resources/formats.ts";
-import { extent } from "../resources/target.ts";
+import { extent, type Target } from "../resources/target.ts";
 import type { Shaders } from "../shader/compile.ts";
 import type { Program } from "../shader/program.ts";
 import { BLEND, STENCIL_ATTACH, STENCIL_TEST } from "../state/table.ts";
@@ -44,8 +44,16 @@ export class Draw {
   readonly geometry: Geometry;
   /** The life of the context in which it was made. */
   readonly life: number;
+  /** Whether all that is dynamic in it is uniforms that are plain props. */
+  readonly readsOnlyProps: boolean;
   /** The draw's own dynamic slots, but for those that `uniforms` evaluates. */
   readonly #slots: Slot[];
+  /** Whether uniform values are all that can differ from call to call. */
+  readonly #isFixed: boolean;
+  // What the last `bind` was for.
+  #target: Target | undefined = undefined;
+  #stateStamp = 0;
+  #changed = true;
   #checkedColors: readonly Format[] | undefined;
   #blendsFloats = false;
 
@@ -66,23 +74,46 @@ export class Draw {
       slot.dynamic && slot.depth === plan.depth && !evaluated.has(slot)
     );
     this.#slots = [...new Set(own), ...this.geometry.ownSlots];
+    this.#isFixed = !this.geometry.dynamic && !this.bindings.slots.some((slot) => slot.dynamic);
+    this.readsOnlyProps = this.#isFixed && plan.isFixed && this.uniforms.readsOnlyProps;
   }
 
   /** Tells whether the textures, uniform buffers or geometry differ from the last draw's. */
   prepare(): boolean {
-    const { call, holdings } = this.plan;
+    const { device, plan: { call, holdings } } = this;
     this.uniforms.evaluate(call);
+    if (this.#isFixed && device.bound === this && device.target === this.#target) return false;
     for (let i = 0; i < this.#slots.length; i++) this.#slots[i].evaluate(call);
     // The user's functions have had their turn, and may have destroyed anything.
-    if (this.device.destroyed) fail("destroyed", "the context is destroyed");
+    device.checkAlive();
     if (holdings.destroyed) fail("destroyed", "the command is destroyed");
+    const before = this.#changed;
+    this.#changed = true;
     const geometryChanged = this.geometry.resolve();
-    return this.bindings.resolve() || geometryChanged;
+    const changed = this.bindings.resolve() || geometryChanged;
+    this.#changed = before || changed;
+    return changed;
   }
 
   bind(): void {
+    const { device } = this;
+    const { target, viewport } = device;
+    const repeats = device.bound === this && !this.#changed && target === this.#target &&
+      this.plan.state.stamp === this.#stateStamp;
+    if (repeats) this.uniforms.sendDynamic(device.gl);
+    else this.#bindAll();
+    device.cache.viewport(
+      viewport[0],
+      viewport[1],
+      extent(viewport, 0, target.width),
+      extent(viewport, 1, target.height),
+    );
+  }
+
+  #bindAll(): void {
     const { device, program, plan: { state } } = this;
-    const { gl, cache, target, viewport } = device;
+    const { gl, cache, target } = device;
+    device.bound = undefined;
     const { values } = state;
     this.bindings.settle();
     target.bindToDraw(
@@ -93,17 +124,15 @@ export class Draw {
     if (this.#blendsFloats && values[BLEND.at] === 1) {
       device.require(FLOAT_BLENDING, "blending into 32-bit floats");
     }
-    cache.viewport(
-      viewport[0],
-      viewport[1],
-      extent(viewport, 0, target.width),
-      extent(viewport, 1, target.height),
-    );
     cache.apply(state);
     cache.useProgram(program.handle);
     this.uniforms.send(gl);
     this.bindings.bind();
     this.geometry.bind();
+    this.#target = target;
+    this.#stateStamp = state.stamp;
+    this.#changed = false;
+    device.bound = this;
   }
 
   #checkOutputs(colors: readonly Format[]): void {

@@ -17,6 +17,7 @@ export class Geometry {
   vertexArray!: VertexArray;
   /** The slots that this draw itself must evaluate. */
   readonly ownSlots: Slot[];
+  readonly dynamic: boolean;
   readonly #attributes: AttributeBinding[];
   readonly #pointers: Pointer[];
   readonly #elements: Source | undefined;
@@ -25,7 +26,6 @@ export class Geometry {
   readonly #instances: Slot | undefined;
   readonly #primitive: Slot | undefined;
   readonly #dynamicAttributes: boolean;
-  readonly #dynamic: boolean;
   readonly #draft = new Range();
   #epoch = -1;
   #indexVersion: number | undefined = undefined;
@@ -61,7 +61,7 @@ export class Geometry {
     ];
     const dynamic = slots.filter((slot) => slot?.dynamic) as Slot[];
     this.ownSlots = dynamic.filter(({ depth }) => depth === plan.depth);
-    this.#dynamic = dynamic.length > 0;
+    this.dynamic = dynamic.length > 0;
     this.#dynamicAttributes = attributes.some((slot) => slot.dynamic);
   }
 
@@ -70,7 +70,7 @@ export class Geometry {
     const { device } = this.plan;
     const stale = this.#epoch !== device.epoch;
     const sameIndices = this.range.elements?.version === this.#indexVersion;
-    if (!stale && !this.#dynamic && sameIndices) return false;
+    if (!stale && !this.dynamic && sameIndices) return false;
     // Should this throw, what it has half done must not pass for checked.
     this.#epoch = -1;
     let changed = false;

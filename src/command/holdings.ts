@@ -37,7 +37,10 @@ export class Holdings {
   keep<R extends Held>(key: string, make: () => R): R {
     if (this.destroyed) fail("destroyed", "the command of an enclosing scope is destroyed");
     this.#resources ??= new Map();
-    if (!this.#resources.has(key)) this.#resources.set(key, own(make()));
+    if (!this.#resources.has(key)) {
+      this.device.interrupt();
+      this.#resources.set(key, own(make()));
+    }
     return this.#resources.get(key) as R;
   }
 
@@ -54,7 +57,7 @@ export class Holdings {
       () => new Kind(this.device, { usage: changed ? "stream" : "static", ...options }),
     );
     if (known && changed) {
-      this.device.pending?.flush();
+      this.device.interrupt();
       // Unlike an update, new data here owes nothing to the data before it.
       if (resource instanceof GpuBuffer) resource.rowLength = 0;
       if (resource instanceof GpuElements) resource.mode = undefined;
@@ -65,7 +68,7 @@ export class Holdings {
 
   destroy(): void {
     if (this.destroyed) return;
-    this.device.pending?.flush();
+    this.device.interrupt();
     this.destroyed = true;
     for (const resource of this.#resources?.values() ?? []) resource.destroy();
     for (const [program, array] of this.#programs) {

@@ -36,6 +36,8 @@ export class Plan {
   readonly uniforms: Map<string, Slot>;
   readonly attributes: Map<string, Slot>;
   readonly parameters: Map<string, Slot>;
+  /** Whether its context values, target, viewport and state are the same for all props. */
+  readonly isFixed: boolean;
   /** From `enter` to `leave`. */
   active = false;
   readonly #context: Slot[];
@@ -82,6 +84,9 @@ export class Plan {
     this.state = hasState ? new FlatState() : parent?.state ?? DEFAULTS;
     if (hasState) this.#draft = this.state.values.slice();
     this.#outerTarget = device.target;
+    this.isFixed = ![...this.#context, ...this.#blocks, this.#framebuffer, this.#viewport].some((
+      slot,
+    ) => slot?.dynamic);
   }
 
   /** The nearest command's value for a key of the spec. */

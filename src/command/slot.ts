@@ -30,7 +30,7 @@ export class Slot {
   /** Whether evaluating it may read the frame context. */
   readonly readsContext: boolean;
   /** Set for the commonest kind, a prop with no dots. */
-  readonly #key: string | undefined = undefined;
+  readonly key: string | undefined = undefined;
   readonly #lookup: Lookup<string, string> | undefined = undefined;
   readonly #compute: Compute | undefined = undefined;
   /** The dynamic parts of an array or an object, which are written into one copy of it. */
@@ -43,7 +43,7 @@ export class Slot {
     else if (typeof template === "function") this.#compute = template as Compute;
     else if (template instanceof Lookup) {
       this.#lookup = template;
-      if (template.source !== "context" && template.path.length === 1) this.#key = template.path[0];
+      if (template.source !== "context" && template.path.length === 1) this.key = template.path[0];
     } else {
       this.value = Array.isArray(template) ? [...template] : { ...template as Fields };
       for (const [key, part] of Object.entries(template as Fields)) {
@@ -65,8 +65,8 @@ export class Slot {
   }
 
   evaluate(call: Call): unknown {
-    if (this.#key !== undefined && call.props !== undefined) {
-      const value = call.props[this.#key];
+    if (this.key !== undefined && call.props !== undefined) {
+      const value = call.props[this.key];
       if (value !== undefined) return this.value = value;
     }
     const compute = this.#compute;

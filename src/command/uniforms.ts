@@ -1,3 +1,4 @@
+import type { Fields } from "../diagnostics/checks.ts";
 import { fail } from "../diagnostics/error.ts";
 import type { GL } from "../gl/gl.ts";
 import type { Program } from "../shader/program.ts";
@@ -16,6 +17,8 @@ interface Part {
   variable: Variable;
   what: string;
   at: number;
+  /** Its floats, if it is a plain float, vector or matrix that is a slot's whole value; else 0. */
+  floats: number;
   /** Whether it is the first to read one of the draw's own slots, and so evaluates it. */
   evaluates: boolean;
 }
@@ -34,6 +37,9 @@ function partsOf(plan: Plan, program: Program, variable: Variable): Part[] {
     variable: of,
     what: `uniform "${of.name}"`,
     at,
+    floats: of.type.kind === "float" && !of.isArray && path.length === 0
+      ? of.type.rows * of.type.columns
+      : 0,
     evaluates: false,
   });
   const whole = plan.findUniform(name);
@@ -62,9 +68,11 @@ export class UniformValues {
   readonly dynamicLength: number;
   readonly #all: Placed[] = [];
   readonly #parts: Part[] = [];
+  readonly #depth: number;
 
   /** `evaluated` collects the draw's own slots that are evaluated here. */
   constructor(plan: Plan, program: Program, evaluated: Set<Slot>) {
+    this.#depth = plan.depth;
     const order = [...plan.uniforms.values()];
     const found = program.uniforms.filter(({ variable }) => !variable.type.target).map(
       (uniform) => {
@@ -105,8 +113,30 @@ export class UniformValues {
     const parts = this.#parts;
     for (let i = 0; i < parts.length; i++) {
       const part = parts[i];
-      this.#write(part, part.evaluates ? part.slot.evaluate(call) : part.slot.value);
+      const value = part.evaluates ? part.slot.evaluate(call) : part.slot.value;
+      if (!copyFloats(value, part.floats, this.words.floats, part.at)) this.#write(part, value);
     }
+  }
+
+  /** Whether each of the draw's own dynamic values is floats from a prop with no dots. */
+  get readsOnlyProps(): boolean {
+    return this.#parts.every(({ slot, floats }) =>
+      slot.depth < this.#depth || (slot.key !== undefined && floats > 0)
+    );
+  }
+
+  /** `evaluate` for such a draw, after a first item. `false` leaves the item to `evaluate`. */
+  takeProps(props: unknown): boolean {
+    if (typeof props !== "object" || props === null) return false;
+    const parts = this.#parts;
+    for (let i = 0; i < parts.length; i++) {
+      const { slot, floats, at } = parts[i];
+      if (
+        slot.depth === this.#depth &&
+        !copyFloats((props as Fields)[slot.key!], floats, this.words.floats, at)
+      ) return false;
+    }
+    return true;
   }
 
   #write(part: Part, whole: unknown): void {
@@ -116,7 +146,30 @@ export class UniformValues {
   }
 
   send(gl: GL): void {
-    const all = this.#all;
-    for (let i = 0; i < all.length; i++) all[i].uniform.set(gl, this.words.ints, all[i].at);
+    sendEach(gl, this.#all, this.words.ints, 0);
   }
+
+  /** Sends the dynamic values alone: its own, or those in a copy at `row[at]`. */
+  sendDynamic(gl: GL, row: Int32Array = this.words.ints, at = 0): void {
+    sendEach(gl, this.dynamic, row, at);
+  }
+}
+
+function sendEach(gl: GL, list: readonly Placed[], words: Int32Array, offset: number): void {
+  for (let i = 0; i < list.length; i++) list[i].uniform.set(gl, words, offset + list[i].at);
+}
+
+/** The common case, kept small enough to inline. `false` leaves the value to `writeValue`. */
+function copyFloats(value: unknown, length: number, out: Float32Array, at: number): boolean {
+  if (length === 1 && typeof value === "number") {
+    out[at] = value;
+    return true;
+  }
+  if (length === 0 || !Array.isArray(value) || value.length !== length) return false;
+  for (let i = 0; i < length; i++) {
+    const number = value[i];
+    if (typeof number !== "number") return false;
+    out[at + i] = number;
+  }
+  return true;
 }

@@ -126,7 +126,7 @@ function assemble(device: Device, surface: Surface, closeSurface: () => void): D
       return statsOf(device);
     },
     get gl(): GL {
-      device.pending?.flush();
+      device.interrupt();
       return device.gl;
     },
     refresh: () =>

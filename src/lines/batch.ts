@@ -64,6 +64,15 @@ export class Batch {
     this.#findRuns();
   }
 
+  /** Works out the distances along lines, now and from now on. Tells whether that is news. */
+  startMeasuring(): boolean {
+    if (this.#packer.measures) return false;
+    this.#starts.forEach((start, i) =>
+      this.#packer.measure(this.records, start, this.info, i * LINE_FLOATS)
+    );
+    return this.#packer.measures = true;
+  }
+
   /** Replaces one line. Returns the records that changed, and whether the runs did. */
   update(given: unknown, line: unknown): { from: number; to: number; moved: boolean } {
     const index = integer(given, "the index");

@@ -5,7 +5,8 @@ import { fail } from "../diagnostics/error.ts";
 import { readColor, readWidth } from "./style.ts";
 
 export interface LineInput {
-  coordinates: Float32Array | Float64Array;
+  /** Nested points are not checked until they are flattened. */
+  points: Float32Array | Float64Array | unknown[];
   count: number;
   closed: boolean;
   color: number[] | undefined;
@@ -34,7 +35,6 @@ function perPoint(list: unknown, count: number, what: string): List {
 }
 
 export class LineReader {
-  /** Where nested points are flattened. What `read` returns is good until the next call. */
   #scratch = new Float64Array(0);
 
   constructor(readonly dimension: number) {}
@@ -62,11 +62,13 @@ export class LineReader {
       width: width === undefined ? width : readWidth(width),
       colors: colors === undefined ? colors : readColors(colors, count),
       widths: widths === undefined ? widths : readWidths(perPoint(widths, count, "widths")),
-      coordinates: isFlat ? points : this.#flatten(points),
+      points,
     };
   }
 
-  #flatten(points: unknown[]): Float64Array {
+  /** The result is good until the next call. */
+  flatten(points: LineInput["points"]): Float32Array | Float64Array {
+    if (!Array.isArray(points)) return points;
     const { dimension } = this;
     const length = points.length * dimension;
     if (length > this.#scratch.length || 4 * length + 65536 < this.#scratch.length) {

@@ -53,7 +53,10 @@ function assemble(degl: Degl, style: Style): Lines {
         degl_lines: info.texture,
         degl_pointColors: colors.texture,
         degl_pointWidths: widths.texture,
-        degl_path: () => path.texture,
+        degl_path() {
+          if (live().startMeasuring()) info.upload();
+          return path.texture;
+        },
       },
       elements: mesh.indices(SLOTS_PER_INSTANCE),
       instances: () => live().runs.length / 2,

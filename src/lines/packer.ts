@@ -2,18 +2,22 @@ import { reject } from "../diagnostics/checks.ts";
 import { restate } from "../diagnostics/error.ts";
 import { PASS } from "./fragment_shader.ts";
 import { type LineInput, LineReader } from "./line_input.ts";
+import { copyFlat, copyNested, FLOAT_MAX, measurePlain } from "./plain_points.ts";
 import { FLAG, LINE_SHIFT, PASS_SHIFT, type Records, STYLE } from "./records.ts";
 import type { Style } from "./style.ts";
 
 type DistanceFn = (a: number[], b: number[]) => number;
 
-const FLOAT_MAX = 3.4e38;
+type FlatLine = LineInput & { coordinates: Float32Array | Float64Array };
+
 const INNER_POINT = FLAG.segment | FLAG.joinedBefore | FLAG.joinedAfter;
 /** A closed piece repeats its last point before its first, and its first two after its last. */
 const LOOP_RECORDS = 3;
 
 /** Turns lines into records: drops repeated points, splits at NaN, and adds the slots of caps. */
 export class Packer {
+  /** Until a shader reads the path, plain lines go without one, and have NaN for their length. */
+  measures = false;
   readonly #reader: LineReader;
   readonly #dimension: number;
   readonly #capSlots: number[];
@@ -47,23 +51,52 @@ export class Packer {
       const style = (color ? STYLE.color : 0) | (width === undefined ? 0 : STYLE.width) |
         (colors ? STYLE.colors : 0) | (widths ? STYLE.widths : 0);
       const start = out.length;
-      this.#distance = 0;
-      for (let from = 0; from < count;) {
-        from = this.#piece(input, from, index << LINE_SHIFT | (style ? FLAG.styled : 0), out) + 1;
+      const bits = index << LINE_SHIFT | (style ? FLAG.styled : 0);
+      const isPlain = this.#plain(input, bits, out);
+      this.#distance = isPlain ? NaN : 0;
+      if (!isPlain) {
+        const flat = { ...input, coordinates: this.#reader.flatten(input.points) };
+        for (let from = 0; from < count;) from = this.#piece(flat, from, bits, out) + 1;
       }
+      info[at + 5] = count;
+      info[at + 6] = this.#distance;
+      if (this.measures || this.#repeats.length > 0) this.measure(out, start, info, at);
       this.#repeat(out, start);
       if (color) info.set(color, at);
       info[at + 4] = width ?? 0;
-      info[at + 5] = count;
-      info[at + 6] = this.#distance;
       info[at + 7] = style;
     } catch (error) {
       throw restate(error, `line ${index}: `);
     }
   }
 
+  /** Works out the path of the line whose records begin at `start`, unless that has been done. */
+  measure(records: Records, start: number, info: Float32Array, at: number): void {
+    if (Number.isNaN(info[at + 6])) {
+      info[at + 6] = measurePlain(records, start + this.#capSlots[0], info[at + 5]);
+    }
+  }
+
+  /** Packs a plain line, and leaves `out` as long as it was for any other. */
+  #plain(
+    { points, count, closed, colors, widths }: LineInput,
+    bits: number,
+    out: Records,
+  ): boolean {
+    if (count < 2 || closed || colors || widths || this.#distanceFn) return false;
+    out.reserve(count + this.#overhead);
+    const first = out.length + this.#capSlots[0];
+    const copied = Array.isArray(points)
+      ? copyNested(points, this.#dimension, out, first, bits | INNER_POINT)
+      : copyFlat(points, this.#dimension, out, first, bits | INNER_POINT);
+    if (!copied) return false;
+    out.length = first + count;
+    this.#open(first, bits, out);
+    return true;
+  }
+
   /** Packs the points from `from` up to the next break, and returns the index of that. */
-  #piece(input: LineInput, from: number, bits: number, out: Records): number {
+  #piece(input: FlatLine, from: number, bits: number, out: Records): number {
     out.reserve(input.count - from + this.#overhead);
     const start = out.length;
     const first = out.length += Math.max(this.#capSlots[0], input.closed ? 1 : 0);
@@ -73,21 +106,20 @@ export class Packer {
       return stop;
     }
     out.words.fill(0, 4 * start, 4 * first);
-    if (this.#distanceFn) this.#measure(input, first, out);
+    if (this.#distanceFn) this.#applyDistanceFn(input, first, out);
     if (input.closed && out.length - first > 1) this.#close(input, first, stop, out);
     else this.#open(first, bits, out);
     return stop;
   }
 
-  /** The loop that every point goes through. */
-  #points(input: LineInput, from: number, flags: number, out: Records): number {
+  #points(input: FlatLine, from: number, flags: number, out: Records): number {
     const { coordinates, count } = input;
     const { points, words, path } = out;
     const dimension = this.#dimension;
     const first = out.length;
     let at = first;
     let distance = this.#distance;
-    let lastX = NaN, lastY = NaN, lastZ = NaN;
+    let lastX = 0, lastY = 0, lastZ = 0;
     let i = from;
     for (; i < count; i++) {
       const x = coordinates[i * dimension];
@@ -98,15 +130,22 @@ export class Packer {
         if (Number.isNaN(size)) break;
         reject(`point ${i}`, "finite as 32-bit floats, or NaN for a break", this.#point(input, i));
       }
-      // Points that the shader could not tell apart are one point.
-      if (
-        Math.fround(x) === Math.fround(lastX) && Math.fround(y) === Math.fround(lastY) &&
-        Math.fround(z) === Math.fround(lastZ)
-      ) continue;
-      if (at > first) distance += Math.sqrt((x - lastX) ** 2 + (y - lastY) ** 2 + (z - lastZ) ** 2);
-      points[4 * at] = lastX = x;
-      points[4 * at + 1] = lastY = y;
-      points[4 * at + 2] = lastZ = z;
+      points[4 * at] = x;
+      points[4 * at + 1] = y;
+      points[4 * at + 2] = z;
+      if (at > first) {
+        // Points that are the same as 32-bit floats are one point.
+        const before = 4 * at - 4;
+        if (
+          points[before] === Math.fround(x) && points[before + 1] === Math.fround(y) &&
+          points[before + 2] === Math.fround(z)
+        ) continue;
+        const dx = x - lastX, dy = y - lastY, dz = z - lastZ;
+        distance += Math.sqrt(dx * dx + dy * dy + dz * dz);
+      }
+      lastX = x;
+      lastY = y;
+      lastZ = z;
       words[4 * at + 3] = flags;
       path[2 * at] = distance;
       path[2 * at + 1] = i;
@@ -119,12 +158,12 @@ export class Packer {
     return i;
   }
 
-  #point({ coordinates }: LineInput, index: number): number[] {
+  #point({ coordinates }: FlatLine, index: number): number[] {
     return Array.from(coordinates.subarray(index * this.#dimension, (index + 1) * this.#dimension));
   }
 
   /** The length between the points of two records. */
-  #between(input: LineInput, { path }: Records, from: number, to: number): number {
+  #between(input: FlatLine, { path }: Records, from: number, to: number): number {
     const [a, b] = [from, to].map((record) => this.#point(input, path[2 * record + 1]));
     const length = this.#distanceFn
       ? this.#distanceFn(a, b)
@@ -134,7 +173,7 @@ export class Packer {
       : reject(`the result of distanceFn at point ${path[2 * to + 1]}`, "a finite number", length);
   }
 
-  #measure(input: LineInput, first: number, out: Records): void {
+  #applyDistanceFn(input: FlatLine, first: number, out: Records): void {
     for (let at = first; at < out.length; at++) {
       if (at > first) this.#distance += this.#between(input, out, at - 1, at);
       out.path[2 * at] = this.#distance;
@@ -161,7 +200,7 @@ export class Packer {
     }
   }
 
-  #close(input: LineInput, first: number, stop: number, out: Records): void {
+  #close(input: FlatLine, first: number, stop: number, out: Records): void {
     const { points, words, path } = out;
     const repeatsFirst = [0, 1, 2].every((axis) =>
       points[4 * first + axis] === points[4 * (out.length - 1) + axis]

@@ -50,6 +50,8 @@ export class Device {
   life = 0;
   /** Draws that are held back to be merged. They go out before anything else happens. */
   pending: { flush(): void } | undefined = undefined;
+  /** The draw that GL's state was set up for, if nothing has happened since. */
+  bound: object | undefined = undefined;
   drawCalls = 0;
   destroyed = false;
   lost = false;
@@ -64,15 +66,20 @@ export class Device {
     this.context = liveContext(this, size);
   }
 
-  /** The first step of every operation. */
-  begin(): void {
-    if (this.destroyed) fail("destroyed", "the context is destroyed");
+  /** Goes before anything but a draw that touches GL or a resource. */
+  interrupt(): void {
     this.pending?.flush();
+    this.bound = undefined;
+  }
+
+  checkAlive(): void {
+    if (this.destroyed) fail("destroyed", "the context is destroyed");
   }
 
   run<T>(action: string, work: () => T): T {
     try {
-      this.begin();
+      this.checkAlive();
+      this.interrupt();
       const result = work();
       if (this.options.debug) this.checkErrors();
       return result;
@@ -127,6 +134,7 @@ export class Device {
 
   /** Lets go of every GL object while the context is lost, when deleting one does nothing. */
   lose(): void {
+    this.interrupt();
     this.lost = true;
     this.programs.clear();
     this.vertexArrays.clear();
@@ -141,6 +149,7 @@ export class Device {
   }
 
   destroy(): void {
+    this.interrupt();
     for (const resource of [...this.resources].reverse()) resource.destroy();
     this.vertexArrays.clear();
     this.programs.clear();

@@ -71,7 +71,7 @@ export abstract class Tracked implements Resource {
 
   destroy(): void {
     if (this.destroyed) return;
-    this.device.pending?.flush();
+    this.device.interrupt();
     this.destroyed = true;
     this.device.resources.delete(this);
     this.device.epoch++;

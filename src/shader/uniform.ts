@@ -1,33 +1,10 @@
 import type { GL, GLObject } from "../gl/gl.ts";
 import type { Variable } from "./reflection.ts";
 
-type Sender = (gl: GL, location: GLObject, values: never) => void;
-type Values = Float32Array & Int32Array & Uint32Array;
-
-// Up to four numbers go faster as arguments than as an array, in browsers and over FFI.
-const FLOAT_SENDERS: Sender[] = [
-  (gl, at, v: Values) => gl.uniform1f(at, v[0]),
-  (gl, at, v: Values) => gl.uniform2f(at, v[0], v[1]),
-  (gl, at, v: Values) => gl.uniform3f(at, v[0], v[1], v[2]),
-  (gl, at, v: Values) => gl.uniform4f(at, v[0], v[1], v[2], v[3]),
-];
-
-function senderFor({ type, isArray }: Variable): Sender {
-  if (type.columns > 1) {
-    const method = `uniformMatrix${type.name.slice(3)}fv` as "uniformMatrix2fv";
-    return (gl, at, values) => gl[method](at, false, values);
-  }
-  const suffix = type.target || type.kind === "bool"
-    ? "i"
-    : type.kind === "uint"
-    ? "ui"
-    : type.kind[0];
-  if (!isArray && suffix === "f") return FLOAT_SENDERS[type.rows - 1];
-  if (!isArray && suffix === "i" && type.rows === 1) {
-    return (gl, at, v: Values) => gl.uniform1i(at, v[0]);
-  }
-  const method = `uniform${type.rows}${suffix}v` as "uniform1fv";
-  return (gl, at, values) => gl[method](at, values);
+/** The GL method that takes the uniform's values as an array. */
+function methodFor({ type: { name, kind, rows, columns, target } }: Variable): string {
+  if (columns > 1) return `uniformMatrix${name.slice(3)}fv`;
+  return `uniform${rows}${target || kind === "bool" ? "i" : kind === "uint" ? "ui" : kind[0]}v`;
 }
 
 /** One active uniform, and the value that GL holds for it. */
@@ -37,7 +14,9 @@ export class Uniform {
   /** Whether `words` can be trusted to match GL. */
   known = false;
   readonly #values: Float32Array | Int32Array | Uint32Array;
-  readonly #send: Sender;
+  readonly #method: string;
+  /** 1 to 4 for a float or a vector of them, else 0. */
+  readonly #floats: number;
 
   constructor(readonly variable: Variable, readonly location: GLObject) {
     const { type, size } = variable;
@@ -45,7 +24,8 @@ export class Uniform {
     const kind = type.target ? "int" : type.kind;
     const View = kind === "float" ? Float32Array : kind === "uint" ? Uint32Array : Int32Array;
     this.#values = new View(this.words.buffer as ArrayBuffer);
-    this.#send = senderFor(variable);
+    this.#method = methodFor(variable);
+    this.#floats = kind === "float" && type.columns === 1 && !variable.isArray ? type.rows : 0;
   }
 
   /** Sends the value at `source[at]` unless GL has it. The program must be in use. */
@@ -58,6 +38,21 @@ export class Uniform {
     }
     for (; i < words.length; i++) words[i] = source[at + i];
     this.known = true;
-    this.#send(gl, this.location, this.#values as never);
+    const { location } = this;
+    const values = this.#values as Float32Array;
+    // Up to four numbers go faster as arguments than as an array, in browsers and over FFI.
+    switch (this.#floats) {
+      case 1:
+        return gl.uniform1f(location, values[0]);
+      case 2:
+        return gl.uniform2f(location, values[0], values[1]);
+      case 3:
+        return gl.uniform3f(location, values[0], values[1], values[2]);
+      case 4:
+        return gl.uniform4f(location, values[0], values[1], values[2], values[3]);
+    }
+    if (this.variable.type.columns > 1) {
+      gl[this.#method as "uniformMatrix2fv"](location, false, values);
+    } else gl[this.#method as "uniform1fv"](location, values);
   }
 }

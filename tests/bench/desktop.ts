@@ -3,7 +3,7 @@ import { createHeadlessGL } from "@degl/degl/ffi";
 import type { Loose } from "../support/scene.ts";
 import { median, race } from "./race.ts";
 import { signals } from "./signals.ts";
-import { byHand, CLEAR, SIDE, triangles, triangleSpec, withDegl } from "./triangles.ts";
+import { byHand, CLEAR, prebuilt, SIDE, triangles, triangleSpec, withDegl } from "./triangles.ts";
 
 const SIZE = { width: SIDE, height: SIDE };
 const newDegl = (size = SIZE) => create({ ...size, headless: true });
@@ -18,8 +18,13 @@ function held(): number {
 export async function raceTriangles() {
   const items = triangles(10000);
   using gl = createHeadlessGL(SIZE);
-  using batched = newDegl(), single = newDegl();
-  return await race({ "by hand": byHand(gl, items), "degl batch": withDegl(batched, items, true), "degl calls": withDegl(single, items, false) });
+  using batched = newDegl(), single = newDegl(), plain = newDegl();
+  return await race({
+    "by hand": byHand(gl, items),
+    "prebuilt": prebuilt(plain, items),
+    "degl batch": withDegl(batched, items, true),
+    "degl calls": withDegl(single, items, false),
+  });
 }
 
 /** Bytes by which the heap grows for each draw, between collections. */
@@ -39,13 +44,18 @@ export function allocationPerDraw(batched: boolean): number {
 /** Held and resident bytes after 10,000 frames and after 100,000. */
 export async function memoryOverFrames(): Promise<{ held: number; rss: number }[]> {
   using degl = newDegl({ width: 16, height: 16 });
-  const [camera, draw] = [degl.command({ context: { scale: 1 } }), degl.command(triangleSpec(degl, prop))];
+  const [camera, draw] = [
+    degl.command({ context: { scale: 1 } }),
+    degl.command(triangleSpec(degl, prop)),
+  ];
   const items = triangles(20);
   const samples: Loose[] = [];
   await degl.frame(({ tick }) => {
     degl.clear(CLEAR);
     camera(() => [draw(items[0]), draw(items)]);
-    if (tick === 9999 || tick === 99999) samples.push({ held: held(), rss: Deno.memoryUsage().rss });
+    if (tick === 9999 || tick === 99999) {
+      samples.push({ held: held(), rss: Deno.memoryUsage().rss });
+    }
   }, { maxFrames: 100000 });
   return samples;
 }
@@ -69,11 +79,14 @@ function scaling(size: number, rounds: number, prepare: (degl: Loose, size: numb
   });
 }
 
-export const batchScaling = () => scaling(10000, 11, (degl, count) => withDegl(degl, triangles(count), true).draw);
+export const batchScaling = () =>
+  scaling(10000, 11, (degl, count) => withDegl(degl, triangles(count), true).draw);
 
 export const lineScaling = (draws: boolean) =>
   scaling(500000, draws ? 3 : 9, (degl, count) => {
-    const batch = signals(50, count / 50).map((points) => ({ points: new Float32Array(points.flat()) }));
+    const batch = signals(50, count / 50).map((points) => ({
+      points: new Float32Array(points.flat()),
+    }));
     const lines = createLines(degl, { dimension: 2 });
     return () => {
       lines.setLines(batch);

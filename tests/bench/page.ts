@@ -7,14 +7,24 @@ import { create, createLines, JoinType, prop } from "@degl/degl";
 import type { Loose } from "../support/scene.ts";
 import { type Contender, on, race } from "./race.ts";
 import { signals } from "./signals.ts";
-import { byHand, CLEAR, CORNERS, SHADERS, SIDE, triangles, triangleSpec, withDegl } from "./triangles.ts";
+import {
+  byHand,
+  CLEAR,
+  CORNERS,
+  SHADERS,
+  SIDE,
+  triangles,
+  triangleSpec,
+  withDegl,
+} from "./triangles.ts";
 
 function context(kind: string, side = SIDE): Loose {
   const attributes = { antialias: false, depth: true, stencil: true, preserveDrawingBuffer: true };
   return new OffscreenCanvas(side, side).getContext(kind as Loose, attributes);
 }
 const newDegl = (side = SIDE) => create({ headless: true, width: side, height: side });
-const newRegl = (side = SIDE): Loose => createRegl({ gl: context("webgl", side), extensions: ["ANGLE_instanced_arrays"] });
+const newRegl = (side = SIDE): Loose =>
+  createRegl({ gl: context("webgl", side), extensions: ["ANGLE_instanced_arrays"] });
 
 function withRegl(items: Loose[], batched: boolean): Contender {
   const regl = newRegl();
@@ -29,7 +39,9 @@ function withRegl(items: Loose[], batched: boolean): Contender {
 function withTwgl(items: Loose[]): Contender {
   const gl = context("webgl2");
   const program = twgl.createProgramInfo(gl, [SHADERS.vert, SHADERS.frag]);
-  const buffers = twgl.createBufferInfoFromArrays(gl, { corner: { numComponents: 2, data: CORNERS } });
+  const buffers = twgl.createBufferInfoFromArrays(gl, {
+    corner: { numComponents: 2, data: CORNERS },
+  });
   gl.useProgram(program.program);
   twgl.setBuffersAndAttributes(gl, program, buffers);
   gl.enable(gl.DEPTH_TEST);
@@ -47,12 +59,20 @@ function withTwgl(items: Loose[]): Contender {
 function libraries(): Record<string, Loose> {
   const [degl, regl] = [newDegl(), newRegl()];
   const { buffer, texture, clear } = regl;
-  return { degl: { ...degl, prop }, regl: { command: regl, prop: regl.prop, gl: regl._gl, buffer, texture, clear } };
+  return {
+    degl: { ...degl, prop },
+    regl: { command: regl, prop: regl.prop, gl: regl._gl, buffer, texture, clear },
+  };
 }
 
 function forBoth(scene: (library: Loose) => () => void) {
-  const entries = Object.entries(libraries()).map(([name, library]) => [name, library.gl, scene(library)]);
-  return { entries, contenders: Object.fromEntries(entries.map(([name, gl, draw]) => [name, on(gl, draw)])) };
+  const entries = Object.entries(libraries()).map((
+    [name, library],
+  ) => [name, library.gl, scene(library)]);
+  return {
+    entries,
+    contenders: Object.fromEntries(entries.map(([name, gl, draw]) => [name, on(gl, draw)])),
+  };
 }
 
 function mixedScene({ command, prop, buffer, texture, clear }: Loose) {
@@ -60,13 +80,23 @@ function mixedScene({ command, prop, buffer, texture, clear }: Loose) {
   const camera = command({ uniforms: { view: prop("view") } });
   const commands = Array.from({ length: 20 }, (_, i) =>
     command({
-      vert: SHADERS.vert.replace("vec4(", "view * vec4(").replace("void", "uniform mat4 view; void"),
+      vert: SHADERS.vert.replace("vec4(", "view * vec4(").replace(
+        "void",
+        "uniform mat4 view; void",
+      ),
       frag: `precision highp float; uniform vec4 color; uniform sampler2D map;
         void main() { gl_FragColor = color * texture2D(map, vec2(0.${i % 4})); }`,
       attributes: { corner: buffer(CORNERS.map((value) => value * (1 + i / 10))) },
-      uniforms: { offset: prop("offset"), color: prop("color"), map: texture({ width: 1, height: 1, data: [255, 12 * i, 200, 160] }) },
+      uniforms: {
+        offset: prop("offset"),
+        color: prop("color"),
+        map: texture({ width: 1, height: 1, data: [255, 12 * i, 200, 160] }),
+      },
       count: 3,
-      blend: { enable: i % 2 === 0, func: { src: "src alpha", dst: i % 4 ? "one" : "one minus src alpha" } },
+      blend: {
+        enable: i % 2 === 0,
+        func: { src: "src alpha", dst: i % 4 ? "one" : "one minus src alpha" },
+      },
       depth: { enable: i % 3 === 0, func: "lequal" },
       cull: { enable: i % 5 === 0 },
     }));
@@ -84,7 +114,9 @@ function countCalls(gl: Loose, draw: () => void): number {
   let calls = 0;
   for (const name in gl) {
     const method = gl[name];
-    if (typeof method === "function") gl[name] = (...args: unknown[]) => (calls++, method.apply(gl, args));
+    if (typeof method === "function") {
+      gl[name] = (...args: unknown[]) => (calls++, method.apply(gl, args));
+    }
   }
   draw();
   return calls;
@@ -104,14 +136,30 @@ function peerLines(regl: Loose, nested: number[][][], join: string) {
     frag: "void main() { gl_FragColor = vec4(1); }",
     depth: { enable: false },
   });
-  const data = { join, joinResolution: 2, cap: "none", insertCaps: true, vertexCount: points.length, vertexAttributes: { xy } };
+  const data = {
+    join,
+    joinResolution: 2,
+    cap: "none",
+    insertCaps: true,
+    vertexCount: points.length,
+    vertexAttributes: { xy },
+  };
   return { upload: () => xy(points), render: () => (regl.clear(CLEAR), draw(data)) };
 }
 
 function ownLines(join: "bevel" | "round", batch: Loose) {
   const degl = newDegl(1024);
-  const lines = createLines(degl, { dimension: 2, width: 2, join: JoinType[join], depth: { enable: false } });
-  return { gl: degl.gl, upload: () => lines.setLines(batch), render: () => (degl.clear(CLEAR), lines.render()) };
+  const lines = createLines(degl, {
+    dimension: 2,
+    width: 2,
+    join: JoinType[join],
+    depth: { enable: false },
+  });
+  return {
+    gl: degl.gl,
+    upload: () => lines.setLines(batch),
+    render: () => (degl.clear(CLEAR), lines.render()),
+  };
 }
 
 /** The libraries overlap short segments differently, which moves some edge pixels. */
@@ -133,40 +181,59 @@ const races = {
   async mixed() {
     const { entries, contenders } = forBoth(mixedScene);
     const times = await race(contenders, { rounds: 31, warmUp: 15 });
-    return { times, calls: Object.fromEntries(entries.map(([name, gl, draw]) => [name, countCalls(gl, draw)])) };
+    return {
+      times,
+      calls: Object.fromEntries(entries.map(([name, gl, draw]) => [name, countCalls(gl, draw)])),
+    };
   },
 
   compile() {
     const items = triangles(200);
-    return race(forBoth((library) => {
-      const spec = triangleSpec(library, library.prop);
-      return () => {
-        library.clear(CLEAR);
-        for (const item of items) library.command({ ...spec })(item);
-      };
-    }).contenders);
+    return race(
+      forBoth((library) => {
+        const spec = triangleSpec(library, library.prop);
+        return () => {
+          library.clear(CLEAR);
+          for (const item of items) library.command({ ...spec })(item);
+        };
+      }).contenders,
+    );
   },
 
   lines(join: "bevel" | "round") {
     const [nested, regl] = [signals(64, 2000), newRegl(1024)];
-    const [ours, theirs] = [ownLines(join, nested.map((points) => ({ points }))), peerLines(regl, nested, join)];
+    const [ours, theirs] = [
+      ownLines(join, nested.map((points) => ({ points }))),
+      peerLines(regl, nested, join),
+    ];
     ours.upload();
     theirs.upload();
-    return race({ degl: on(ours.gl, ours.render), peer: on(regl._gl, theirs.render) }, { rounds: 5, warmUp: 1, tolerance: LINE_TOLERANCE });
+    return race({ degl: on(ours.gl, ours.render), peer: on(regl._gl, theirs.render) }, {
+      rounds: 5,
+      warmUp: 1,
+      tolerance: LINE_TOLERANCE,
+    });
   },
 
   upload() {
     const [nested, regl] = [signals(64, 2000), newRegl(1024)];
     const all = {
       nested: ownLines("bevel", nested.map((points) => ({ points }))),
-      typed: ownLines("bevel", nested.map((points) => ({ points: new Float32Array(points.flat()) }))),
+      typed: ownLines(
+        "bevel",
+        nested.map((points) => ({ points: new Float32Array(points.flat()) })),
+      ),
       peer: { gl: regl._gl, ...peerLines(regl, nested, "bevel") },
     };
     const contenders = Object.entries(all).map(([name, { gl, upload, render }]) => {
       const contender = on(gl, upload);
       return [name, { ...contender, picture: () => (render(), contender.picture()) }];
     });
-    return race(Object.fromEntries(contenders), { rounds: 41, warmUp: 15, tolerance: LINE_TOLERANCE });
+    return race(Object.fromEntries(contenders), {
+      rounds: 41,
+      warmUp: 15,
+      tolerance: LINE_TOLERANCE,
+    });
   },
 };
 

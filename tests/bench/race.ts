@@ -17,19 +17,31 @@ export function median(values: number[]): number {
 
 /** Throws unless all draw the first one's picture, but for `tolerance` of the pixels that it inks. */
 function checkPictures(contenders: Record<string, Contender>, tolerance: number) {
-  const [[, model], ...others] = Object.entries(contenders).map(([name, each]) => [name, each.picture()] as const);
+  const [[, model], ...others] = Object.entries(contenders).map(([name, each]) =>
+    [name, each.picture()] as const
+  );
   for (const [name, picture] of others) {
     let [inked, differing] = [0, 0];
     for (let at = 0; at < model.length; at += 4) {
       if (model[at] + model[at + 1] + model[at + 2] > 0) inked++;
       if ([0, 1, 2].some((i) => Math.abs(model[at + i] - picture[at + i]) > 1)) differing++;
     }
-    if (inked < 1000 || differing > tolerance * inked) throw new Error(`${name} differs in ${differing} of ${inked} pixels`);
+    if (inked < 1000 || differing > tolerance * inked) {
+      throw new Error(`${name} differs in ${differing} of ${inked} pixels`);
+    }
   }
 }
 
-export async function race(contenders: Record<string, Contender>, { rounds = 21, warmUp = 5, tolerance = 0 } = {}): Promise<Times> {
-  const entries = Object.entries(contenders).map(([name, contender]) => ({ name, contender, submit: [] as number[], frame: [] as number[] }));
+export async function race(
+  contenders: Record<string, Contender>,
+  { rounds = 21, warmUp = 5, tolerance = 0 } = {},
+): Promise<Times> {
+  const entries = Object.entries(contenders).map(([name, contender]) => ({
+    name,
+    contender,
+    submit: [] as number[],
+    frame: [] as number[],
+  }));
   for (let round = -warmUp; round < rounds; round++) {
     for (const { contender, submit, frame } of round % 2 ? entries.toReversed() : entries) {
       await new Promise((resolve) => setTimeout(resolve, 5));
@@ -43,7 +55,11 @@ export async function race(contenders: Record<string, Contender>, { rounds = 21,
     }
   }
   checkPictures(contenders, tolerance);
-  return Object.fromEntries(entries.map(({ name, submit, frame }) => [name, { submit: median(submit), frame: median(frame) }]));
+  return Object.fromEntries(
+    entries.map((
+      { name, submit, frame },
+    ) => [name, { submit: median(submit), frame: median(frame) }]),
+  );
 }
 
 /** A contender that draws on the given GL's square drawing buffer. */

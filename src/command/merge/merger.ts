@@ -66,6 +66,22 @@ export class Merger {
     this.#table.add(draw.uniforms);
   }
 
+  /**
+   * Adds the items from `from` on to the open run, for as long as plain props are all that they can
+   * differ in. No code of the user's has to run for those. Returns the first that it did not take.
+   */
+  gather(items: readonly unknown[], from: number): number {
+    if (this.#device.pending !== this || !this.#draw.readsOnlyProps) return from;
+    const { uniforms } = this.#draw;
+    const table = this.#table;
+    const end = Math.min(items.length, from + this.#limit - table.count);
+    let i = from;
+    for (; i < end && uniforms.takeProps(items[i]) && this.#device.pending === this; i++) {
+      table.add(uniforms);
+    }
+    return i;
+  }
+
   #continues(draw: Draw): boolean {
     const { target, viewport } = this.#device;
     const box = this.#viewport;
@@ -119,12 +135,10 @@ export class Merger {
 
   #drawEach(count: number): void {
     const device = this.#device;
-    const { dynamic, dynamicLength } = this.#draw.uniforms;
+    const { uniforms } = this.#draw;
     this.#vertexArray.bind();
     for (let item = 0; item < count; item++) {
-      for (let i = 0; i < dynamic.length; i++) {
-        dynamic[i].uniform.set(device.gl, this.#table.rows, item * dynamicLength + dynamic[i].at);
-      }
+      uniforms.sendDynamic(device.gl, this.#table.rows, item * uniforms.dynamicLength);
       this.#range.draw(device);
     }
   }
@@ -148,6 +162,7 @@ export class Merger {
 
   #drawMerged(count: number): void {
     const { gl, cache } = this.#device;
+    this.#device.interrupt();
     const draw = this.#draw;
     const replicas = this.#replicas;
     const scratch = this.#scratch;

@@ -2,11 +2,13 @@ import { callable, type Fields, isPlain, record, synchronous } from "../diagnost
 import { DeglError, explain, fail } from "../diagnostics/error.ts";
 import type { Device } from "../resources/device.ts";
 import { DISPOSE } from "../resources/resource.ts";
+import type { Target } from "../resources/target.ts";
 import type { Command, ScopeBody } from "./command_api.ts";
 import { Draw, programFor } from "./draw.ts";
 import { Holdings } from "./holdings.ts";
 import { Merger, MIN_ITEMS } from "./merge/merger.ts";
 import { Plan } from "./plan.ts";
+import { Repeater } from "./repeater.ts";
 import { readSpec, type Spec } from "./spec.ts";
 
 /** What the commands of one context share. */
@@ -14,7 +16,11 @@ export class Scopes {
   /** The innermost scope that is open. */
   current: Plan | undefined = undefined;
 
-  constructor(readonly device: Device) {}
+  readonly repeater: Repeater;
+
+  constructor(readonly device: Device) {
+    this.repeater = new Repeater(device);
+  }
 }
 
 /** A command in one chain of scopes. */
@@ -49,6 +55,20 @@ class Runner {
   }
 
   call(props: unknown, body: ScopeBody | undefined): void {
+    const { scopes } = this;
+    const plan = this.#lastSite?.plan;
+    const isSingle = body === undefined && typeof props === "object" && props !== null &&
+      !Array.isArray(props);
+    if (
+      isSingle && plan !== undefined && plan.parent === scopes.current &&
+      scopes.repeater.repeat(plan, props)
+    ) return;
+    if (typeof props === "function") this.#run(undefined, props as ScopeBody);
+    else this.#run(props, body);
+  }
+
+  #run(props: unknown, body: ScopeBody | undefined): void {
+    this.scopes.repeater.forget();
     const device = this.#device;
     try {
       device.checkAlive();
@@ -105,6 +125,7 @@ class Runner {
       synchronous(body(this.#device.context, plan.call.merged, batchId));
     } finally {
       this.scopes.current = plan.parent;
+      this.scopes.repeater.forget();
       plan.leave();
     }
   }
@@ -113,17 +134,19 @@ class Runner {
     const device = this.#device;
     const draw = site.draw?.life === device.life ? site.draw : this.#link(site);
     if (!draw || device.lost) return;
+    let target: Target;
     try {
       site.plan.enter(props, batchId);
       const changed = draw.prepare();
       if (merger) return merger.add(draw, changed);
-      const { range } = draw.geometry;
-      if (range.empty) return;
+      if (draw.geometry.range.empty) return;
       draw.bind();
-      range.draw(device);
+      draw.geometry.range.draw(device);
+      target = device.target;
     } finally {
       site.plan.leave();
     }
+    this.scopes.repeater.remember(draw, target);
   }
 
   #link(site: Site): Draw | undefined {
@@ -150,10 +173,7 @@ export function compileCommand(scopes: Scopes, source: unknown): Command {
     `compile ${name}`,
     () => new Runner(scopes, readSpec(device, source), name),
   );
-  const command = (props?: unknown, body?: ScopeBody): void =>
-    typeof props === "function"
-      ? runner.call(undefined, props as ScopeBody)
-      : runner.call(props, body);
+  const command = (props?: unknown, body?: ScopeBody): void => runner.call(props, body);
   const destroy = (): void => runner.holdings.destroy();
   return Object.assign(command, { destroy, [DISPOSE]: destroy });
 }

@@ -12,6 +12,7 @@ import type { Slot } from "./slot.ts";
 
 /** A uniform, or one element of an array, and where its value comes from. */
 interface Part {
+  uniform: Uniform;
   slot: Slot;
   path: readonly string[];
   variable: Variable;
@@ -29,15 +30,17 @@ export interface Placed {
   at: number;
 }
 
-function partsOf(plan: Plan, program: Program, variable: Variable): Part[] {
+function partsOf(plan: Plan, program: Program, uniform: Uniform): Part[] {
+  const { variable } = uniform;
   const { name, type, isArray, size } = variable;
   const part = ({ slot, path }: Source, of: Variable, at: number): Part => ({
+    uniform,
     slot,
     path,
     variable: of,
     what: `uniform "${of.name}"`,
     at,
-    floats: of.type.kind === "float" && !of.isArray && path.length === 0
+    floats: type.kind === "float" && !isArray && path.length === 0
       ? of.type.rows * of.type.columns
       : 0,
     evaluates: false,
@@ -76,7 +79,7 @@ export class UniformValues {
     const order = [...plan.uniforms.values()];
     const found = program.uniforms.filter(({ variable }) => !variable.type.target).map(
       (uniform) => {
-        const parts = partsOf(plan, program, uniform.variable);
+        const parts = partsOf(plan, program, uniform);
         const dynamic = parts.some(({ slot }) => slot.dynamic);
         return {
           uniform,
@@ -135,6 +138,19 @@ export class UniformValues {
         slot.depth === this.#depth &&
         !copyFloats((props as Fields)[slot.key!], floats, this.words.floats, at)
       ) return false;
+    }
+    return true;
+  }
+
+  /** The same for a single draw, straight to GL. A scope's arrays may have been changed in place. */
+  sendProps(gl: GL, props: Fields): boolean {
+    const parts = this.#parts;
+    for (let i = 0; i < parts.length; i++) {
+      const { slot, floats, uniform } = parts[i];
+      if (floats === 0) return false;
+      if (!uniform.setFloats(gl, slot.depth === this.#depth ? props[slot.key!] : slot.value)) {
+        return false;
+      }
     }
     return true;
   }

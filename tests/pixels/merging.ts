@@ -47,6 +47,7 @@ test("a batch is one draw call for every kind of geometry", async (degl) => {
   for (
     const spec of [
       {},
+      { uniforms: { box: prop("box"), z: 0 } },
       { count: 5 },
       { offset: 3 },
       { count: () => 3, instances: 1 },
@@ -80,7 +81,7 @@ test("a batch is one draw call for every kind of geometry", async (degl) => {
 }, SIZE);
 
 test("a huge batch is a few draw calls", async (degl) => {
-  assert.deepEqual(await compare(degl, { count: 3 }, scatter(70000, 0.1)), [2, ""]);
+  assert.deepEqual(await compare(degl, { count: 3, uniforms: { box: prop("box"), z: 0 } }, scatter(70000, 0.1)), [2, ""]);
 }, SIZE);
 
 test("shared textures, blocks and constants go along with a merged batch", async (degl) => {

@@ -3,8 +3,7 @@ import { create, type Degl, prop } from "@degl/degl";
 import { createRecordingGL } from "@degl/degl/testing";
 import { test } from "../support/cases.ts";
 import {
-  assert,
-  assertSamePixels,
+  assert, assertFails, assertFilled, assertSamePixels, BLUE,
   boxes,
   fill,
   GREEN,
@@ -64,7 +63,7 @@ const command = fc.record({
   state,
   dynamic: flag,
   target: pick(undefined, undefined, 0, 1, 2),
-  kind: fc.nat(3),
+  kind: pick(0, 1, 2, 3, 4, 4),
 });
 
 const { step } = fc.letrec((tie) => ({
@@ -132,6 +131,7 @@ function play(degl: Degl, specs: Loose[], steps: Loose[], before: () => void): n
       uniforms: { t: (_: Loose, p: Loose) => textures[p.which] },
     },
     { primitive: "line loop" },
+    { attributes: { position: buffers[0] }, uniforms: { box: prop("box"), z: prop("z") } },
   ];
   const commands = specs.map(({ state, dynamic, target, kind }) =>
     boxes(degl, {
@@ -147,8 +147,7 @@ function play(degl: Degl, specs: Loose[], steps: Loose[], before: () => void): n
     })
   );
   const actions: Record<string, (step: Loose) => unknown> = {
-    draw: ({ command, items, many }) =>
-      commands[command](many ? Array(8).fill(items).flat() : items),
+    draw: ({ command, items, many }) => many ? commands[command](Array(8).fill(items).flat()) : items.forEach((item: Loose) => [before(), commands[command](item)]),
     scope: ({ command, item, steps }) => commands[command](item, () => steps.forEach(run)),
     clear: ({ options }) => degl.clear(options),
     texture: ({ which, color }) =>
@@ -194,9 +193,35 @@ test("any sequence draws the same with and without refresh() before every step",
           play(fresh, specs, steps, fresh.refresh),
         ),
     ),
-    { seed: 2, numRuns: 40 },
+    { seed: 2, numRuns: 60 },
   );
-});
+  // `debug` would keep repeated draws off their short way.
+}, { debug: false });
+
+test("a command that is called again and again notices what happens in between", (degl) => {
+  const view = [1, 1, 1, 1];
+  const scope = degl.command({ uniforms: { view: prop("view") }, colorMask: prop("mask") });
+  const paint = shade(degl, "uniform vec4 color, view;", "color * view");
+  const framebuffer = degl.framebuffer();
+  const all = [true, true, true, true];
+  scope({ view, mask: all, color: BLUE }, () => {
+    paint({ color: RED });
+    view[1] = 0.4;
+    paint({ color: new Float32Array(GREEN) });
+    assertFilled(degl, [0, 0.4, 0, 1]);
+    framebuffer.use(() => paint({ color: RED }));
+    paint({ color: RED });
+    assertFails(() => paint({ color: [0, 1, "0", 1] }), "invalid-value", '"0"');
+    paint({ color: [0, 1, 0, 1] });
+    assertFilled(degl, [0, 0.4, 0, 1]);
+    paint({ color: RED });
+    paint({});
+    assertFilled(degl, BLUE);
+    paint({ color: GREEN });
+  });
+  scope({ view, mask: [true, false, false, false] }, () => paint({ color: RED }));
+  assertFilled(degl, [1, 0.4, 0, 1]);
+}, { debug: false });
 
 test("only what changed is sent", (real) => {
   const gl = createRecordingGL({ gl: real.gl });

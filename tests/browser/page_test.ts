@@ -1,0 +1,54 @@
+import assert from "node:assert/strict";
+import { bundleTest, launch, open, serve } from "../support/chromium.ts";
+import { GESTURE, type Hands } from "../support/expected_input.ts";
+import type { Loose } from "../support/scene.ts";
+
+Deno.test("in a page", async (t) => {
+  await using site = serve({ "main.js": await bundleTest("browser/page.ts") });
+  await using browser = await launch();
+
+  await t.step("real input has the same fields and values as on desktop", async () => {
+    const page = await open(browser, site);
+    await page.evaluate(`globalThis.seen = []; globalThis.degl = create({ width: 200, height: 100 });
+      globalThis.stops = INPUT_TYPES.map((type) => degl.on(type, (event) => seen.push(JSON.stringify(event))));`);
+    const next = async () => JSON.parse(await (await page.waitForFunction(() => (globalThis as Loose).seen.shift())).jsonValue());
+    const hands: Hands = {
+      move: (x, y) => page.mouse.move(x, y),
+      button: (button, down) => page.mouse[down ? "down" : "up"]({ button }),
+      wheelDown: () => page.mouse.wheel(0, 120),
+      key: (name, down) => page.keyboard[down ? "down" : "up"](name),
+    };
+    await hands.move(40, 30);
+    await next();
+    for (const [act, event] of GESTURE) {
+      await act(hands);
+      assert.deepEqual(await next(), event);
+    }
+    await page.evaluate("stops.forEach((stop) => stop())");
+    await page.keyboard.press("a");
+    assert.deepEqual(await page.evaluate("seen"), []);
+  });
+
+  await t.step("the drawing buffer follows devicePixelRatio, and the canvas keeps its size", async () => {
+    const page = await open(browser, site, { deviceScaleFactor: 2 });
+    await page.evaluate(`globalThis.canvas = document.body.appendChild(document.createElement("canvas"));
+      create({ canvas }).frame((frame) => globalThis.size = [frame.viewportWidth, frame.pixelRatio, canvas.clientWidth].join()); 0`);
+    const becomes = (size: string) => page.waitForFunction((wanted) => (globalThis as Loose).size === wanted, size);
+    await becomes("600,2,300");
+    const session = await page.context().newCDPSession(page);
+    await session.send("Emulation.setDeviceMetricsOverride", { width: 800, height: 600, deviceScaleFactor: 1.5, mobile: false });
+    await becomes("450,1.5,300");
+  });
+
+  await t.step("a worker draws on a transferred canvas, and headless", async () => {
+    const page = await open(browser, site);
+    for (const options of ["{ canvas }, [canvas]", "{ headless: true }"]) {
+      const pixel = await page.evaluate(`new Promise((resolve, reject) => {
+        const canvas = document.body.appendChild(document.createElement("canvas")).transferControlToOffscreen();
+        const worker = Object.assign(new Worker("main.js", { type: "module" }), { onmessage: ({ data }) => resolve(data), onerror: reject });
+        worker.postMessage(${options});
+      })`);
+      assert.deepEqual(pixel, [0, 255, 0, 255]);
+    }
+  });
+});

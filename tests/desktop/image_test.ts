@@ -1,0 +1,116 @@
+import assert from "node:assert/strict";
+import { crc32, deflateSync } from "node:zlib";
+import { createCanvas, loadImage as loadWithSkia } from "npm:@napi-rs/canvas@^1";
+import { encodePng, loadImage } from "@degl/degl/image";
+import { serve } from "../support/chromium.ts";
+import { run, temporaryFolder } from "../support/programs.ts";
+import { assertFails, assertRejects, assertSamePixels, seeded } from "../support/scene.ts";
+
+const word = (n: number) => [24, 16, 8, 0].map((shift) => n >>> shift & 255);
+
+function png(header: number[], chunks: Record<string, ArrayLike<number>>): Uint8Array {
+  const parts = Object.entries({ IHDR: header, ...chunks, IEND: [] }).map(([name, data]) => {
+    const body = new Uint8Array([...new TextEncoder().encode(name), ...Array.from(data)]);
+    return [...word(data.length), ...body, ...word(crc32(body))];
+  });
+  return new Uint8Array([0x89, 0x50, 0x4e, 0x47, 13, 10, 26, 10, ...parts.flat()]);
+}
+
+/** Any bytes make valid rows, so random ones with random filters reach all of a decoder. */
+function randomPng(width: number, height: number, colorType: number, depth: number, interlace: number, transparent: boolean) {
+  const random = seeded(width + 7 * depth + 99 * colorType);
+  const bytes = (length: number, below = 256) => Array.from({ length }, () => Math.floor(random() * below));
+  const channels = [1, 0, 3, 1, 2, 0, 4][colorType];
+  const passes = interlace ? ["0088", "4088", "0448", "2044", "0224", "1022", "0112"] : ["0011"];
+  const rows = passes.flatMap((pass) => {
+    const [x, y, dx, dy] = [...pass].map(Number);
+    const length = Math.ceil(Math.ceil((width - x) / dx) * channels * depth / 8);
+    // The first row is zeros, which is also the transparent colour.
+    return Array.from({ length: length > 0 ? Math.ceil((height - y) / dy) : 0 }, (_, row) => [...bytes(1, 5), ...bytes(length, row ? 256 : 1)]).flat();
+  });
+  return png([...word(width), ...word(height), depth, colorType, 0, 0, interlace], {
+    ...colorType === 3 ? { PLTE: bytes(3 * 2 ** depth) } : {},
+    ...transparent ? { tRNS: colorType === 3 ? bytes(2 ** depth - 1) : bytes(2 * channels, 1) } : {},
+    IDAT: deflateSync(new Uint8Array(rows)),
+  });
+}
+
+/** Skia's pixels, bottom row first and premultiplied, which is how a canvas keeps them. */
+async function bySkia(file: Uint8Array) {
+  const image = await loadWithSkia(file);
+  const pen = createCanvas(image.width, image.height).getContext("2d");
+  pen.setTransform(1, 0, 0, -1, 0, image.height);
+  pen.imageSmoothingEnabled = false;
+  pen.drawImage(image, 0, 0);
+  return premultiplied(pen.getImageData(0, 0, image.width, image.height).data);
+}
+const premultiplied = (data: Uint8Array | Uint8ClampedArray) => Array.from(data, (value, i) => i % 4 === 3 ? value : value * data[i | 3] / 255);
+
+Deno.test("PNGs of every colour type and depth, interlaced or not, decode as Skia has them", async () => {
+  for (const [colorType, ...depths] of [[0, 1, 2, 4, 8, 16], [2, 8, 16], [3, 1, 2, 4, 8], [4, 8, 16], [6, 8, 16]]) {
+    for (const depth of depths) {
+      for (const [width, height, interlace] of [[13, 11, 0], [13, 11, 1], [1, 1, 1], [3, 2, 1]]) {
+        for (const transparent of colorType < 4 ? [false, true] : [false]) {
+          const file = randomPng(width, height, colorType, depth, interlace, transparent);
+          assertSamePixels(premultiplied((await loadImage(file)).data), await bySkia(file), 2);
+        }
+      }
+    }
+  }
+});
+
+Deno.test("encodePng writes read's rows upright", async () => {
+  const data = new Uint8Array([255, 0, 0, 255, 0, 0, 255, 255]);
+  assertSamePixels(await bySkia(encodePng({ width: 1, height: 2, data })), data);
+  assertFails(() => encodePng({ width: 2, height: 2, data }), "invalid-value", "need 16");
+});
+
+async function jpeg(...options: string[]): Promise<Uint8Array> {
+  using folder = temporaryFolder();
+  const quarters = ["-size", "48x32", "xc:red", "-fill", "lime", "-draw", "rectangle 24,0 48,15", "-fill", "blue", "-draw", "rectangle 0,16 23,32"];
+  await run("convert", [...quarters, "-quality", "95", ...options, `${folder.path}/a.jpg`]);
+  return Deno.readFileSync(`${folder.path}/a.jpg`);
+}
+
+Deno.test("baseline, progressive and grey JPEGs in every EXIF orientation decode as Skia has them", async () => {
+  for (const options of [[], ["-interlace", "JPEG"], ["-colorspace", "Gray"]]) {
+    const plain = await jpeg("-sampling-factor", "1x1", ...options);
+    for (let orientation = 1; orientation <= 8; orientation++) {
+      const tiff = orientation % 2
+        ? [77, 77, 0, 42, 0, 0, 0, 8, 0, 1, 1, 18, 0, 3, 0, 0, 0, 1, 0, orientation, 0, 0]
+        : [73, 73, 42, 0, 8, 0, 0, 0, 1, 0, 18, 1, 3, 0, 1, 0, 0, 0, orientation, 0, 0, 0];
+      const file = new Uint8Array([255, 0xd8, 255, 0xe1, 0, 34, 69, 120, 105, 102, 0, 0, ...tiff, 0, 0, 0, 0, ...plain.subarray(2)]);
+      const { width, data } = await loadImage(file);
+      assert.equal(width, orientation < 5 ? 48 : 32);
+      assertSamePixels(data, await bySkia(file), 6);
+    }
+  }
+});
+
+Deno.test("a file is known by its content, from a path, a URL or bytes", async () => {
+  using folder = temporaryFolder();
+  const file = encodePng({ width: 1, height: 1, data: new Uint8Array([1, 2, 3, 4]) });
+  const path = `${folder.path}/not a.jpg`;
+  Deno.writeFileSync(path, file);
+  await using site = serve({ "a.png": file });
+  for (const source of [path, new URL(`file://${path}`), `${site.url}a.png`, file.slice().buffer, new Blob([file]), new Uint8Array([0, ...file]).subarray(1)]) {
+    assertSamePixels((await loadImage(source)).data, [1, 2, 3, 4]);
+  }
+  await assertRejects(loadImage(`${folder.path}/absent.png`), "image", "absent.png");
+  await assertRejects(loadImage(folder.path), "image", "not a file");
+});
+
+Deno.test("truncated, unknown, damaged and oversized files are refused", async () => {
+  const [photo, drawing] = [await jpeg(), randomPng(9, 9, 6, 8, 0, false)];
+  for (const file of [photo, drawing]) {
+    for (let length = 4; length < file.length; length += 7) await assertRejects(loadImage(file.subarray(0, length)), "image", "truncated");
+  }
+  await assertRejects(loadImage(new TextEncoder().encode("GIF89a")), "image", "neither a PNG nor a JPEG");
+  await assertRejects(loadImage(drawing.with(60, ~drawing[60])), "image", "damaged");
+  const header = (side: number) => [...word(side), ...word(side), 8, 6, 0, 0, 0];
+  await assertRejects(loadImage(png(header(30000), { IDAT: [] })), "limit", "30000 x 30000");
+  await assertRejects(loadImage(png(header(1), { IDAT: deflateSync(new Uint8Array(2 ** 26)) })), "image", "far more");
+  await assertRejects(loadImage(png(header(9000), { IDAT: deflateSync(new Uint8Array(9)) })), "image", "truncated");
+  photo.fill(0xee, photo.findIndex((byte, i) => byte === 255 && photo[i + 1] === 0xc0) + 5).set([255, 0xd9], photo.length - 2);
+  await assertRejects(loadImage(photo), "limit", "61166 x 61166");
+});

@@ -3,22 +3,27 @@
 import { create, prop } from "@degl/degl";
 import { hue, NIGHT } from "./shared/palette.ts";
 
-using degl = create({ title: "Batch", samples: 4 });
+using degl = create({ title: "Batch" });
 
 const petal = degl.command<{ index: number; color: number[] }>({
   vert: `
     attribute vec2 corner;
     uniform float angle, radius, aspect;
+    varying vec2 within;
     void main() {
-      vec2 point = corner * (0.012 + 0.03 * radius) + vec2(radius, 0);
+      within = corner;
+      vec2 point = corner * vec2(1, 0.6) * (0.014 + 0.03 * radius) + vec2(radius, 0);
       point = mat2(cos(angle), sin(angle), -sin(angle), cos(angle)) * point;
       gl_Position = vec4(point.x / aspect, point.y, 0, 1);
     }`,
   frag: `
     uniform vec4 color;
-    void main() { gl_FragColor = color; }`,
-  attributes: { corner: [[-1, 0], [0, -0.55], [1, 0], [0, 0.55]] },
+    varying vec2 within;
+    void main() { gl_FragColor = color * (1.0 - smoothstep(0.7, 1.0, length(within))); }`,
+  attributes: { corner: [[-1, -1], [1, -1], [1, 1], [-1, 1]] },
   primitive: "triangle fan",
+  blend: { enable: true, func: { src: "one", dst: "one minus src alpha" } },
+  depth: { enable: false },
   uniforms: {
     angle: ({ time }, { index }) => index * (2.39996 + 0.001 * Math.sin(time / 4)) % (2 * Math.PI),
     radius: (_, { index }) => 0.92 * Math.sqrt(index / 1200),
@@ -33,6 +38,6 @@ const petals = Array.from(
 );
 
 await degl.frame(() => {
-  degl.clear({ color: NIGHT, depth: 1 });
+  degl.clear({ color: NIGHT });
   petal(petals);
 });

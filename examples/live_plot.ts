@@ -3,8 +3,8 @@
 import { create, createLines } from "@degl/degl";
 import { hue, NIGHT } from "./shared/palette.ts";
 
-using degl = create({ title: "Live plot", samples: 4 });
-const plot = createLines(degl, { dimension: 2, width: 1.5 });
+using degl = create({ title: "Live plot" });
+const plot = createLines(degl, { dimension: 2, width: 1.5, antialias: true });
 
 const POINTS = 2000;
 const signals = Array.from(

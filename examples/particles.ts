@@ -46,11 +46,13 @@ const sparks = degl.command<{ state: Framebuffer }>({
     out vec3 color;
     void main() {
       vec4 particle = texelFetch(state, ivec2(gl_VertexID % ${SIDE}, gl_VertexID / ${SIDE}), 0);
-      color = 0.55 * mix(vec3(1, 0.45, 0.15), vec3(0.15, 0.5, 1), smoothstep(1.0, 5.0, particle.w));
+      color = 0.25 * mix(vec3(1, 0.45, 0.15), vec3(0.15, 0.5, 1), smoothstep(1.0, 5.0, particle.w));
       gl_Position = viewProjection * vec4(particle.xzy - vec3(0, 0.6, 0), 1);
-      gl_PointSize = 1.0;
+      gl_PointSize = 4.0;
     }`,
-  frag: "varying vec3 color; void main() { gl_FragColor = vec4(color, 0); }",
+  frag: `
+    varying vec3 color;
+    void main() { gl_FragColor = vec4(color * (1.0 - smoothstep(0.0, 0.5, distance(gl_PointCoord, vec2(0.5)))), 0); }`,
   uniforms: { state: prop("state") },
   primitive: "points",
   count: SIDE * SIDE,

@@ -2,10 +2,24 @@
 
 import { create, type Degl } from "@degl/degl";
 import { test } from "../support/cases.ts";
-import { assert, assertCorners, assertFails, assertFilled, assertUsable, BLUE, fill, GREEN, type Loose, RED, shade } from "../support/scene.ts";
+import {
+  assert,
+  assertCorners,
+  assertFails,
+  assertFilled,
+  assertUsable,
+  BLUE,
+  fill,
+  GREEN,
+  type Loose,
+  RED,
+  shade,
+} from "../support/scene.ts";
 
 function pageCanvas(style = ""): HTMLCanvasElement & Disposable {
-  const canvas = document.body.appendChild(Object.assign(document.createElement("canvas"), { id: "mine", width: 8, height: 8 }));
+  const canvas = document.body.appendChild(
+    Object.assign(document.createElement("canvas"), { id: "mine", width: 8, height: 8 }),
+  );
   canvas.style.cssText = style;
   return Object.assign(canvas, { [Symbol.dispose]: () => canvas.remove() });
 }
@@ -17,7 +31,11 @@ test("a new canvas is put in the page and taken out again; a given one stays", (
   degl.destroy();
   assert.isNull(document.querySelector("canvas"));
   using canvas = pageCanvas();
-  for (const options of [{ canvas }, { canvas: "#mine" }, { canvas: new OffscreenCanvas(8, 8) }, { gl: canvas.getContext("webgl2")! }]) {
+  for (
+    const options of [{ canvas }, { canvas: "#mine" }, { canvas: new OffscreenCanvas(8, 8) }, {
+      gl: canvas.getContext("webgl2")!,
+    }]
+  ) {
     using given = create(options);
     assertUsable(given);
     fill(given, { scissor: { enable: true, box: { width: 0 } } })({ color: RED });
@@ -41,7 +59,11 @@ test("frames come from requestAnimationFrame, and follow the CSS size", async ()
     seen.push([painted, viewportWidth, viewportHeight]);
     canvas.style.width = "50px";
   }, { maxFrames: 2 });
-  assert.deepEqual(seen, [[1, 30, 20], { type: "resize", width: 50, height: 20, pixelRatio: 1 }, [2, 50, 20]]);
+  assert.deepEqual(seen, [[1, 30, 20], { type: "resize", width: 50, height: 20, pixelRatio: 1 }, [
+    2,
+    50,
+    20,
+  ]]);
 });
 
 test("a canvas that is resized by hand between two draws is filled", () => {
@@ -58,7 +80,9 @@ test("a canvas that is resized by hand between two draws is filled", () => {
 export function stripes(): HTMLCanvasElement {
   const canvas = Object.assign(document.createElement("canvas"), { width: 16, height: 16 });
   const pen = canvas.getContext("2d")!;
-  for (const [color, y] of [["red", 0], ["blue", 8]] as const) Object.assign(pen, { fillStyle: color }).fillRect(0, y, 16, 8);
+  for (const [color, y] of [["red", 0], ["blue", 8]] as const) {
+    Object.assign(pen, { fillStyle: color }).fillRect(0, y, 16, 8);
+  }
   return canvas;
 }
 
@@ -70,13 +94,27 @@ test("textures from images, bitmaps, canvases and video", async (degl) => {
   const canvas = stripes();
   const image = Object.assign(new Image(), { src: canvas.toDataURL(), width: 3 });
   await image.decode();
-  const video = Object.assign(document.createElement("video"), { muted: true, srcObject: canvas.captureStream() });
+  const video = Object.assign(document.createElement("video"), {
+    muted: true,
+    srcObject: canvas.captureStream(),
+  });
   assertFails(() => degl.texture({ data: video }), "image", "not loaded");
   const playing = video.play();
   const repaint = setInterval(() => canvas.getContext("2d")!.fillRect(0, 15, 1, 1), 10);
   await playing.finally(() => clearInterval(repaint));
-  using frame = Object.assign(new VideoFrame(canvas, { timestamp: 0 }), { [Symbol.dispose]: () => frame.close() });
-  for (const data of [canvas, image, video, frame, await createImageBitmap(canvas), canvas.getContext("2d")!.getImageData(0, 0, 16, 16)]) {
+  using frame = Object.assign(new VideoFrame(canvas, { timestamp: 0 }), {
+    [Symbol.dispose]: () => frame.close(),
+  });
+  for (
+    const data of [
+      canvas,
+      image,
+      video,
+      frame,
+      await createImageBitmap(canvas),
+      canvas.getContext("2d")!.getImageData(0, 0, 16, 16),
+    ]
+  ) {
     const texture = degl.texture(data);
     assert.equal(texture.width, 16);
     show(degl, texture);
@@ -84,17 +122,34 @@ test("textures from images, bitmaps, canvases and video", async (degl) => {
     show(degl, texture.update({ data, flipY: true }));
     assertCorners(degl, [BLUE, BLUE, RED, RED]);
   }
-  shade(degl, "uniform sampler2DArray t;", "texture(t, vec3(uv, 1))", { t: degl.textureArray({ data: [image, canvas] }) })();
+  shade(degl, "uniform sampler2DArray t;", "texture(t, vec3(uv, 1))", {
+    t: degl.textureArray({ data: [image, canvas] }),
+  })();
   assertCorners(degl, [RED, RED, BLUE, BLUE]);
 });
 
 test("extensions are turned on when first needed, and a lacking one is named", (real) => {
   const asked: string[] = [];
-  using degl = create({ gl: Object.assign(real.gl, { getExtension: (name: string) => (asked.push(name), null) }) });
+  using degl = create({
+    gl: Object.assign(real.gl, { getExtension: (name: string) => (asked.push(name), null) }),
+  });
   const color = degl.texture({ format: "rgba32f" });
   assert.isEmpty(asked);
-  assertFails(() => degl.framebuffer({ color }), "unsupported", "EXT_color_buffer_float", '"rgba32f"');
-  assertFails(() => color.update({ magFilter: "linear" }), "unsupported", "OES_texture_float_linear");
-  assertFails(() => degl.texture({ anisotropy: 2 }), "unsupported", "EXT_texture_filter_anisotropic");
+  assertFails(
+    () => degl.framebuffer({ color }),
+    "unsupported",
+    "EXT_color_buffer_float",
+    '"rgba32f"',
+  );
+  assertFails(
+    () => color.update({ magFilter: "linear" }),
+    "unsupported",
+    "OES_texture_float_linear",
+  );
+  assertFails(
+    () => degl.texture({ anisotropy: 2 }),
+    "unsupported",
+    "EXT_texture_filter_anisotropic",
+  );
   delete (real.gl as Loose).getExtension;
 });

@@ -13,16 +13,29 @@ Deno.test("each example's first frame is the same on desktop and in Chromium", a
   for (const name of exampleNames()) {
     await t.step(name, async () => {
       const path = `${folder.path}/${name}.png`;
-      const [script] = await Promise.all([bundle(new URL(`${name}.ts`, EXAMPLES), "tests/browser/capture_entry.ts"), capture(name, 1, path)]);
+      const [script] = await Promise.all([
+        bundle(new URL(`${name}.ts`, EXAMPLES), "tests/browser/capture_entry.ts"),
+        capture(name, 1, path),
+      ]);
       await using site = serve({ "main.js": script });
       await using page = await open(browser, site);
-      const encoded = await (await page.waitForFunction(() => (globalThis as Loose).picture, null, { polling: 50, timeout: 120000 })).jsonValue();
-      const [{ width, height, data }, theirs] = await Promise.all([loadImage(path), loadImage(Uint8Array.fromBase64(encoded))]);
+      const encoded = await (await page.waitForFunction(
+        () => (globalThis as Loose).picture,
+        null,
+        { polling: 50, timeout: 120000 },
+      )).jsonValue();
+      const [{ width, height, data }, theirs] = await Promise.all([
+        loadImage(path),
+        loadImage(Uint8Array.fromBase64(encoded)),
+      ]);
       assert.ok(new Set(new Uint32Array(data.buffer)).size > 20, "the picture is blank");
       // Edge pixels count too.
-      const share = pixelmatch(data, theirs.data, undefined, width, height, { threshold: 0.1, includeAA: true }) / (width * height);
+      const share = pixelmatch(data, theirs.data, undefined, width, height, {
+        threshold: 0.1,
+        includeAA: true,
+      }) / (width * height);
       console.log(`${(100 * share).toFixed(3)}% of the pixels differ`);
-      assert.ok(share <= 0.005);
+      assert.ok(share <= 0.005, `${100 * share}% of the pixels differ`);
     });
   }
 });
@@ -32,8 +45,13 @@ Deno.test("the gallery lists every example with a picture, and runs them beside 
   const url = (await gallery.line()).split(" ").at(-1)!;
   await using browser = await launch();
   const page = await open(browser, { url }, { viewport: { width: 1000, height: 800 } });
-  const widths: number[] = await page.evaluate("[...document.images].map((image) => image.naturalWidth)");
-  assert.equal(widths.filter(Boolean).length, exampleNames().length + exampleNames("desktop/").length);
+  const widths: number[] = await page.evaluate(
+    "[...document.images].map((image) => image.naturalWidth)",
+  );
+  assert.equal(
+    widths.filter(Boolean).length,
+    exampleNames().length + exampleNames("desktop/").length,
+  );
 
   await page.getByRole("link", { name: "triangle" }).click();
   assert.match(await page.locator("pre").innerText(), /degl\.command<\{ angle: number \}>/);

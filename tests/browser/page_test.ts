@@ -9,9 +9,14 @@ Deno.test("in a page", async (t) => {
 
   await t.step("real input has the same fields and values as on desktop", async () => {
     const page = await open(browser, site);
-    await page.evaluate(`globalThis.seen = []; globalThis.degl = create({ width: 200, height: 100 });
-      globalThis.stops = INPUT_TYPES.map((type) => degl.on(type, (event) => seen.push(JSON.stringify(event))));`);
-    const next = async () => JSON.parse(await (await page.waitForFunction(() => (globalThis as Loose).seen.shift())).jsonValue());
+    await page.evaluate(
+      `globalThis.seen = []; globalThis.degl = create({ width: 200, height: 100 });
+      globalThis.stops = INPUT_TYPES.map((type) => degl.on(type, (event) => seen.push(JSON.stringify(event))));`,
+    );
+    const next = async () =>
+      JSON.parse(
+        await (await page.waitForFunction(() => (globalThis as Loose).seen.shift())).jsonValue(),
+      );
     const hands: Hands = {
       move: (x, y) => page.mouse.move(x, y),
       button: (button, down) => page.mouse[down ? "down" : "up"]({ button }),
@@ -29,16 +34,27 @@ Deno.test("in a page", async (t) => {
     assert.deepEqual(await page.evaluate("seen"), []);
   });
 
-  await t.step("the drawing buffer follows devicePixelRatio, and the canvas keeps its size", async () => {
-    const page = await open(browser, site, { deviceScaleFactor: 2 });
-    await page.evaluate(`globalThis.canvas = document.body.appendChild(document.createElement("canvas"));
-      create({ canvas }).frame((frame) => globalThis.size = [frame.viewportWidth, frame.pixelRatio, canvas.clientWidth].join()); 0`);
-    const becomes = (size: string) => page.waitForFunction((wanted) => (globalThis as Loose).size === wanted, size);
-    await becomes("600,2,300");
-    const session = await page.context().newCDPSession(page);
-    await session.send("Emulation.setDeviceMetricsOverride", { width: 800, height: 600, deviceScaleFactor: 1.5, mobile: false });
-    await becomes("450,1.5,300");
-  });
+  await t.step(
+    "the drawing buffer follows devicePixelRatio, and the canvas keeps its size",
+    async () => {
+      const page = await open(browser, site, { deviceScaleFactor: 2 });
+      await page.evaluate(
+        `globalThis.canvas = document.body.appendChild(document.createElement("canvas"));
+      create({ canvas }).frame((frame) => globalThis.size = [frame.viewportWidth, frame.pixelRatio, canvas.clientWidth].join()); 0`,
+      );
+      const becomes = (size: string) =>
+        page.waitForFunction((wanted) => (globalThis as Loose).size === wanted, size);
+      await becomes("600,2,300");
+      const session = await page.context().newCDPSession(page);
+      await session.send("Emulation.setDeviceMetricsOverride", {
+        width: 800,
+        height: 600,
+        deviceScaleFactor: 1.5,
+        mobile: false,
+      });
+      await becomes("450,1.5,300");
+    },
+  );
 
   await t.step("a worker draws on a transferred canvas, and headless", async () => {
     const page = await open(browser, site);

@@ -1,12 +1,25 @@
 import { create, type Degl, prop } from "@degl/degl";
 import { test } from "../support/cases.ts";
-import { assert, assertFilled, assertSamePixels, boxes, fill, GREEN, type Loose, NOTHING, RED, shade, SQUARE } from "../support/scene.ts";
+import {
+  assert,
+  assertFilled,
+  assertSamePixels,
+  boxes,
+  fill,
+  GREEN,
+  type Loose,
+  NOTHING,
+  RED,
+  shade,
+  SQUARE,
+} from "../support/scene.ts";
 import { pixelLines } from "../support/strokes.ts";
 import { stripes } from "./canvas_cases.ts";
 
 async function loseAndRestore(degl: Degl, meanwhile = () => {}) {
   const control = degl.gl.getExtension("WEBGL_lose_context") as Loose;
-  const event = (type: "contextlost" | "contextrestored") => new Promise((resolve) => degl.on(type, resolve));
+  const event = (type: "contextlost" | "contextrestored") =>
+    new Promise((resolve) => degl.on(type, resolve));
   const lost = event("contextlost");
   control.loseContext();
   // Before the page is told, and after.
@@ -18,40 +31,55 @@ async function loseAndRestore(degl: Degl, meanwhile = () => {}) {
   await event("contextrestored");
 }
 
-test("after a lost context everything comes back, with the data that it was last given", async (degl) => {
-  const position = degl.buffer(48).subdata(SQUARE);
-  const elements = degl.elements([0, 0, 0, 3, 4, 5]).subdata([1, 2], 2);
-  const patched = degl.texture({ width: 2, height: 2, mipmap: true }).subimage({ x: 1, width: 1, data: [0, 200, 0, 0, 0, 100, 0, 0] });
-  const source = stripes();
-  const painted = degl.texture(source).subimage({ width: 8, height: 1, data: Array(32).fill(77) });
-  source.width = 1;
-  const cube = degl.cube({ faces: Array(6).fill([9, 9, 9, 9]) }).subimage({ face: 0, data: [0, 0, 50, 0] });
-  const framebuffer = degl.framebuffer({ samples: 4, colorFormat: "rgba16f" });
-  const first = shade(
-    degl,
-    "uniform sampler2D patched, painted; uniform samplerCube cube; uniform B { float gain; };",
-    "gain * (texture(patched, uv) + texture(painted, uv) + texture(cube, vec3(1, 0, 0)))",
-    { patched, painted, cube, B: degl.uniformBuffer({ gain: 0.8 }) },
-    { attributes: { position }, elements, framebuffer },
-  );
-  const second = shade(degl, "uniform sampler2D t;", "texture(t, uv)", { t: framebuffer });
-  const dots = boxes(degl);
-  const lines = pixelLines(degl, { width: 4, dash: [20, 5] });
-  lines.setLines([{ points: [[0, 0], [128, 100]] }]);
-  const picture = () => {
-    degl.clear({ color: NOTHING, depth: 1 });
-    first();
-    second();
-    dots(Array.from({ length: 20 }, (_, i) => ({ color: RED, box: [i / 20, 0, i / 19, 0.2] })));
-    lines.render();
-    return degl.read();
-  };
-  const before = picture();
-  for (let times = 0; times < 2; times++) {
-    await loseAndRestore(degl, picture);
-    assertSamePixels(picture(), before);
-  }
-}, { width: 32, height: 32 });
+test(
+  "after a lost context everything comes back, with the data that it was last given",
+  async (degl) => {
+    const position = degl.buffer(48).subdata(SQUARE);
+    const elements = degl.elements([0, 0, 0, 3, 4, 5]).subdata([1, 2], 2);
+    const patched = degl.texture({ width: 2, height: 2, mipmap: true }).subimage({
+      x: 1,
+      width: 1,
+      data: [0, 200, 0, 0, 0, 100, 0, 0],
+    });
+    const source = stripes();
+    const painted = degl.texture(source).subimage({
+      width: 8,
+      height: 1,
+      data: Array(32).fill(77),
+    });
+    source.width = 1;
+    const cube = degl.cube({ faces: Array(6).fill([9, 9, 9, 9]) }).subimage({
+      face: 0,
+      data: [0, 0, 50, 0],
+    });
+    const framebuffer = degl.framebuffer({ samples: 4, colorFormat: "rgba16f" });
+    const first = shade(
+      degl,
+      "uniform sampler2D patched, painted; uniform samplerCube cube; uniform B { float gain; };",
+      "gain * (texture(patched, uv) + texture(painted, uv) + texture(cube, vec3(1, 0, 0)))",
+      { patched, painted, cube, B: degl.uniformBuffer({ gain: 0.8 }) },
+      { attributes: { position }, elements, framebuffer },
+    );
+    const second = shade(degl, "uniform sampler2D t;", "texture(t, uv)", { t: framebuffer });
+    const dots = boxes(degl);
+    const lines = pixelLines(degl, { width: 4, dash: [20, 5] });
+    lines.setLines([{ points: [[0, 0], [128, 100]] }]);
+    const picture = () => {
+      degl.clear({ color: NOTHING, depth: 1 });
+      first();
+      second();
+      dots(Array.from({ length: 20 }, (_, i) => ({ color: RED, box: [i / 20, 0, i / 19, 0.2] })));
+      lines.render();
+      return degl.read();
+    };
+    const before = picture();
+    for (let times = 0; times < 2; times++) {
+      await loseAndRestore(degl, picture);
+      assertSamePixels(picture(), before);
+    }
+  },
+  { width: 32, height: 32 },
+);
 
 test("what is made while the context is lost works afterwards, and the frame loop goes on", async (degl) => {
   let frames = 0;
@@ -59,7 +87,9 @@ test("what is made while the context is lost works afterwards, and the frame loo
   const loop = degl.frame(() => frames++, { maxFrames: Infinity });
   await loseAndRestore(degl, () => {
     const framebuffer = degl.framebuffer({ color: degl.texture({ data: [0, 255, 0, 255] }) });
-    paint = shade(degl, "uniform sampler2D t;", "texture(t, uv)", { t: framebuffer }, { attributes: { position: degl.buffer(SQUARE) } });
+    paint = shade(degl, "uniform sampler2D t;", "texture(t, uv)", { t: framebuffer }, {
+      attributes: { position: degl.buffer(SQUARE) },
+    });
     paint();
   });
   const sinceRestore = frames;

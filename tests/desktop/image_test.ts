@@ -17,20 +17,33 @@ function png(header: number[], chunks: Record<string, ArrayLike<number>>): Uint8
 }
 
 /** Any bytes make valid rows, so random ones with random filters reach all of a decoder. */
-function randomPng(width: number, height: number, colorType: number, depth: number, interlace: number, transparent: boolean) {
+function randomPng(
+  width: number,
+  height: number,
+  colorType: number,
+  depth: number,
+  interlace: number,
+  transparent: boolean,
+) {
   const random = seeded(width + 7 * depth + 99 * colorType);
-  const bytes = (length: number, below = 256) => Array.from({ length }, () => Math.floor(random() * below));
+  const bytes = (length: number, below = 256) =>
+    Array.from({ length }, () => Math.floor(random() * below));
   const channels = [1, 0, 3, 1, 2, 0, 4][colorType];
   const passes = interlace ? ["0088", "4088", "0448", "2044", "0224", "1022", "0112"] : ["0011"];
   const rows = passes.flatMap((pass) => {
     const [x, y, dx, dy] = [...pass].map(Number);
     const length = Math.ceil(Math.ceil((width - x) / dx) * channels * depth / 8);
     // The first row is zeros, which is also the transparent colour.
-    return Array.from({ length: length > 0 ? Math.ceil((height - y) / dy) : 0 }, (_, row) => [...bytes(1, 5), ...bytes(length, row ? 256 : 1)]).flat();
+    return Array.from(
+      { length: length > 0 ? Math.ceil((height - y) / dy) : 0 },
+      (_, row) => [...bytes(1, 5), ...bytes(length, row ? 256 : 1)],
+    ).flat();
   });
   return png([...word(width), ...word(height), depth, colorType, 0, 0, interlace], {
     ...colorType === 3 ? { PLTE: bytes(3 * 2 ** depth) } : {},
-    ...transparent ? { tRNS: colorType === 3 ? bytes(2 ** depth - 1) : bytes(2 * channels, 1) } : {},
+    ...transparent
+      ? { tRNS: colorType === 3 ? bytes(2 ** depth - 1) : bytes(2 * channels, 1) }
+      : {},
     IDAT: deflateSync(new Uint8Array(rows)),
   });
 }
@@ -44,15 +57,27 @@ async function bySkia(file: Uint8Array) {
   pen.drawImage(image, 0, 0);
   return premultiplied(pen.getImageData(0, 0, image.width, image.height).data);
 }
-const premultiplied = (data: Uint8Array | Uint8ClampedArray) => Array.from(data, (value, i) => i % 4 === 3 ? value : value * data[i | 3] / 255);
+const premultiplied = (data: Uint8Array | Uint8ClampedArray) =>
+  Array.from(data, (value, i) => i % 4 === 3 ? value : value * data[i | 3] / 255);
 
 Deno.test("PNGs of every colour type and depth, interlaced or not, decode as Skia has them", async () => {
-  for (const [colorType, ...depths] of [[0, 1, 2, 4, 8, 16], [2, 8, 16], [3, 1, 2, 4, 8], [4, 8, 16], [6, 8, 16]]) {
+  for (
+    const [colorType, ...depths] of [[0, 1, 2, 4, 8, 16], [2, 8, 16], [3, 1, 2, 4, 8], [4, 8, 16], [
+      6,
+      8,
+      16,
+    ]]
+  ) {
     for (const depth of depths) {
       for (const [width, height, interlace] of [[13, 11, 0], [13, 11, 1], [1, 1, 1], [3, 2, 1]]) {
         for (const transparent of colorType < 4 ? [false, true] : [false]) {
           const file = randomPng(width, height, colorType, depth, interlace, transparent);
-          assertSamePixels(premultiplied((await loadImage(file)).data), await bySkia(file), 2);
+          // Skia cuts 16 bits down where we round, and rounds again to premultiply.
+          assertSamePixels(
+            premultiplied((await loadImage(file)).data),
+            await bySkia(file),
+            depth === 16 ? 3 : 1,
+          );
         }
       }
     }
@@ -67,7 +92,19 @@ Deno.test("encodePng writes read's rows upright", async () => {
 
 async function jpeg(...options: string[]): Promise<Uint8Array> {
   using folder = temporaryFolder();
-  const quarters = ["-size", "48x32", "xc:red", "-fill", "lime", "-draw", "rectangle 24,0 48,15", "-fill", "blue", "-draw", "rectangle 0,16 23,32"];
+  const quarters = [
+    "-size",
+    "48x32",
+    "xc:red",
+    "-fill",
+    "lime",
+    "-draw",
+    "rectangle 24,0 48,15",
+    "-fill",
+    "blue",
+    "-draw",
+    "rectangle 0,16 23,32",
+  ];
   await run("convert", [...quarters, "-quality", "95", ...options, `${folder.path}/a.jpg`]);
   return Deno.readFileSync(`${folder.path}/a.jpg`);
 }
@@ -79,7 +116,26 @@ Deno.test("baseline, progressive and grey JPEGs in every EXIF orientation decode
       const tiff = orientation % 2
         ? [77, 77, 0, 42, 0, 0, 0, 8, 0, 1, 1, 18, 0, 3, 0, 0, 0, 1, 0, orientation, 0, 0]
         : [73, 73, 42, 0, 8, 0, 0, 0, 1, 0, 18, 1, 3, 0, 1, 0, 0, 0, orientation, 0, 0, 0];
-      const file = new Uint8Array([255, 0xd8, 255, 0xe1, 0, 34, 69, 120, 105, 102, 0, 0, ...tiff, 0, 0, 0, 0, ...plain.subarray(2)]);
+      const file = new Uint8Array([
+        255,
+        0xd8,
+        255,
+        0xe1,
+        0,
+        34,
+        69,
+        120,
+        105,
+        102,
+        0,
+        0,
+        ...tiff,
+        0,
+        0,
+        0,
+        0,
+        ...plain.subarray(2),
+      ]);
       const { width, data } = await loadImage(file);
       assert.equal(width, orientation < 5 ? 48 : 32);
       assertSamePixels(data, await bySkia(file), 6);
@@ -93,7 +149,16 @@ Deno.test("a file is known by its content, from a path, a URL or bytes", async (
   const path = `${folder.path}/not a.jpg`;
   Deno.writeFileSync(path, file);
   await using site = serve({ "a.png": file });
-  for (const source of [path, new URL(`file://${path}`), `${site.url}a.png`, file.slice().buffer, new Blob([file]), new Uint8Array([0, ...file]).subarray(1)]) {
+  for (
+    const source of [
+      path,
+      new URL(`file://${path}`),
+      `${site.url}a.png`,
+      file.slice().buffer,
+      new Blob([file]),
+      new Uint8Array([0, ...file]).subarray(1),
+    ]
+  ) {
     assertSamePixels((await loadImage(source)).data, [1, 2, 3, 4]);
   }
   await assertRejects(loadImage(`${folder.path}/absent.png`), "image", "absent.png");
@@ -103,14 +168,31 @@ Deno.test("a file is known by its content, from a path, a URL or bytes", async (
 Deno.test("truncated, unknown, damaged and oversized files are refused", async () => {
   const [photo, drawing] = [await jpeg(), randomPng(9, 9, 6, 8, 0, false)];
   for (const file of [photo, drawing]) {
-    for (let length = 4; length < file.length; length += 7) await assertRejects(loadImage(file.subarray(0, length)), "image", "truncated");
+    for (let length = 4; length < file.length; length += 7) {
+      await assertRejects(loadImage(file.subarray(0, length)), "image", "truncated");
+    }
   }
-  await assertRejects(loadImage(new TextEncoder().encode("GIF89a")), "image", "neither a PNG nor a JPEG");
+  await assertRejects(
+    loadImage(new TextEncoder().encode("GIF89a")),
+    "image",
+    "neither a PNG nor a JPEG",
+  );
   await assertRejects(loadImage(drawing.with(60, ~drawing[60])), "image", "damaged");
   const header = (side: number) => [...word(side), ...word(side), 8, 6, 0, 0, 0];
   await assertRejects(loadImage(png(header(30000), { IDAT: [] })), "limit", "30000 x 30000");
-  await assertRejects(loadImage(png(header(1), { IDAT: deflateSync(new Uint8Array(2 ** 26)) })), "image", "far more");
-  await assertRejects(loadImage(png(header(9000), { IDAT: deflateSync(new Uint8Array(9)) })), "image", "truncated");
-  photo.fill(0xee, photo.findIndex((byte, i) => byte === 255 && photo[i + 1] === 0xc0) + 5).set([255, 0xd9], photo.length - 2);
+  await assertRejects(
+    loadImage(png(header(1), { IDAT: deflateSync(new Uint8Array(2 ** 26)) })),
+    "image",
+    "far more",
+  );
+  await assertRejects(
+    loadImage(png(header(9000), { IDAT: deflateSync(new Uint8Array(9)) })),
+    "image",
+    "truncated",
+  );
+  photo.fill(0xee, photo.findIndex((byte, i) => byte === 255 && photo[i + 1] === 0xc0) + 5).set([
+    255,
+    0xd9,
+  ], photo.length - 2);
   await assertRejects(loadImage(photo), "limit", "61166 x 61166");
 });

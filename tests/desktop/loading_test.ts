@@ -6,8 +6,18 @@ const DRAWN = "10,20,0,255";
 const HEADLESS = { headless: true };
 const NO_DISPLAY = { DISPLAY: "", WAYLAND_DISPLAY: "" };
 
-function attempt(options: object, env: Record<string, string> = {}, flags = ["--allow-ffi", "--allow-env"]) {
-  const args = ["run", "--no-prompt", ...flags, "tests/desktop/programs/one_pixel.ts", JSON.stringify(options)];
+function attempt(
+  options: object,
+  env: Record<string, string> = {},
+  flags = ["--allow-ffi", "--allow-env"],
+) {
+  const args = [
+    "run",
+    "--no-prompt",
+    ...flags,
+    "tests/desktop/programs/one_pixel.ts",
+    JSON.stringify(options),
+  ];
   return run(Deno.execPath(), args, { env: { ...NO_DISPLAY, ...env } });
 }
 
@@ -18,22 +28,44 @@ Deno.test("headless needs --allow-ffi alone, and neither SDL nor a display", asy
 });
 
 Deno.test("other versions and profiles draw, and one that the driver lacks says so", async () => {
-  for (const options of [{ version: [3, 3] }, { profile: "compatibility" }]) assert.equal(await attempt({ ...HEADLESS, ...options }), DRAWN);
-  assert.equal(await attempt({ ...HEADLESS, version: [3, 3] }, { MESA_GL_VERSION_OVERRIDE: "3.3", MESA_GLSL_VERSION_OVERRIDE: "330" }), DRAWN);
+  for (const options of [{ version: [3, 3] }, { profile: "compatibility" }]) {
+    assert.equal(await attempt({ ...HEADLESS, ...options }), DRAWN);
+  }
+  assert.equal(
+    await attempt({ ...HEADLESS, version: [3, 3] }, {
+      MESA_GL_VERSION_OVERRIDE: "3.3",
+      MESA_GLSL_VERSION_OVERRIDE: "330",
+    }),
+    DRAWN,
+  );
   assert.match(await attempt({ ...HEADLESS, version: [9, 9] }), /^unsupported: .*GL 9\.9/);
 });
 
 Deno.test("a missing library or display says what to install or pass", async () => {
   assert.match(await attempt({}), /^no-display: .*headless: true/);
-  assert.match(await attempt({}, { DEGL_SDL_LIBRARY: "/absent.so" }), /^missing-library: .*libsdl2-2\.0-0.*headless: true/);
-  assert.match(await attempt(HEADLESS, { DEGL_GL_LIBRARY: "/absent.so" }), /^missing-library: .*DEGL_GL_LIBRARY is \/absent\.so.*libgl1/);
-  assert.match(await attempt(HEADLESS, { DEGL_EGL_LIBRARY: "/absent.so", DEGL_SDL_LIBRARY: "libm.so.6" }), /^missing-library: .*libegl1.*SDL_/);
+  assert.match(
+    await attempt({}, { DEGL_SDL_LIBRARY: "/absent.so" }),
+    /^missing-library: .*libsdl2-2\.0-0.*headless: true/,
+  );
+  assert.match(
+    await attempt(HEADLESS, { DEGL_GL_LIBRARY: "/absent.so" }),
+    /^missing-library: .*DEGL_GL_LIBRARY is \/absent\.so.*libgl1/,
+  );
+  assert.match(
+    await attempt(HEADLESS, { DEGL_EGL_LIBRARY: "/absent.so", DEGL_SDL_LIBRARY: "libm.so.6" }),
+    /^missing-library: .*libegl1.*SDL_/,
+  );
 });
 
 Deno.test("get-proc-address supplies what the library does not export, and SDL stands in for EGL", async () => {
   await using display = await startDisplay();
   // The maths library exports no GL function at all.
-  for (const forced of [{ DEGL_GL_PROC_ADDRESS: "1" }, { DEGL_GL_LIBRARY: "libm.so.6" }] as Record<string, string>[]) {
+  for (
+    const forced of [{ DEGL_GL_PROC_ADDRESS: "1" }, { DEGL_GL_LIBRARY: "libm.so.6" }] as Record<
+      string,
+      string
+    >[]
+  ) {
     assert.equal(await attempt(HEADLESS, forced), DRAWN);
     assert.equal(await attempt({}, { ...display.env, ...forced }), DRAWN);
   }
@@ -42,7 +74,12 @@ Deno.test("get-proc-address supplies what the library does not export, and SDL s
 
 Deno.test("importing needs no permission", async () => {
   using folder = temporaryFolder();
-  const entries = ["mod.ts", "ffi/mod.ts", "src/testing/mod.ts", "src/image/mod.ts"].map((path) => new URL(`../../${path}`, import.meta.url));
-  Deno.writeTextFileSync(`${folder.path}/main.ts`, `${entries.map((url) => `import "${url}";`).join("")} console.log("in");`);
+  const entries = ["mod.ts", "ffi/mod.ts", "src/testing/mod.ts", "src/image/mod.ts"].map((path) =>
+    new URL(`../../${path}`, import.meta.url)
+  );
+  Deno.writeTextFileSync(
+    `${folder.path}/main.ts`,
+    `${entries.map((url) => `import "${url}";`).join("")} console.log("in");`,
+  );
   assert.equal(await run(Deno.execPath(), ["run", "--no-prompt", `${folder.path}/main.ts`]), "in");
 });

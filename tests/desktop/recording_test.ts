@@ -17,8 +17,13 @@ Deno.test({
     assert.deepEqual(last("drawArrays"), [gl.TRIANGLES, 0, 6]);
     assertFails(() => paint({ color: [1] }), "invalid-value", "vec4");
 
-    const declarations = "#define N (1 + 1)\nstruct L { vec3 at; }; uniform L lights[N]; uniform mat2 m[N * 2]; uniform B { vec4 b; };";
-    const uniforms = { lights: prop("lights"), m: Array(16).fill(0), B: degl.uniformBuffer({ b: RED }) };
+    const declarations =
+      "#define N (1 + 1)\nstruct L { vec3 at; }; uniform L lights[N]; uniform mat2 m[N * 2]; uniform B { vec4 b; };";
+    const uniforms = {
+      lights: prop("lights"),
+      m: Array(16).fill(0),
+      B: degl.uniformBuffer({ b: RED }),
+    };
     const lit = shade(degl, declarations, "vec4(lights[1].at, m[0][0].x) + b", uniforms);
     assertFails(() => lit({ lights: [{ at: [1, 2, 3] }] }), "missing-uniform", "lights[1].at");
     lit({ lights: [{ at: [1, 2, 3] }, { at: [4, 5, 6] }] });
@@ -29,6 +34,9 @@ Deno.test({
     gl.reset();
     lines.render();
     paint(Array.from({ length: 100 }, (_, i) => ({ color: [i, 0, 0, 1] })));
-    assert.deepEqual(gl.calls.map(({ name }) => name).filter((name) => /^draw[AE]/.test(name)), ["drawElementsInstanced", "drawArraysInstanced"]);
+    assert.deepEqual(gl.calls.map(({ name }) => name).filter((name) => /^draw[AE]/.test(name)), [
+      "drawElementsInstanced",
+      "drawArraysInstanced",
+    ]);
   },
 });

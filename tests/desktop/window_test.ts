@@ -9,12 +9,25 @@ const [GREEN, BLUE] = [[0, 255, 0], [0, 0, 255]];
 for (const options of [{}, { samples: 4, vsync: false }]) {
   Deno.test(`a window shows its frames, resizes and closes: ${JSON.stringify(options)}`, async () => {
     await using display = await startDisplay();
-    await using program = Child.deno(`${PROGRAMS}/window.ts`, [JSON.stringify(options)], display.env);
+    await using program = Child.deno(
+      `${PROGRAMS}/window.ts`,
+      [JSON.stringify(options)],
+      display.env,
+    );
     const window = await display.find("one");
     await display.shows(window, [100, 49, ...GREEN], [99, 49, ...BLUE], [100, 50, ...BLUE]);
     await display.xdotool("windowsize", window, 300, 240);
-    assert.deepEqual(await program.until(({ type }) => type === "resize"), { type: "resize", width: 300, height: 240, pixelRatio: 1 });
-    await display.shows(window, [299, 0, ...GREEN], [150, 119, ...GREEN], [149, 119, ...BLUE], [150, 120, ...BLUE]);
+    assert.deepEqual(await program.until(({ type }) => type === "resize"), {
+      type: "resize",
+      width: 300,
+      height: 240,
+      pixelRatio: 1,
+    });
+    await display.shows(window, [299, 0, ...GREEN], [150, 119, ...GREEN], [149, 119, ...BLUE], [
+      150,
+      120,
+      ...BLUE,
+    ]);
     await display.close(window);
     await program.until(({ type }) => type === "close");
     await program.endsWell();
@@ -26,10 +39,18 @@ Deno.test("real input in a window has the DOM's fields and values", async () => 
   await using program = Child.deno(`${PROGRAMS}/window.ts`, [], display.env);
   const window = await display.find("one");
   await display.shows(window, [0, 0, ...BLUE]);
-  const keys = { Shift: "Shift_L", KeyA: "a", Digit1: "1", ArrowLeft: "Left", Space: "space", Enter: "Return" };
+  const keys = {
+    Shift: "Shift_L",
+    KeyA: "a",
+    Digit1: "1",
+    ArrowLeft: "Left",
+    Space: "space",
+    Enter: "Return",
+  };
   const hands: Hands = {
     move: (x, y) => display.xdotool("mousemove", "--window", window, x, y),
-    button: (which, down) => display.xdotool(down ? "mousedown" : "mouseup", { left: 1, middle: 2, right: 3 }[which]),
+    button: (which, down) =>
+      display.xdotool(down ? "mousedown" : "mouseup", { left: 1, middle: 2, right: 3 }[which]),
     wheelDown: () => display.xdotool("click", 5),
     key: (name, down) => display.xdotool(down ? "keydown" : "keyup", keys[name]),
   };
@@ -73,8 +94,13 @@ Deno.test("a WebGPU window draws, resizes and takes input", async () => {
     eventually(async () => {
       const { width, height, at } = await display.screenshot(window);
       assert.deepEqual([width, height], size);
-      const [tip, foot, beside] = [[0.5, 0.2], [0.5, 0.8], [0.1, 0.2]].map(([x, y]) => at(width * x, height * y));
-      assert.ok(tip[0] > 220 && tip[1] < 190 && foot[1] > 140 && beside[0] < 80 && beside[2] > 15, `${[tip, foot, beside].join(" / ")}`);
+      const [tip, foot, beside] = [[0.5, 0.2], [0.5, 0.8], [0.1, 0.2]].map(([x, y]) =>
+        at(width * x, height * y)
+      );
+      assert.ok(
+        tip[0] > 220 && tip[1] < 190 && foot[1] > 140 && beside[0] < 80 && beside[2] > 15,
+        `${[tip, foot, beside].join(" / ")}`,
+      );
     });
   await showsTriangle([800, 600]);
   await display.xdotool("windowsize", window, 400, 500);
@@ -91,8 +117,40 @@ Deno.test("the demo opens the globe, which can be dragged and zoomed", async () 
     eventually(async () => assert.ok(test((await display.screenshot(window)).at(x, y))));
   await sees(400, 100, ([, , blue]) => blue > 40);
   // Far enough up to put the south pole in the middle, however the globe has turned.
-  await display.xdotool("mousemove", "--window", window, 400, 590, "sleep", 0.3, "mousedown", 1, "mousemove", "--window", window, 400, 5, "mouseup", 1);
-  await display.xdotool("mousemove", "--window", window, 400, 590, "mousedown", 1, "mousemove", "--window", window, 400, 5, "mouseup", 1);
+  await display.xdotool(
+    "mousemove",
+    "--window",
+    window,
+    400,
+    590,
+    "sleep",
+    0.3,
+    "mousedown",
+    1,
+    "mousemove",
+    "--window",
+    window,
+    400,
+    5,
+    "mouseup",
+    1,
+  );
+  await display.xdotool(
+    "mousemove",
+    "--window",
+    window,
+    400,
+    590,
+    "mousedown",
+    1,
+    "mousemove",
+    "--window",
+    window,
+    400,
+    5,
+    "mouseup",
+    1,
+  );
   await sees(400, 320, (color) => Math.min(...color) > 20 && color[0] > 0.8 * color[2]);
   await sees(20, 300, ([, , blue]) => blue < 12);
   await display.xdotool("click", "--repeat", 12, 4);
@@ -102,6 +160,8 @@ Deno.test("the demo opens the globe, which can be dragged and zoomed", async () 
 });
 
 Deno.test("with no display, the demo writes a PNG and prints its path", async () => {
-  const printed = await run("sh", ["scripts/run", "demo"], { env: { DISPLAY: "", WAYLAND_DISPLAY: "" } });
+  const printed = await run("sh", ["scripts/run", "demo"], {
+    env: { DISPLAY: "", WAYLAND_DISPLAY: "" },
+  });
   assert.ok(Deno.statSync(printed.split("\n").at(-1)!).size > 50000);
 });

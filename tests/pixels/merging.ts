@@ -81,7 +81,10 @@ test("a batch is one draw call for every kind of geometry", async (degl) => {
 }, SIZE);
 
 test("a huge batch is a few draw calls", async (degl) => {
-  assert.deepEqual(await compare(degl, { count: 3, uniforms: { box: prop("box"), z: 0 } }, scatter(70000, 0.1)), [2, ""]);
+  assert.deepEqual(
+    await compare(degl, { count: 3, uniforms: { box: prop("box"), z: 0 } }, scatter(70000, 0.1)),
+    [2, ""],
+  );
 }, SIZE);
 
 test("shared textures, blocks and constants go along with a merged batch", async (degl) => {

@@ -3,7 +3,11 @@ import { create, type Degl, prop } from "@degl/degl";
 import { createRecordingGL } from "@degl/degl/testing";
 import { test } from "../support/cases.ts";
 import {
-  assert, assertFails, assertFilled, assertSamePixels, BLUE,
+  assert,
+  assertFails,
+  assertFilled,
+  assertSamePixels,
+  BLUE,
   boxes,
   fill,
   GREEN,
@@ -147,7 +151,10 @@ function play(degl: Degl, specs: Loose[], steps: Loose[], before: () => void): n
     })
   );
   const actions: Record<string, (step: Loose) => unknown> = {
-    draw: ({ command, items, many }) => many ? commands[command](Array(8).fill(items).flat()) : items.forEach((item: Loose) => [before(), commands[command](item)]),
+    draw: ({ command, items, many }) =>
+      many
+        ? commands[command](Array(8).fill(items).flat())
+        : items.forEach((item: Loose) => [before(), commands[command](item)]),
     scope: ({ command, item, steps }) => commands[command](item, () => steps.forEach(run)),
     clear: ({ options }) => degl.clear(options),
     texture: ({ which, color }) =>

@@ -8,10 +8,23 @@ import type { Loose } from "./scene.ts";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 
-export async function run(command: string, args: string[], options: Deno.CommandOptions = {}): Promise<string> {
-  const { success, signal, stdout, stderr } = await new Deno.Command(command, { args, cwd: ROOT, ...options }).output();
+export async function run(
+  command: string,
+  args: string[],
+  options: Deno.CommandOptions = {},
+): Promise<string> {
+  const { success, signal, stdout, stderr } = await new Deno.Command(command, {
+    args,
+    cwd: ROOT,
+    ...options,
+  }).output();
   const [out, err] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
-  assert.ok(success, `${command} ${args.join(" ").slice(0, 200)} failed ${signal ?? ""}\n${out.slice(-3000)}${err.slice(-3000)}`);
+  assert.ok(
+    success,
+    `${command} ${args.join(" ").slice(0, 200)} failed ${signal ?? ""}\n${out.slice(-3000)}${
+      err.slice(-3000)
+    }`,
+  );
   return out.trim();
 }
 
@@ -25,14 +38,28 @@ export class Child implements AsyncDisposable {
   readonly #process: Deno.ChildProcess;
   readonly #lines: AsyncIterator<string>;
 
-  constructor(command: string, args: string[], env: Record<string, string> = {}, stderr: "inherit" | "null" = "inherit") {
-    this.#process = new Deno.Command(command, { args, env, cwd: ROOT, stdout: "piped", stderr }).spawn();
-    this.#lines = createInterface(Readable.fromWeb(this.#process.stdout as Loose))[Symbol.asyncIterator]();
+  constructor(
+    command: string,
+    args: string[],
+    env: Record<string, string> = {},
+    stderr: "inherit" | "null" = "inherit",
+  ) {
+    this.#process = new Deno.Command(command, { args, env, cwd: ROOT, stdout: "piped", stderr })
+      .spawn();
+    this.#lines = createInterface(Readable.fromWeb(this.#process.stdout as Loose))
+      [Symbol.asyncIterator]();
   }
 
   /** Runs a module of this project with Deno. */
   static deno(path: string, args: string[] = [], env: Record<string, string> = {}): Child {
-    return new Child(Deno.execPath(), ["run", "--quiet", "--allow-all", "--unstable-webgpu", path, ...args], env);
+    return new Child(Deno.execPath(), [
+      "run",
+      "--quiet",
+      "--allow-all",
+      "--unstable-webgpu",
+      path,
+      ...args,
+    ], env);
   }
 
   async line(): Promise<string> {
@@ -62,7 +89,9 @@ const PATIENCE = 60000;
 
 async function within<T>(work: Promise<T>, what: string): Promise<T> {
   let timer;
-  const late = new Promise<never>((_, reject) => timer = setTimeout(() => reject(new Error(`gave up waiting for ${what}`)), PATIENCE));
+  const late = new Promise<never>((_, reject) =>
+    timer = setTimeout(() => reject(new Error(`gave up waiting for ${what}`)), PATIENCE)
+  );
   try {
     return await Promise.race([work, late]);
   } finally {

@@ -7,7 +7,10 @@ import { assertFails, fill, GREEN } from "../../support/scene.ts";
 
 const sdl = Deno.dlopen("libSDL2-2.0.so.0", {
   SDL_Init: { parameters: ["u32"], result: "i32" },
-  SDL_CreateWindow: { parameters: ["buffer", "i32", "i32", "i32", "i32", "u32"], result: "pointer" },
+  SDL_CreateWindow: {
+    parameters: ["buffer", "i32", "i32", "i32", "i32", "u32"],
+    result: "pointer",
+  },
   SDL_DestroyWindow: { parameters: ["pointer"], result: "void" },
   SDL_GetWindowFromID: { parameters: ["u32"], result: "pointer" },
   SDL_GetWindowID: { parameters: ["pointer"], result: "u32" },
@@ -15,10 +18,13 @@ const sdl = Deno.dlopen("libSDL2-2.0.so.0", {
   SDL_Quit: { parameters: [], result: "void" },
 }).symbols;
 const [VIDEO, OPENGL, HIDDEN, KEYDOWN] = [0x20, 2, 8, 0x300];
-const openRaw = (title: string, flags: number) => sdl.SDL_CreateWindow(new TextEncoder().encode(`${title}\0`), 0, 0, 120, 80, flags);
+const openRaw = (title: string, flags: number) =>
+  sdl.SDL_CreateWindow(new TextEncoder().encode(`${title}\0`), 0, 0, 120, 80, flags);
 
 sdl.SDL_Init(VIDEO);
-for (const wrong of [null, 16n, Deno.UnsafePointer.create(16n), {}]) assertFails(() => adoptWindow(wrong), "invalid-value");
+for (const wrong of [null, 16n, Deno.UnsafePointer.create(16n), {}]) {
+  assertFails(() => adoptWindow(wrong), "invalid-value");
+}
 assertFails(() => adoptWindow(openRaw("plain", HIDDEN)), "invalid-value", ".opengl()");
 
 const raw = openRaw("theirs", OPENGL);

@@ -4,9 +4,17 @@ import { create } from "@degl/degl";
 import { INPUT_TYPES } from "../../support/expected_input.ts";
 import { assertFilled, BLUE, boxes, GREEN, RED } from "../../support/scene.ts";
 
-using degl = create({ title: "one", width: 200, height: 100, debug: true, ...JSON.parse(Deno.args[0] ?? "{}") });
+using degl = create({
+  title: "one",
+  width: 200,
+  height: 100,
+  debug: true,
+  ...JSON.parse(Deno.args[0] ?? "{}"),
+});
 using offscreen = create({ headless: true, width: 8, height: 8 });
-for (const type of [...INPUT_TYPES, "resize", "close"] as const) degl.on(type, (event) => console.log(JSON.stringify(event)));
+for (const type of [...INPUT_TYPES, "resize", "close"] as const) {
+  degl.on(type, (event) => console.log(JSON.stringify(event)));
+}
 const paint = boxes(degl);
 
 await degl.frame(() => {

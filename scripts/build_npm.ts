@@ -1,0 +1,23 @@
+// Builds the npm package into out/npm with dnt. Untested: see docs/releasing.md.
+
+import { build, emptyDir } from "jsr:@deno/dnt@^0.42";
+import { ENTRIES, METADATA, referenceDisposable } from "./package_metadata.ts";
+
+const outDir = "out/npm";
+await emptyDir(outDir);
+await build({
+  entryPoints: ENTRIES,
+  outDir,
+  package: METADATA,
+  shims: {},
+  scriptModule: false,
+  test: false,
+  compilerOptions: { target: "ES2022", lib: ["ESNext", "DOM", "DOM.Iterable"] },
+  postBuild(): void {
+    for (const file of ["README.md", "LICENSE"]) Deno.copyFileSync(file, `${outDir}/${file}`);
+    const { exports } = JSON.parse(Deno.readTextFileSync(`${outDir}/package.json`));
+    for (const { name } of ENTRIES) {
+      referenceDisposable(`${outDir}/${exports[name].import.replace(/\.js$/, ".d.ts")}`);
+    }
+  },
+});

@@ -1,0 +1,64 @@
+/// <reference lib="dom" />
+
+import assert from "node:assert/strict";
+import { cpSync, readdirSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { launch, open, serve } from "../support/chromium.ts";
+import { ROOT, run, temporaryFolder } from "../support/programs.ts";
+
+const TOOLS = ["typescript@5.9", "esbuild@0.28", "publint@0.3"];
+
+/** Installs a tarball or a git URL in an empty folder and uses it. Returns a triangle program's gzipped size. */
+export async function checkPackage(source: string): Promise<number> {
+  using folder = temporaryFolder();
+  const inFolder = (command: string, ...args: string[]) => run(command, args, { cwd: folder.path });
+  Deno.writeTextFileSync(`${folder.path}/package.json`, '{ "type": "module" }');
+  await inFolder("npm", "install", source, ...TOOLS);
+  await inFolder("npx", "publint", "run", "node_modules/degl", "--strict", "--pack", "false");
+
+  const installed = `${folder.path}/node_modules/degl`;
+  for (
+    const file of readdirSync(installed, { recursive: true, encoding: "utf8" }).filter((name) =>
+      /\.(js|ts|json)$/.test(name)
+    )
+  ) {
+    const code = Deno.readTextFileSync(`${installed}/${file}`).replace(/\/\*[^]*?\*\//g, "");
+    assert.doesNotMatch(code, /\bDeno\.|dlopen|shim-deno|\beval\(|new Function/, file);
+    if (file.endsWith(".d.ts")) assert.doesNotMatch(code, /\bany\b/, file);
+  }
+
+  const inNode = `import * as degl from "degl"; import "degl/image"; import "degl/testing";
+    try { degl.create(); } catch (error) { console.log(JSON.stringify([error.code, error.message, Object.keys(degl)])); }`;
+  const [code, message, names] = JSON.parse(
+    await inFolder("node", "--input-type=module", "--eval", inNode),
+  );
+  assert.deepEqual([code, names], ["unsupported", Object.keys(await import("@degl/degl"))]);
+  assert.match(message, /WebGL2/);
+
+  cpSync(`${ROOT}tests/package/consumer`, folder.path, { recursive: true });
+  const strict = ["--strict", "--noEmit", "--target", "es2022", "--module", "nodenext"];
+  await inFolder("npx", "tsc", ...strict, "types.ts", "triangle.ts", "everything.ts");
+
+  await using browser = await launch();
+  const scripts = [];
+  for (const [name, pixel] of [["triangle", "255,0,255,255"], ["everything", "0,255,255,255"]]) {
+    const script = await inFolder(
+      "npx",
+      "esbuild",
+      `${name}.ts`,
+      "--bundle",
+      "--minify",
+      "--format=esm",
+    );
+    await using site = serve({ "main.js": script });
+    const page = await open(browser, site);
+    assert.equal(await (await page.waitForFunction(() => document.title)).jsonValue(), pixel);
+    scripts.push(script);
+  }
+  assert.deepEqual(
+    scripts.map((script) => script.includes("miterPoint")),
+    [false, true],
+    "only a program with lines bundles them",
+  );
+  return gzipSync(scripts[0], { level: 9 }).length;
+}

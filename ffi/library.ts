@@ -1,5 +1,5 @@
 import { fail } from "../src/diagnostics/error.ts";
-import { type Bound, definitionOf, type Signatures } from "./signature.ts";
+import { type Bound, cString, definitionOf, type Signatures } from "./signature.ts";
 
 export interface Library {
   name: string;
@@ -63,9 +63,20 @@ export function setting(variable: string): string | undefined {
 }
 
 /**
- * Binds what the library exports; the rest is left out. Libraries are never closed, since drivers
- * leave threads and exit handlers behind.
+ * Keeps a library loaded for the life of the process. Deno unloads a thread's libraries as it ends,
+ * and the destructors that a driver has left with a Worker's thread would then jump into nothing.
  */
+function pin(file: string): void {
+  if (Deno.build.os === "windows") {
+    const { symbols } = Deno.dlopen("kernel32.dll", { LoadLibraryA: definitionOf("B:p") });
+    return void symbols.LoadLibraryA(cString(file));
+  }
+  const loader = Deno.build.os === "darwin" ? "/usr/lib/libSystem.B.dylib" : "libdl.so.2";
+  const RTLD_LAZY = 1;
+  Deno.dlopen(loader, { dlopen: definitionOf("Bi:p") }).symbols.dlopen(cString(file), RTLD_LAZY);
+}
+
+/** Binds what the library exports; the rest is left out. */
 export function openLibrary<T extends Signatures>(
   library: Library,
   signatures: T,
@@ -80,7 +91,9 @@ export function openLibrary<T extends Signatures>(
   const candidates = chosen ? [chosen] : files[Deno.build.os] ?? files.linux!;
   for (const file of candidates) {
     try {
-      return Deno.dlopen(file, symbols).symbols as unknown as Partial<Bound<T>>;
+      const bound = Deno.dlopen(file, symbols).symbols as unknown as Partial<Bound<T>>;
+      pin(file);
+      return bound;
     } catch (error) {
       if (error instanceof Deno.errors.NotCapable) {
         fail("permission", `loading ${name} needs permission; pass --allow-ffi to deno`);

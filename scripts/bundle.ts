@@ -15,7 +15,12 @@ export async function deno(args: string[], options: Deno.CommandOptions = {}): P
 
 /** The flags that make "@degl/degl" mean the given module of this project. */
 export function entryFlags(entry: string): string[] {
-  const paths = { "": entry, "/image": "src/image/mod.ts", "/testing": "src/testing/mod.ts" };
+  const paths = {
+    "": entry,
+    "/image": "src/image/mod.ts",
+    "/testing": "src/testing/mod.ts",
+    "/ffi": "ffi/mod.ts",
+  };
   const imports = Object.fromEntries(
     Object.entries(paths).map(([name, path]) => [`@degl/degl${name}`, new URL(path, ROOT).href]),
   );

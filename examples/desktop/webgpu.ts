@@ -8,11 +8,11 @@ const adapter = await navigator.gpu.requestAdapter();
 if (!adapter) throw new Error("WebGPU finds no adapter; on Debian, install mesa-vulkan-drivers");
 const device = await adapter.requestDevice();
 
-using window = openWindow({ api: "webgpu", title: "degl WebGPU" });
-const canvas = window.getContext("webgpu");
+using surface = openWindow({ api: "webgpu", title: "degl WebGPU" });
+const canvas = surface.getContext("webgpu");
 const format = navigator.gpu.getPreferredCanvasFormat();
 canvas.configure({ device, format });
-window.on("keydown", ({ key }) => key === "Escape" && window.close());
+surface.on("keydown", ({ key }) => key === "Escape" && surface.close());
 
 const module = device.createShaderModule({
   code: `
@@ -33,7 +33,7 @@ const pipeline = device.createRenderPipeline({
   fragment: { module, targets: [{ format }] },
 });
 
-await window.frame(({ time }) => {
+await surface.frame(({ time }) => {
   const encoder = device.createCommandEncoder();
   const pass = encoder.beginRenderPass({
     colorAttachments: [{

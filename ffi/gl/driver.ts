@@ -81,7 +81,6 @@ export class Driver {
     if (this.destroyed || !this.context.makeCurrent()) {
       throw new DeglError("destroyed", "Cannot call GL: its context or its window is destroyed");
     }
-    // deno-lint-ignore no-this-alias
     current = this;
   }
 

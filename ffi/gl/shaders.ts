@@ -5,7 +5,7 @@ import { cString, readCString } from "../signature.ts";
 import { oneOf, string } from "./arguments.ts";
 import type { Driver } from "./driver.ts";
 import { ShaderRecord } from "./objects.ts";
-import { shaderHazard } from "./shader_guard.ts";
+import { shaderHazard } from "../guard/shader_guard.ts";
 
 /** Reads a string that the driver writes into memory of a size that it was told. */
 export function driverText(

@@ -46,10 +46,9 @@ export class WebGPUCanvas {
   #begun = false;
 
   constructor(readonly window: SdlWindow) {
-    window.onResize = () => {
-      if (this.#surface) {
-        Object.assign(this.#surface, { width: window.width, height: window.height });
-      }
+    this.window.onResize = () => {
+      const { width, height } = this.window;
+      if (this.#surface) Object.assign(this.#surface, { width, height });
     };
   }
 

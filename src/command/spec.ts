@@ -16,6 +16,7 @@ import { fail } from "../diagnostics/error.ts";
 import type { Device } from "../resources/device.ts";
 import { PRIMITIVES } from "../resources/elements.ts";
 import { targetOf } from "../resources/framebuffer.ts";
+import { Tracked, wrongResource } from "../resources/resource.ts";
 import { snapshot } from "../resources/snapshot.ts";
 import type { Shaders } from "../shader/compile.ts";
 import { BLOCKS, writeViewport } from "../state/blocks.ts";
@@ -74,6 +75,7 @@ function namedValues(source: unknown, what: string): Entries {
   if (isDynamic(source)) {
     fail("invalid-value", `${what} cannot be dynamic as a whole; make its entries dynamic`);
   }
+  if (source instanceof Tracked) wrongResource(what, "values by name", source);
   return copyEntries(record(source, what), Object.keys(source as Fields));
 }
 

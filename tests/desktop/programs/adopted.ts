@@ -30,8 +30,8 @@ assertFails(() => adoptWindow(openRaw("plain", HIDDEN)), "invalid-value", ".open
 const raw = openRaw("theirs", OPENGL);
 const id = sdl.SDL_GetWindowID(raw);
 {
-  using window = adoptWindow({ raw });
-  using degl = create({ window, debug: true });
+  using surface = adoptWindow({ raw });
+  using degl = create({ window: surface, debug: true });
   const paint = fill(degl);
   const event = new Uint32Array(14);
   const loop = degl.frame(() => {
@@ -43,11 +43,11 @@ const id = sdl.SDL_GetWindowID(raw);
 assert.ok(sdl.SDL_GetWindowFromID(id));
 
 // The owner may also end the window, and SDL, under a running loop.
-using window = adoptWindow(raw);
-using degl = create({ window });
+using surface = adoptWindow(raw);
+using degl = create({ window: surface });
 await degl.frame(() => {
   degl.clear({ color: GREEN });
   sdl.SDL_DestroyWindow(raw);
   sdl.SDL_Quit();
 });
-assert.ok(window.closed);
+assert.ok(surface.closed);

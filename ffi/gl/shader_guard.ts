@@ -1,3 +1,0 @@
-export function shaderHazard(_source: string): { line: number; reason: string } | undefined {
-  return undefined;
-}

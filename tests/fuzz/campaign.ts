@@ -1,0 +1,17 @@
+import assert from "node:assert/strict";
+import { run } from "../support/programs.ts";
+
+/** Operations for each seed. A shader takes far longer than a call. */
+export const OPERATIONS = { api: 10000, raw: 10000, glsl: 400 };
+
+/** Runs one seed of one kind in a process of its own, and returns how many operations succeeded. */
+export async function fuzz(kind: keyof typeof OPERATIONS, seed: number): Promise<number> {
+  const args = ["run", "-A", "tests/fuzz/child.ts", kind, `${seed}`, `${OPERATIONS[kind]}`];
+  // With these, glibc spoils freed memory and stops at a damaged heap.
+  const env = { MALLOC_PERTURB_: "165", MALLOC_CHECK_: "3" };
+  const accepted = Number(
+    await run(Deno.execPath(), args, { env, signal: AbortSignal.timeout(300000) }),
+  );
+  assert.ok(accepted > OPERATIONS[kind] / 10, `only ${accepted} operations got past the checks`);
+  return accepted;
+}

@@ -1,0 +1,66 @@
+// Runs `count` operations of one kind from a seed. Any error but a DeglError is a fault.
+
+import { create, DeglError } from "@degl/degl";
+import { assertUsable, type Loose } from "../support/scene.ts";
+import { apiOperations } from "./api.ts";
+import { Dice } from "./dice.ts";
+import { glslOperations } from "./glsl.ts";
+import { rawOperations } from "./raw.ts";
+
+const MAX_WORK = 70000;
+
+/** Two billion vertices with no attributes are a valid draw, and take minutes. */
+function skipSlowDraws(gl: Loose) {
+  for (
+    const [name, count, instances] of [["drawArrays", 2], ["drawArraysInstanced", 2, 3], [
+      "drawElementsInstanced",
+      1,
+      4,
+    ]] as Loose
+  ) {
+    const draw = gl[name];
+    gl[name] = (...args: Loose[]) => {
+      const numbers = [args[count], args[instances] ?? 1];
+      if (
+        !numbers.every(Number.isInteger) ||
+        Math.max(...numbers, numbers[0] * numbers[1]) <= MAX_WORK
+      ) draw(...args);
+    };
+  }
+}
+
+const [kind, seed, count] = Deno.args;
+const dice = new Dice(Number(seed));
+console.info = () => {};
+using degl = create({
+  headless: true,
+  width: 8,
+  height: 8,
+  samples: dice.pick([0, 4]),
+  debug: kind !== "raw" && dice.chance(0.7),
+});
+skipSlowDraws(degl.gl);
+const step = kind === "raw"
+  ? rawOperations(degl.gl, dice)
+  : kind === "api"
+  ? apiOperations(degl, dice)
+  : glslOperations(degl, dice);
+
+let accepted = 0;
+for (let i = 0; i < Number(count); i++) {
+  try {
+    step();
+    accepted++;
+  } catch (error) {
+    // Through the API, the core's own checks must come before GL's and the FFI layer's.
+    const isLate = error instanceof DeglError && kind !== "raw" &&
+      (error.code === "gl-error" || error.code === "unsafe-call");
+    if (isLate || !(error instanceof DeglError) || !error.message.startsWith("Cannot ")) {
+      throw new Error(`operation ${i}`, { cause: error });
+    }
+  }
+}
+
+degl.refresh();
+degl.command({ framebuffer: null })(() => assertUsable(degl));
+console.log(accepted);

@@ -1,0 +1,65 @@
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { ROOT } from "../support/programs.ts";
+
+const BASE = ["diagnostics", "gl"];
+const CORE = [...BASE, "shader", "state", "resources", "command", "context"];
+
+/** What each folder may import from, besides itself. */
+const ALLOWED: Record<string, string[]> = {
+  diagnostics: [],
+  gl: [],
+  shader: BASE,
+  state: BASE,
+  resources: CORE.slice(0, 4),
+  command: CORE.slice(0, 5),
+  context: CORE,
+  "core.ts": CORE,
+  lines: ["core.ts", "diagnostics"],
+  browser: [...CORE, "core.ts", "lines"],
+  testing: CORE,
+  image: [...BASE, "resources", "npm:"],
+  ffi: [...CORE, "node:"],
+};
+
+const layerOf = (path: string) => path.replace(/^src\//, "").split("/")[0];
+
+const sources = ["src", "ffi"].flatMap((top) =>
+  readdirSync(ROOT + top, { recursive: true, encoding: "utf8" }).filter((name) =>
+    name.endsWith(".ts")
+  ).map((name) => {
+    const path = join(top, name);
+    return { path, code: Deno.readTextFileSync(ROOT + path).replace(/\/\*[^]*?\*\/|\/\/ .*/g, "") };
+  })
+);
+
+Deno.test("imports point one way, and need no import map", () => {
+  let seen = 0;
+  for (const { path, code } of sources) {
+    for (const [, specifier] of code.matchAll(/\b(?:from|import) "([^"]+)"/g)) {
+      const target = specifier.startsWith(".")
+        ? layerOf(join(dirname(path), specifier))
+        : specifier.replace(/:.*/, ":");
+      assert.ok(
+        [layerOf(path), ...ALLOWED[layerOf(path)]].includes(target),
+        `${path} imports ${specifier}`,
+      );
+      seen++;
+    }
+  }
+  assert.ok(seen > 300);
+});
+
+Deno.test("src/ has no Deno, no eval and no `any`, and the DOM only in src/browser", () => {
+  for (const { path, code } of sources.filter(({ path }) => path.startsWith("src"))) {
+    assert.doesNotMatch(code, /\bDeno\.|\beval\(|new Function|[:<] ?any\b/, path);
+    if (layerOf(path) !== "browser") {
+      assert.doesNotMatch(
+        code,
+        /\b(document\.|OffscreenCanvas|HTML\w+Element|requestAnimationFrame)/,
+        path,
+      );
+    }
+  }
+});

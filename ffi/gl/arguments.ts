@@ -92,6 +92,23 @@ export function memoryOf(call: string, data: unknown): Uint8Array {
   }
 }
 
+/** The part of a typed array that WebGL2's optional offset and length pick. A length of 0 is all. */
+export function partOf(
+  call: string,
+  data: unknown,
+  offset: unknown = 0,
+  length: unknown = 0,
+): unknown {
+  if (offset === 0 && length === 0) return data;
+  const type = typeOfArray(data) ?? refuse(call, "an offset or a length needs a typed array");
+  const Type = (globalThis as Record<string, unknown>)[type] as Uint8ArrayConstructor;
+  const { buffer, byteOffset, byteLength } = memoryOf(call, data);
+  const held = byteLength / Type.BYTES_PER_ELEMENT;
+  const start = amount(call, "the offset into the array", offset, held);
+  const count = amount(call, "the length", length, held - start) || held - start;
+  return new Type(buffer as ArrayBuffer, byteOffset + start * Type.BYTES_PER_ELEMENT, count);
+}
+
 type ListType = Float32ArrayConstructor | Int32ArrayConstructor | Uint32ArrayConstructor;
 
 /** A typed array of the given type, or an array copied into one. */

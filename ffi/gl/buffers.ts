@@ -1,7 +1,7 @@
 import { MAX_RESOURCE_BYTES } from "../../src/diagnostics/bounds.ts";
 import * as C from "../../src/gl/constants.ts";
 import type { GL } from "../../src/gl/gl.ts";
-import { amount, memoryOf, oneOf, refuse } from "./arguments.ts";
+import { amount, memoryOf, oneOf, partOf, refuse } from "./arguments.ts";
 import type { Driver } from "./driver.ts";
 import { BufferRecord } from "./objects.ts";
 
@@ -98,11 +98,13 @@ export function bufferCalls(driver: Driver): Partial<GL> {
       driver.buffers.set(target, driver.uniformBuffers[point] = buffer);
     },
 
-    bufferData(target: number, data: unknown, usage: number): void {
+    bufferData(target: number, data: unknown, usage: number, ...part: []): void {
       const call = "bufferData";
       const buffer = bound(call, target);
       oneOf(call, "the usage", usage, USAGES);
-      const given = typeof data === "number" ? undefined : memoryOf(call, data);
+      const given = typeof data === "number"
+        ? undefined
+        : memoryOf(call, partOf(call, data, ...part));
       const size = amount(call, "the size", given?.length ?? data, MAX_RESOURCE_BYTES);
       if (buffer.holdsIndices) buffer.indices = new Uint8Array(size);
       // With no data, the driver would hand out whatever its memory last held.
@@ -115,9 +117,9 @@ export function bufferCalls(driver: Driver): Partial<GL> {
       buffer.byteLength = stored;
     },
 
-    bufferSubData(target, offset, data): void {
+    bufferSubData(target, offset, data, ...part): void {
       const buffer = bound("bufferSubData", target);
-      const bytes = memoryOf("bufferSubData", data);
+      const bytes = memoryOf("bufferSubData", partOf("bufferSubData", data, ...part));
       const start = within("bufferSubData", buffer, offset, bytes.length);
       driver.native.glBufferSubData(
         target,
@@ -127,8 +129,8 @@ export function bufferCalls(driver: Driver): Partial<GL> {
       );
     },
 
-    getBufferSubData(target, offset, into): void {
-      const bytes = memoryOf("getBufferSubData", into);
+    getBufferSubData(target, offset, into, ...part): void {
+      const bytes = memoryOf("getBufferSubData", partOf("getBufferSubData", into, ...part));
       const start = within(
         "getBufferSubData",
         bound("getBufferSubData", target),

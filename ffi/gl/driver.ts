@@ -49,6 +49,8 @@ export class Driver {
   /** By target, but for the index binding, which is the vertex array's. */
   readonly buffers: Map<number, BufferRecord | undefined> = new Map();
   readonly uniformBuffers: (BufferRecord | undefined)[] = [];
+  /** By the driver's name for them, which is how it tells what is bound. */
+  readonly textures: Map<number, GLRecord> = new Map();
   /** `undefined` is the drawing buffer. */
   drawFramebuffer: GLRecord | undefined = undefined;
   readFramebuffer: GLRecord | undefined = undefined;

@@ -1,6 +1,6 @@
 import * as C from "../../src/gl/constants.ts";
 import type { GL } from "../../src/gl/gl.ts";
-import { amount, lengthOf, listOf, oneOf, refuse, uint } from "./arguments.ts";
+import { amount, lengthOf, listOf, oneOf, partOf, refuse, uint } from "./arguments.ts";
 import type { DrawingBuffer } from "./drawing_buffer.ts";
 import type { Driver } from "./driver.ts";
 import type { GLRecord } from "./objects.ts";
@@ -107,7 +107,7 @@ export function framebufferCalls(
         uint(filter),
       ),
 
-    readPixels(x, y, columns, rows, format, type, into): void {
+    readPixels(x, y, columns, rows, format, type, into, ...offset): void {
       const call = "readPixels";
       const [left, bottom] = [pixels(x), pixels(y)];
       const [width, height] = [columns, rows].map((side) => amount(call, "a size", side, 1 << 16));
@@ -117,7 +117,7 @@ export function framebufferCalls(
         height,
         format: oneOf(call, "the format", format, READ_FORMATS),
         type,
-      }, into);
+      }, partOf(call, into, ...offset));
       const read = (): void =>
         driver.native.glReadPixels(left, bottom, width, height, format, type, bytes);
       if (driver.readFramebuffer) read();

@@ -62,6 +62,9 @@ export function queryCalls(driver: Driver, store: PixelStore): Partial<GL> {
     [C.READ_FRAMEBUFFER_BINDING, () => driver.readFramebuffer],
     [C.RENDERBUFFER_BINDING, () => driver.renderbuffer],
   ]);
+  for (const name of matching(/^TEXTURE_BINDING_/)) {
+    bindings.set(name, () => driver.textures.get(driver.integers(name)[0]));
+  }
 
   return {
     getError(): number {

@@ -2,9 +2,10 @@ import * as C from "../../src/gl/constants.ts";
 import { TEXTURE_MAX_ANISOTROPY } from "../../src/gl/extensions.ts";
 import type { GL } from "../../src/gl/gl.ts";
 import { FORMATS } from "../../src/resources/formats.ts";
-import { amount, int, oneOf, real, refuse, uint } from "./arguments.ts";
+import { amount, int, oneOf, partOf, real, refuse, uint } from "./arguments.ts";
 import type { Driver } from "./driver.ts";
 import { DESKTOP } from "./native.ts";
+import { GLRecord } from "./objects.ts";
 import type { Block, PixelStore } from "./pixel_store.ts";
 
 const FACES = [0, 1, 2, 3, 4, 5].map((face) => C.TEXTURE_CUBE_MAP_POSITIVE_X + face);
@@ -67,6 +68,7 @@ export function textureCalls(driver: Driver, store: PixelStore): Partial<GL> {
     level: number,
     internal: number,
     pixels: unknown,
+    offset?: unknown,
   ): void {
     const { call, width, height, depth, type } = block;
     if (UPLOAD_FORMATS.get(internal) !== block.format) {
@@ -97,7 +99,7 @@ export function textureCalls(driver: Driver, store: PixelStore): Partial<GL> {
       );
     };
     if (pixels === null) store.blank(block, upload);
-    else store.unpack(block, pixels, upload);
+    else store.unpack(block, partOf(call, pixels, offset), upload);
   }
 
   function overwrite(
@@ -106,11 +108,12 @@ export function textureCalls(driver: Driver, store: PixelStore): Partial<GL> {
     level: number,
     at: number[],
     pixels: unknown,
+    offset?: unknown,
   ): void {
     const { call, width, height, depth, type } = block;
     const [x, y, z] = at.map((offset) => amount(call, "an offset", offset, MAX_SIDE));
     const format = LEGACY.get(block.format)?.format ?? block.format;
-    store.unpack(block, pixels, (bytes) => {
+    store.unpack(block, partOf(call, pixels, offset), (bytes) => {
       if (depth === undefined) {
         driver.native.glTexSubImage2D(target, level | 0, x, y, width, height, format, type, bytes);
       } else {driver.native.glTexSubImage3D(
@@ -137,10 +140,16 @@ export function textureCalls(driver: Driver, store: PixelStore): Partial<GL> {
   }
 
   return {
-    createTexture: () => driver.create("texture", "glGenTextures"),
+    createTexture(): object {
+      const texture = new GLRecord(driver, "texture", driver.generate("glGenTextures"));
+      driver.textures.set(texture.name, texture);
+      return texture.handle;
+    },
     deleteTexture(handle): void {
       const texture = driver.retire("deleteTexture", "texture", handle);
-      if (texture) driver.native.glDeleteTextures(1, new Uint32Array([texture.name]));
+      if (!texture) return;
+      driver.textures.delete(texture.name);
+      driver.native.glDeleteTextures(1, new Uint32Array([texture.name]));
     },
     activeTexture: (unit) => driver.native.glActiveTexture(uint(unit)),
     bindTexture: (to, handle) =>
@@ -163,34 +172,21 @@ export function textureCalls(driver: Driver, store: PixelStore): Partial<GL> {
     generateMipmap: (of) => driver.native.glGenerateMipmap(target("generateMipmap", of)),
     pixelStorei: (name, value) => store.set(name, value),
 
-    texImage2D: (to, level, internal, width, height, _border, format, type, pixels) =>
-      define(
-        blockOf("texImage2D", to, level, [width, height], format, type),
-        to,
-        level,
-        internal,
-        pixels,
-      ),
-    texImage3D: (to, level, internal, width, height, depth, _border, format, type, pixels) =>
-      define(
-        blockOf("texImage3D", to, level, [width, height, depth], format, type),
-        to,
-        level,
-        internal,
-        pixels,
-      ),
-    texSubImage2D: (to, level, x, y, width, height, format, type, pixels) =>
-      overwrite(blockOf("texSubImage2D", to, level, [width, height], format, type), to, level, [
-        x,
-        y,
-      ], pixels),
-    texSubImage3D: (to, level, x, y, z, width, height, depth, format, type, pixels) =>
-      overwrite(
-        blockOf("texSubImage3D", to, level, [width, height, depth], format, type),
-        to,
-        level,
-        [x, y, z],
-        pixels,
-      ),
+    texImage2D(to, level, internal, width, height, _, format, type, ...source): void {
+      const block = blockOf("texImage2D", to, level, [width, height], format, type);
+      define(block, to, level, internal, ...source);
+    },
+    texImage3D(to, level, internal, width, height, depth, _, format, type, ...source): void {
+      const block = blockOf("texImage3D", to, level, [width, height, depth], format, type);
+      define(block, to, level, internal, ...source);
+    },
+    texSubImage2D(to, level, x, y, width, height, format, type, ...source): void {
+      const block = blockOf("texSubImage2D", to, level, [width, height], format, type);
+      overwrite(block, to, level, [x, y], ...source);
+    },
+    texSubImage3D(to, level, x, y, z, width, height, depth, format, type, ...source): void {
+      const block = blockOf("texSubImage3D", to, level, [width, height, depth], format, type);
+      overwrite(block, to, level, [x, y, z], ...source);
+    },
   };
 }

@@ -1,5 +1,5 @@
 import type { GL } from "../../src/gl/gl.ts";
-import { flag, int, lengthOf, listOf, real, refuse, uint } from "./arguments.ts";
+import { flag, int, lengthOf, listOf, partOf, real, refuse, uint } from "./arguments.ts";
 import type { Driver } from "./driver.ts";
 import { type LocationRecord, lookUp } from "./objects.ts";
 
@@ -34,8 +34,13 @@ export function uniformCalls(driver: Driver): Partial<GL> {
     for (const width of [1, 2, 3, 4]) {
       const call = `uniform${width}${suffix}v`;
       const name = `glU${call.slice(1)}` as "glUniform1fv";
-      lists[call] = (location: unknown, values: unknown): void => {
-        const list = listOf(call, values, Type);
+      lists[call] = (
+        location: unknown,
+        values: unknown,
+        offset?: unknown,
+        length?: unknown,
+      ): void => {
+        const list = partOf(call, listOf(call, values, Type), offset, length) as ArrayBufferView;
         driver.native[name](at(location), countOf(call, list, width), list);
       };
     }
@@ -44,8 +49,19 @@ export function uniformCalls(driver: Driver): Partial<GL> {
     const call = `uniformMatrix${shape}fv`;
     const name = `glU${call.slice(1)}` as "glUniformMatrix2fv";
     const width = Number(shape[0]) * Number(shape.at(-1));
-    lists[call] = (location: unknown, transpose: unknown, values: unknown): void => {
-      const list = listOf(call, values, Float32Array);
+    lists[call] = (
+      location: unknown,
+      transpose: unknown,
+      values: unknown,
+      offset?: unknown,
+      length?: unknown,
+    ): void => {
+      const list = partOf(
+        call,
+        listOf(call, values, Float32Array),
+        offset,
+        length,
+      ) as ArrayBufferView;
       driver.native[name](at(location), countOf(call, list, width), flag(transpose), list);
     };
   }

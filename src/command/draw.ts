@@ -44,10 +44,12 @@ export class Draw {
   readonly geometry: Geometry;
   /** The life of the context in which it was made. */
   readonly life: number;
-  /** Whether all that is dynamic in it is uniforms that are plain props. */
-  readonly readsOnlyProps: boolean;
+  /** Whether all that it had to evaluate, when last prepared, was uniforms that are plain props. */
+  readsOnlyProps = false;
   /** The draw's own dynamic slots, but for those that `uniforms` evaluates. */
   readonly #slots: Slot[];
+  readonly #inherited: Slot[];
+  readonly #couldReadOnlyProps: boolean;
   /** Whether uniform values are all that can differ from call to call. */
   readonly #isFixed: boolean;
   // What the last `bind` was for.
@@ -66,21 +68,27 @@ export class Draw {
       ? plan.spec.deriveShaders
       : plan.inherited("deriveShaders");
     const program = this.program = programFor(plan.holdings, shaders, derive);
-    const evaluated = new Set<Slot>();
-    this.uniforms = new UniformValues(plan, program, evaluated);
+    const uniformSlots = new Set<Slot>();
+    this.uniforms = new UniformValues(plan, program, uniformSlots);
     this.bindings = new Bindings(plan, program);
     this.geometry = new Geometry(plan, program);
-    const own = this.bindings.slots.filter((slot) =>
-      slot.dynamic && slot.depth === plan.depth && !evaluated.has(slot)
-    );
-    this.#slots = [...new Set(own), ...this.geometry.ownSlots];
+    const all = [...new Set([...uniformSlots, ...this.bindings.slots, ...this.geometry.slots])]
+      .filter((slot) => slot.dynamic);
+    this.#slots = all.filter((slot) => slot.depth === plan.depth && !uniformSlots.has(slot));
+    this.#inherited = all.filter((slot) => slot.depth < plan.depth);
     this.#isFixed = !this.geometry.dynamic && !this.bindings.slots.some((slot) => slot.dynamic);
-    this.readsOnlyProps = this.#isFixed && plan.isFixed && this.uniforms.readsOnlyProps;
+    this.#couldReadOnlyProps = this.#isFixed && plan.isFixed && this.uniforms.readsOnlyProps;
   }
 
   /** Tells whether the textures, uniform buffers or geometry differ from the last draw's. */
   prepare(): boolean {
     const { device, plan: { call, holdings } } = this;
+    this.readsOnlyProps = this.#couldReadOnlyProps;
+    for (let i = 0; i < this.#inherited.length; i++) {
+      if (!this.#inherited[i].deferred) continue;
+      this.#inherited[i].evaluate(call);
+      this.readsOnlyProps = false;
+    }
     this.uniforms.evaluate(call);
     if (this.#isFixed && device.bound === this && device.target === this.#target) return false;
     for (let i = 0; i < this.#slots.length; i++) this.#slots[i].evaluate(call);

@@ -15,8 +15,8 @@ import { missing } from "./missing.ts";
 export class Geometry {
   readonly range: Range = new Range();
   vertexArray!: VertexArray;
-  /** The slots that this draw itself must evaluate. */
-  readonly ownSlots: Slot[];
+  /** The dynamic ones, its own and inherited. */
+  readonly slots: Slot[];
   readonly dynamic: boolean;
   readonly #attributes: AttributeBinding[];
   readonly #pointers: Pointer[];
@@ -59,9 +59,8 @@ export class Geometry {
       this.#instances,
       this.#primitive,
     ];
-    const dynamic = slots.filter((slot) => slot?.dynamic) as Slot[];
-    this.ownSlots = dynamic.filter(({ depth }) => depth === plan.depth);
-    this.dynamic = dynamic.length > 0;
+    this.slots = slots.filter((slot) => slot?.dynamic) as Slot[];
+    this.dynamic = this.slots.length > 0;
     this.#dynamicAttributes = attributes.some((slot) => slot.dynamic);
   }
 

@@ -182,5 +182,5 @@ export class Plan {
 }
 
 function evaluateSlot(this: Call, slot: Slot): void {
-  if (slot.dynamic) slot.evaluate(this);
+  if (slot.dynamic && !(slot.deferred = slot.lacksInput(this))) slot.evaluate(this);
 }

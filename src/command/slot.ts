@@ -22,10 +22,16 @@ export function staticParts(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, staticParts(part)]));
 }
 
+function lookUp({ source, path }: Lookup<string, string>, call: Call): unknown {
+  return source === "context" ? follow(call.context, path) : call.find(path);
+}
+
 /** One value of a spec, and the way to bring it up to date. */
 export class Slot {
   /** The result of the last `evaluate`. */
   value: unknown = undefined;
+  /** Set in a scope that lacks what it looks up. Each draw inside then evaluates it for itself. */
+  deferred = false;
   readonly dynamic: boolean;
   /** Whether evaluating it may read the frame context. */
   readonly readsContext: boolean;
@@ -64,6 +70,15 @@ export class Slot {
     return value !== undefined;
   }
 
+  /** Whether a prop or a context value that it names is absent. */
+  lacksInput(call: Call): boolean {
+    if (this.#lookup) return lookUp(this.#lookup, call) === undefined;
+    for (let i = 0; i < this.#parts.length; i++) {
+      if (this.#parts[i].slot.lacksInput(call)) return true;
+    }
+    return false;
+  }
+
   evaluate(call: Call): unknown {
     if (this.key !== undefined && call.props !== undefined) {
       const value = call.props[this.key];
@@ -79,8 +94,9 @@ export class Slot {
     return this.value;
   }
 
-  #find({ source, key, path }: Lookup<string, string>, call: Call): unknown {
-    const value = source === "context" ? follow(call.context, path) : call.find(path);
+  #find(lookup: Lookup<string, string>, call: Call): unknown {
+    const { source, key } = lookup;
+    const value = lookUp(lookup, call);
     if (value !== undefined) return value;
     fail(
       "missing-prop",

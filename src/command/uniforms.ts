@@ -73,7 +73,7 @@ export class UniformValues {
   readonly #parts: Part[] = [];
   readonly #depth: number;
 
-  /** `evaluated` collects the draw's own slots that are evaluated here. */
+  /** `evaluated` collects the slots that are read here; the draw's own are evaluated here too. */
   constructor(plan: Plan, program: Program, evaluated: Set<Slot>) {
     this.#depth = plan.depth;
     const order = [...plan.uniforms.values()];

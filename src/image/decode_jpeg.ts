@@ -1,7 +1,10 @@
 import jpeg from "npm:jpeg-js@^0.4.4";
 import { fail } from "../diagnostics/error.ts";
 import type { Image } from "../resources/texture_api.ts";
-import { checkImageSize, MAX_PIXELS, truncated } from "./limits.ts";
+import { checkImageSize, truncated } from "./limits.ts";
+
+/** The decoder takes over 20 bytes for each, much of it on JavaScript's own heap. */
+const MAX_PIXELS = 2 ** 26;
 
 const START_OF_SCAN = 0xda;
 const EXIF_SEGMENT = 0xe1;
@@ -37,7 +40,10 @@ function readHeader(file: Uint8Array): number {
     // 0xc0 to 0xcf start a frame, but for three that define tables.
     if (marker >> 4 !== 0xc || [0xc4, 0xc8, 0xcc].includes(marker)) continue;
     if (segment.length < 6) truncated();
-    checkImageSize(segment[3] << 8 | segment[4], segment[1] << 8 | segment[2]);
+    const [width, height] = [segment[3] << 8 | segment[4], segment[1] << 8 | segment[2]];
+    checkImageSize(width, height, MAX_PIXELS);
+    // Each block of 64 pixels takes at least one bit.
+    if (8 * file.length < width * height / 64) truncated();
     if (marker > 0xc2 || segment[0] !== 8) {
       fail("image", "only baseline and progressive JPEGs of 8 bits can be read");
     }

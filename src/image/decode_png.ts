@@ -15,6 +15,8 @@ const COLOR_TYPES: Record<number, [number, number[]] | undefined> = {
   6: [4, [8, 16]],
 };
 const PALETTED = 3;
+/** These take 512 MiB. */
+const MAX_PIXELS = 2 ** 27;
 
 /** The first column and row of each pass, and its steps across and down. */
 const ADAM7 = [[0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [0, 2, 2, 4], [1, 0, 2, 2], [
@@ -45,7 +47,7 @@ function readChunks(file: Uint8Array): Png {
   if (file.length < 29) truncated();
   if (nameAt(12) !== "IHDR") damaged("it does not start with a header");
   const [width, height] = [view.getUint32(16), view.getUint32(20)];
-  checkImageSize(width, height);
+  checkImageSize(width, height, MAX_PIXELS);
   const [depth, colorType, compression, filtering, interlace] = file.subarray(24, 29);
   const [channels, depths] = COLOR_TYPES[colorType] ??
     damaged(`there is no colour type ${colorType}`);

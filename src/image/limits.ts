@@ -3,16 +3,14 @@ import { fail } from "../diagnostics/error.ts";
 
 const MAX_FILE_BYTES = 2 ** 28;
 const MAX_SIDE = 32768;
-/** 134 megapixels, which take 512 MiB. */
-export const MAX_PIXELS: number = 2 ** 27;
 
 /** Runs on the numbers in a file's header, before any memory is taken for pixels. */
-export function checkImageSize(width: number, height: number): void {
+export function checkImageSize(width: number, height: number, maxPixels: number): void {
   if (width === 0 || height === 0) fail("image", `it claims to be ${width} x ${height} pixels`);
-  if (Math.max(width, height) <= MAX_SIDE && width * height <= MAX_PIXELS) return;
+  if (Math.max(width, height) <= MAX_SIDE && width * height <= maxPixels) return;
   fail(
     "limit",
-    `it is too large: ${width} x ${height} pixels, where the limit is ${MAX_SIDE} a side and ${MAX_PIXELS} in all`,
+    `it is too large: ${width} x ${height} pixels, where the limit is ${MAX_SIDE} a side and ${maxPixels} in all`,
   );
 }
 

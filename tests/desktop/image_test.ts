@@ -190,9 +190,8 @@ Deno.test("truncated, unknown, damaged and oversized files are refused", async (
     "image",
     "truncated",
   );
-  photo.fill(0xee, photo.findIndex((byte, i) => byte === 255 && photo[i + 1] === 0xc0) + 5).set([
-    255,
-    0xd9,
-  ], photo.length - 2);
+  const size = photo.findIndex((byte, i) => byte === 255 && photo[i + 1] === 0xc0) + 5;
+  await assertRejects(loadImage(photo.fill(0x1f, size, size + 4)), "image", "truncated");
+  photo.fill(0xee, size, size + 4);
   await assertRejects(loadImage(photo), "limit", "61166 x 61166");
 });

@@ -91,6 +91,39 @@ test("arrays that are detached or lie about their size", (gl, refused) => {
   refused(() => gl.getParameter(gl.RED));
 });
 
+test("offsets into arrays count elements, and stay inside them", (gl, refused) => {
+  const source = new Uint16Array([9, 1, 2, 3, 4]).subarray(1);
+  bufferOf(gl, gl.ARRAY_BUFFER, 6);
+  gl.bufferSubData(gl.ARRAY_BUFFER, 2, source, 1, 2);
+  const out = new Uint16Array(4).fill(7);
+  gl.getBufferSubData(gl.ARRAY_BUFFER, 0, out, 1);
+  assert.deepEqual([...out], [7, 0, 2, 3]);
+  refused(() => gl.bufferData(gl.ARRAY_BUFFER, source, gl.STATIC_DRAW, 3, 2), "length");
+  refused(
+    () => gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4), 1),
+    "has 3",
+  );
+  const texture = gl.createTexture();
+  gl.bindTexture(gl.TEXTURE_2D, texture);
+  assert.equal(gl.getParameter(gl.TEXTURE_BINDING_2D), texture);
+  refused(
+    () =>
+      gl.texImage2D(
+        gl.TEXTURE_2D,
+        0,
+        gl.RGBA,
+        1,
+        1,
+        0,
+        gl.RGBA,
+        gl.UNSIGNED_BYTE,
+        new Uint8Array(4),
+        2,
+      ),
+    "has 2",
+  );
+});
+
 test("draws stay inside their buffers", (gl, refused) => {
   refused(() => gl.drawArrays(gl.POINTS, 0, 1), "program");
   useProgram(gl, "attribute vec2 p; void main() { gl_Position = vec4(p, 0, 1); }");

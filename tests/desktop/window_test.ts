@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { startDisplay } from "../support/display.ts";
 import { GESTURE, type Hands } from "../support/expected_input.ts";
-import { Child, eventually, run } from "../support/programs.ts";
+import { Child, eventually, run, temporaryFolder } from "../support/programs.ts";
 
 const PROGRAMS = "tests/desktop/programs";
 const [GREEN, BLUE] = [[0, 255, 0], [0, 0, 255]];
@@ -33,6 +33,31 @@ for (const options of [{}, { samples: 4, vsync: false }]) {
     await program.endsWell();
   });
 }
+
+Deno.test("on a high-DPI display the drawing buffer has a pixel for each of the display's", async () => {
+  await using display = await startDisplay();
+  using folder = temporaryFolder();
+  // X11 has no scale, so a Wayland compositor that has one runs inside it.
+  const env = { ...display.env, XDG_RUNTIME_DIR: folder.path };
+  const flags = [
+    "--backend=x11-backend.so",
+    "--scale=2",
+    "--width=500",
+    "--height=400",
+    "--use-pixman",
+    "--socket=scaled",
+  ];
+  await using _compositor = new Child("weston", flags, env, "null");
+  await eventually(() => Deno.stat(`${folder.path}/scaled`));
+  const program = `import { create } from "./mod.ts";
+    using degl = create({ width: 200, height: 100 });
+    await degl.frame(({ tick, viewportWidth, viewportHeight, pixelRatio }) =>
+      tick === 9 && console.log([viewportWidth, viewportHeight, pixelRatio, degl.read().length].join()), { maxFrames: 10 });`;
+  const printed = await run(Deno.execPath(), ["eval", program], {
+    env: { ...env, WAYLAND_DISPLAY: "scaled", SDL_VIDEODRIVER: "wayland" },
+  });
+  assert.equal(printed, "400,200,2,320000");
+});
 
 Deno.test("real input in a window has the DOM's fields and values", async () => {
   await using display = await startDisplay();

@@ -32,7 +32,7 @@ const [INDEX, SCALAR] = [
   "FLOAT|BYTE|SHORT|UNSIGNED_INT|HALF_FLOAT",
 ];
 const CALLS = `
-bindBuffer ${B} Buffer;bufferData ${B} data STATIC_DRAW;bufferData ${B} n STATIC_DRAW;bufferSubData ${B} n data
+bindBuffer ${B} Buffer;bufferData ${B} data STATIC_DRAW;bufferData ${B} n STATIC_DRAW;bufferSubData ${B} n data s s
 getBufferSubData ${B} n out;copyBufferSubData ${B} ${B} n n n;bindBufferBase UNIFORM_BUFFER s Buffer
 bindVertexArray VertexArray;enableVertexAttribArray s;disableVertexAttribArray s;vertexAttribDivisor s s
 vertexAttribPointer s n ${SCALAR} s w w;vertexAttribIPointer s n ${SCALAR} w w;useProgram Program;linkProgram Program
@@ -46,7 +46,7 @@ texSubImage2D ${FLAT} s s s n n layout type pixels;texSubImage3D ${DEEP} s s s s
 bindRenderbuffer RENDERBUFFER Renderbuffer;renderbufferStorageMultisample RENDERBUFFER w internal n n
 bindFramebuffer ${F} Framebuffer;framebufferTexture2D ${F} ${POINT} ${FLAT} Texture s
 framebufferTextureLayer ${F} ${POINT} Texture s s;framebufferRenderbuffer ${F} ${POINT} RENDERBUFFER Renderbuffer
-readPixels i i n n layout type out;readPixels i i n n RGBA UNSIGNED_BYTE out;readBuffer BACK|NONE|${POINT}
+readPixels i i n n layout type out s;readPixels i i n n RGBA UNSIGNED_BYTE out;readBuffer BACK|NONE|${POINT}
 blitFramebuffer i i i i i i i i COLOR_BUFFER_BIT|DEPTH_BUFFER_BIT NEAREST|LINEAR;clear COLOR_BUFFER_BIT|DEPTH_BUFFER_BIT
 clearBufferfv COLOR|DEPTH s list;clearBufferiv COLOR|STENCIL s list;clearBufferuiv COLOR s list;drawBuffers list
 viewport i i n n;scissor i i n n;enable SCISSOR_TEST|BLEND|DEPTH_TEST|STENCIL_TEST;disable SCISSOR_TEST;lineWidth n

@@ -69,6 +69,24 @@ test("a scope's dynamic values are worked out once, when it opens", (degl) => {
   assert.equal(calls, 1);
 });
 
+test("a prop that a scope was not given is left to the draws inside", (degl) => {
+  const scope = boxes(degl, { uniforms: { box: prop("box") }, count: prop("count") });
+  const inner = degl.command({});
+  const stripes = Array.from(
+    { length: 16 },
+    (_, i) => ({ color: i < 8 ? RED : GREEN, box: [i / 8 - 1, -1, 1, 1] }),
+  );
+  degl.command({ depth: { enable: false } })(() =>
+    scope({ count: 6 }, () => {
+      inner(stripes);
+      assertCorners(degl, [RED, GREEN, RED, GREEN]);
+      for (const color of [RED, BLUE]) inner({ color, box: [-1, -1, 1, 1] });
+      assertFilled(degl, BLUE);
+      assertFails(() => inner({ color: RED }), "missing-prop", '"box"');
+    })
+  );
+}, { debug: false });
+
 test("a scope can be opened inside itself", (degl) => {
   const scope: Loose = degl.command({
     context: { level: (frame: Loose) => (frame.level ?? 0) + 0.25 },

@@ -15,6 +15,7 @@ export const EGL_SIGNATURES = {
   eglGetProcAddress: "B:p",
   eglInitialize: "pBB:u",
   eglMakeCurrent: "pppp:u",
+  eglReleaseThread: ":u",
 } as const;
 
 export const EGL_CONSTANTS = {
@@ -37,6 +38,9 @@ const loadEgl = requiredLibrary(EGL, EGL_SIGNATURES);
 
 /** Workers share it with the main thread, so nobody terminates it. */
 let display: Deno.PointerValue = null;
+
+/** The contexts that this thread has. */
+let contexts = 0;
 
 function openDisplay(): Deno.PointerValue {
   const egl = loadEgl();
@@ -91,11 +95,17 @@ export function createEglContext({ version = [4, 1], profile }: SurfaceOptions):
       }); try a lower version`,
     );
   }
+  contexts++;
   return {
     api: "egl",
     makeCurrent: () => egl.eglMakeCurrent(display, null, null, context) !== 0,
     release: () => void egl.eglMakeCurrent(display, null, null, null),
     getProcAddress: (name) => egl.eglGetProcAddress(cString(name)),
-    destroy: () => void egl.eglDestroyContext(display, context),
+    destroy(): void {
+      egl.eglDestroyContext(display, context);
+      // EGL's state for a thread is freed as the thread ends, and again as the process does. For a
+      // Worker that ends with the process, both would run.
+      if (--contexts === 0) egl.eglReleaseThread();
+    },
   };
 }

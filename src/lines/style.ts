@@ -76,7 +76,7 @@ export function readColor(color: unknown, what: string): number[] {
 
 function readDash(dash: unknown = []): number[] {
   if (!isList(dash) || dash.length > 64) reject("dash", "a list of at most 64 lengths", dash);
-  const lengths = Array.from(vector(dash, dash.length, "dash"));
+  const lengths = dash.length > 0 ? Array.from(vector(dash, dash.length, "dash")) : [];
   if (lengths.some((length) => length < 0)) reject("dash", "made of lengths of 0 or more", dash);
   if (!lengths.some((length) => length > 0)) return [];
   // As on a canvas, an odd list is repeated.

@@ -1,4 +1,4 @@
-import { choice, type Fields, integer, isList, withinLimit } from "../diagnostics/checks.ts";
+import { choice, type Fields, integer, withinLimit } from "../diagnostics/checks.ts";
 import * as C from "../gl/constants.ts";
 import { type Attachable, Attachment, incomplete } from "./attachment.ts";
 import type { Device } from "./device.ts";
@@ -15,7 +15,7 @@ function requests(device: Device, options: Fields): Request[] {
   const { color = true, stencil = false, depthStencil = false } = options;
   const { depth = stencil === true || (!stencil && !depthStencil) } = options;
   const { maxColorAttachments, maxDrawBuffers } = device.limits;
-  const list = isList(color) ? color : color === false ? [] : [color];
+  const list = Array.isArray(color) ? color : color === false ? [] : [color];
   const most = Math.min(maxColorAttachments, maxDrawBuffers);
   withinLimit(list.length, "the number of colour attachments", 0, most, "maxColorAttachments");
   const colors = Array.from(
@@ -23,7 +23,7 @@ function requests(device: Device, options: Fields): Request[] {
     (
       source,
       i,
-    ): Request => [isList(color) ? `color[${i}]` : "color", C.COLOR_ATTACHMENT0 + i, source],
+    ): Request => [Array.isArray(color) ? `color[${i}]` : "color", C.COLOR_ATTACHMENT0 + i, source],
   );
 
   if (depthStencil !== false) {

@@ -141,15 +141,13 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
       this.forget();
       this.#validate();
     }
-    const multisampled = this.#resolveHandle !== null;
     for (let i = 0; i < this.#textures.length; i++) {
       const texture = this.#textures[i];
       if (texture.unresolved !== this) texture.unresolved?.resolve();
       if (!texture.levelsAreDrawn) texture.staleLevels = true;
       else if (texture.staleLevels) texture.settle();
-      if (multisampled) texture.unresolved = this;
     }
-    this.#unresolved = multisampled;
+    if (this.#resolveHandle && !this.#unresolved) this.#markUnresolved(true);
     this.device.cache.bindDrawFramebuffer(this.#drawHandle);
     if (outputMask !== this.#outputMask) this.#selectOutputs(this.#outputMask = outputMask);
   }
@@ -167,13 +165,20 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
     this.device.gl.drawBuffers(points.length > 0 ? points : [C.NONE]);
   }
 
+  /** Every attachment is told, since each must have it resolve before being changed or deleted. */
+  #markUnresolved(unresolved: boolean): void {
+    this.#unresolved = unresolved;
+    for (const { resource } of this.#set.all) {
+      if (resource.unresolved !== this) resource.unresolved?.resolve();
+      resource.unresolved = unresolved ? this : undefined;
+    }
+  }
+
   /** Averages the samples into the textures. */
   resolve(): void {
     if (!this.#unresolved) return;
-    this.#unresolved = false;
-    for (const texture of this.#textures) {
-      if (texture.unresolved === this) texture.unresolved = undefined;
-    }
+    this.#markUnresolved(false);
+    if (this.device.gl.isContextLost()) return;
     const { gl, cache } = this.device;
     const { width, height } = this.#set.drawn[0];
     cache.applyRow(SCISSOR_TEST, DEFAULT_STATE);
@@ -248,7 +253,7 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
 
   protected release(): void {
     // A borrowed texture outlives it, and must have what was drawn.
-    if (this.#unresolved && !this.device.gl.isContextLost()) this.resolve();
+    this.resolve();
     this.unbind();
     this.device.gl.deleteFramebuffer(this.#drawHandle);
     this.device.gl.deleteFramebuffer(this.#resolveHandle);

@@ -43,6 +43,8 @@ export interface Renderbuffer extends Resource {
 export class GpuRenderbuffer extends Tracked implements Renderbuffer {
   declare readonly kind: "renderbuffer";
   handle: GLObject | null = null;
+  /** A multisampled framebuffer that has yet to resolve with it. */
+  unresolved: { resolve(): void } | undefined = undefined;
   width = 0;
   height = 0;
   readonly format: Format;
@@ -116,10 +118,12 @@ export class GpuRenderbuffer extends Tracked implements Renderbuffer {
   }
 
   restore(): void {
+    this.unresolved = undefined;
     this.handle = this.#allocate(this.width, this.height);
   }
 
   protected release(): void {
+    this.unresolved?.resolve();
     this.device.gl.deleteRenderbuffer(this.handle);
   }
 }

@@ -101,13 +101,13 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
       this.layout = layout;
       return;
     }
+    this.unresolved?.resolve();
     // New storage is a new object, so that the old one is whole if the device refuses.
     const [handle, backup] = [this.handle, this.#backup];
     try {
       this.layout = layout;
       this.#backup = this.#keepsData ? new TextureBackup() : undefined;
       this.#allocate();
-      this.unresolved = undefined;
       this.#write(uploads);
     } catch (error) {
       this.device.gl.deleteTexture(this.handle);
@@ -198,6 +198,7 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
   }
 
   protected release(): void {
+    this.unresolved?.resolve();
     this.device.gl.deleteTexture(this.handle);
     this.#backup = undefined;
   }

@@ -147,6 +147,19 @@ test("a multisampled framebuffer resolves when sampled or read", (degl) => {
   assertFilled(degl, [0.2, 0.2, 0.2, 0.2]);
 });
 
+test("what was drawn with multisampling outlives the other attachments", (degl) => {
+  for (const spoil of [(depth: Loose) => depth.destroy(), (depth: Loose) => depth.resize(2)]) {
+    const framebuffer = degl.framebuffer({ samples: 4, color: [true, true] });
+    const [first, second] = framebuffer.colorAttachments;
+    fill(degl, { framebuffer })({ color: GREEN });
+    spoil(framebuffer.depthAttachment);
+    spoil(second);
+    degl.clear({ color: RED });
+    copier(degl)({ from: first });
+    assertFilled(degl, GREEN);
+  }
+});
+
 test("drawing into a mipmap level", (degl) => {
   const texture = degl.texture({ width: 4, height: 4, mipmap: true });
   const framebuffer = degl.framebuffer({ color: { texture, level: 1 } });

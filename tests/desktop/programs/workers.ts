@@ -1,7 +1,8 @@
 // Three rounds of four Workers, each drawing its own colour. Half of them destroy nothing.
 
 import { create } from "@degl/degl";
-import { assertFails, assertFilled, fill, type Loose } from "../../support/scene.ts";
+import { EGL_CONSTANTS } from "../../../ffi/egl.ts";
+import { assert, assertFails, assertFilled, fill, type Loose } from "../../support/scene.ts";
 
 const scope = globalThis as Loose;
 if ("WorkerGlobalScope" in scope) {
@@ -15,6 +16,10 @@ if ("WorkerGlobalScope" in scope) {
   }, { maxFrames: 50 });
   assertFails(() => create(), "unsupported", "main thread");
   if (id % 2) degl.destroy();
+  // State that EGL keeps for a thread is freed twice if the thread ends as the process does.
+  const { eglQueryAPI } =
+    Deno.dlopen("libEGL.so.1", { eglQueryAPI: { parameters: [], result: "u32" } }).symbols;
+  assert.equal(eglQueryAPI() === EGL_CONSTANTS.OPENGL_API, id % 2 === 0);
   scope.postMessage(id);
 } else {
   for (let round = 0; round < 3; round++) {

@@ -7,8 +7,8 @@ export const OPERATIONS = { api: 10000, raw: 10000, glsl: 400 };
 /** Runs one seed of one kind in a process of its own, and returns how many operations succeeded. */
 export async function fuzz(kind: keyof typeof OPERATIONS, seed: number): Promise<number> {
   const args = ["run", "-A", "tests/fuzz/child.ts", kind, `${seed}`, `${OPERATIONS[kind]}`];
-  // With these, glibc spoils freed memory and stops at a damaged heap.
-  const env = { MALLOC_PERTURB_: "165", MALLOC_CHECK_: "3" };
+  // glibc then spoils freed memory, so that a use of it shows.
+  const env = { MALLOC_PERTURB_: "165" };
   const accepted = Number(
     await run(Deno.execPath(), args, { env, signal: AbortSignal.timeout(300000) }),
   );

@@ -10,7 +10,7 @@ export function capturing(
   done: (picture: Image) => void,
 ): (options?: CreateOptions) => Degl {
   return (options) => {
-    const degl = create({ ...options, headless: true, debug: true });
+    const degl = create(options?.gl ? options : { ...options, headless: true, debug: true });
     const { frame } = degl;
     degl.frame = (callback) =>
       frame((context) => {

@@ -1,6 +1,6 @@
-import "../pixels/all.ts";
-import "./canvas_cases.ts";
-import "./restore_cases.ts";
-import { cases } from "../support/cases.ts";
+import { cases } from "../pixels/all.ts";
+
+await import("./canvas_cases.ts");
+await import("./restore_cases.ts");
 
 Object.assign(globalThis, { cases });

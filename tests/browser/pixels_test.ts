@@ -5,6 +5,7 @@ Deno.test("Chromium, under script-src 'self'", async (t) => {
   await using site = serve({ "main.js": await bundleTest("browser/pixels_page.ts") });
   await using browser = await launch();
   const page = await open(browser, site);
+  await page.waitForFunction(() => "cases" in globalThis);
   const names: string[] = await page.evaluate("cases.map(({ name }) => name)");
   assert.ok(names.length > 100);
   for (const [index, name] of names.entries()) {

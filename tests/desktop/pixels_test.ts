@@ -1,4 +1,3 @@
-import "../pixels/all.ts";
-import { cases } from "../support/cases.ts";
+import { cases } from "../pixels/all.ts";
 
 for (const { name, run } of cases) Deno.test(`desktop: ${name}`, run);

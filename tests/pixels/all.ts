@@ -1,16 +1,22 @@
-import "./context.ts";
-import "./shaders.ts";
-import "./uniforms.ts";
-import "./geometry.ts";
-import "./scopes.ts";
-import "./state.ts";
-import "./buffers.ts";
-import "./textures.ts";
-import "./framebuffers.ts";
-import "./bad_input.ts";
-import "./state_cache.ts";
-import "./merging.ts";
-import "./merging_property.ts";
-import "./lines.ts";
-import "./line_hooks.ts";
-import "./line_options.ts";
+import { cases as registered } from "../support/cases.ts";
+
+// A bundler would drop plain imports of these, since package.json says that no module has side effects.
+
+await import("./context.ts");
+await import("./shaders.ts");
+await import("./uniforms.ts");
+await import("./geometry.ts");
+await import("./scopes.ts");
+await import("./state.ts");
+await import("./buffers.ts");
+await import("./textures.ts");
+await import("./framebuffers.ts");
+await import("./bad_input.ts");
+await import("./state_cache.ts");
+await import("./merging.ts");
+await import("./merging_property.ts");
+await import("./lines.ts");
+await import("./line_hooks.ts");
+await import("./line_options.ts");
+
+export const cases = registered;

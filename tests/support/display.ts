@@ -46,7 +46,7 @@ export async function startDisplay() {
         for (const [x, y, ...color] of pixels) assert.deepEqual(at(x, y), color, `at ${x}, ${y}`);
       }),
     /** As the user would, through the window manager. */
-    close: (window: string) => xdotool("windowactivate", "--sync", window, "key", "alt+F4"),
+    close: (window: string) => run("wmctrl", ["-i", "-c", window], { env }),
     async [Symbol.asyncDispose]() {
       await manager[Symbol.asyncDispose]();
       await server[Symbol.asyncDispose]();

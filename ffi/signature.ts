@@ -1,6 +1,6 @@
 // C signatures, written as a letter for each parameter, then ":" and a letter for any result.
 
-export const NATIVE_TYPES = {
+const NATIVE_TYPES = {
   i: "i32",
   u: "u32",
   b: "u8",

@@ -33,6 +33,11 @@ export function flag(value: unknown): number {
   return value ? 1 : 0;
 }
 
+/** A coordinate, kept far from where a driver's `x + width` would overflow. */
+export function pixels(value: unknown): number {
+  return Math.max(-(2 ** 24), Math.min(real(value), 2 ** 24)) | 0;
+}
+
 /** A size, a count or an offset. */
 export function amount(call: string, what: string, value: unknown, max = 0x7fffffff): number {
   if (typeof value !== "number" || (value | 0) !== value || value < 0 || value > max) {

@@ -1,11 +1,10 @@
 import * as C from "../../src/gl/constants.ts";
 import type { GL } from "../../src/gl/gl.ts";
-import { amount, lengthOf, listOf, oneOf, partOf, refuse, uint } from "./arguments.ts";
+import { amount, lengthOf, listOf, oneOf, partOf, pixels, refuse, uint } from "./arguments.ts";
 import type { DrawingBuffer } from "./drawing_buffer.ts";
 import type { Driver } from "./driver.ts";
 import type { GLRecord } from "./objects.ts";
 import type { PixelStore } from "./pixel_store.ts";
-import { pixels } from "./state.ts";
 import { FLAT_IMAGES } from "./textures.ts";
 
 const TARGETS = [C.FRAMEBUFFER, C.DRAW_FRAMEBUFFER, C.READ_FRAMEBUFFER];

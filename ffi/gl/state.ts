@@ -2,7 +2,7 @@
 
 import * as C from "../../src/gl/constants.ts";
 import type { GL } from "../../src/gl/gl.ts";
-import { flag, int, lengthOf, listOf, oneOf, real, refuse, uint } from "./arguments.ts";
+import { flag, int, lengthOf, listOf, oneOf, pixels, real, refuse, uint } from "./arguments.ts";
 import type { Driver } from "./driver.ts";
 
 /** WebGL2's. Desktop GL has others, such as primitive restart, on which the checks of draws rest. */
@@ -88,9 +88,4 @@ export function stateCalls(driver: Driver): Partial<GL> {
     finish: () => driver.native.glFinish(),
     flush: () => driver.native.glFlush(),
   };
-}
-
-/** A coordinate, kept far from where a driver's `x + width` would overflow. */
-export function pixels(value: unknown): number {
-  return Math.max(-(2 ** 24), Math.min(real(value), 2 ** 24)) | 0;
 }

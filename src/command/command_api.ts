@@ -21,13 +21,20 @@ export type PropPath<P, Depth extends unknown[] = []> = Depth["length"] extends 
     }[keyof P & string]
   : never;
 
-/** A value, or one of the four ways to find it at each draw. */
+/**
+ * A value, or one of the four ways to find it at each draw. Where the props have no type, neither
+ * has what a function makes of them.
+ */
 export type Dynamic<T, P = Untyped, C = Untyped> =
   | T
   | Reference<"prop", PropPath<P>>
   | Reference<"scoped">
   | Reference<"context">
-  | ((context: FrameContext & C, props: P, batchId: number) => T);
+  | ((
+    context: FrameContext & C,
+    props: P,
+    batchId: number,
+  ) => string extends keyof P ? unknown : T);
 
 /** `T`, in which any field or entry at any depth may be dynamic. */
 export type DynamicParts<T, P, C> = T extends readonly (infer Item)[]

@@ -56,7 +56,7 @@ export interface CreateOptions extends SurfaceOptions {
 
 export const DEFAULT_SIZE = { width: 800, height: 600 };
 
-export const SURFACE_KEYS: string[] = [
+const SURFACE_KEYS = [
   "width",
   "height",
   "title",

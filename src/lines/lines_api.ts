@@ -6,10 +6,26 @@ import type { Join } from "./joins.ts";
 export type Point<D extends 2 | 3> = D extends 2 ? readonly [number, number]
   : readonly [number, number, number];
 
+/**
+ * The lengths of points, as a type alone. `number` is assignable to an enum and a wrong literal is
+ * not, so a `number[]` passes where a tuple of the wrong length fails.
+ */
+export declare enum PointLength {
+  /** In 2D. */
+  two = 2,
+  /** In 3D. */
+  three = 3,
+}
+
+/** A point, or a list whose length is known only when it is checked at run time. */
+export type PointLike<D extends 2 | 3> =
+  | Point<D>
+  | ArrayLike<number> & { readonly length: D extends 2 ? PointLength.two : PointLength.three };
+
 /** One line of a batch. */
 export interface Line<D extends 2 | 3 = 3> {
   /** Its points, or their coordinates one after another. A point with a NaN breaks the line. */
-  points: readonly Point<D>[] | Float32Array | Float64Array;
+  points: readonly PointLike<D>[] | Float32Array | Float64Array;
   /** Joins the last point to the first. In a line with breaks, each piece is closed. */
   closed?: boolean;
   /** RGB or RGBA, in place of the batch's. */

@@ -9,7 +9,6 @@ export const RED = [1, 0, 0, 1];
 export const GREEN = [0, 1, 0, 1];
 export const BLUE = [0, 0, 1, 1];
 export const WHITE = [1, 1, 1, 1];
-export const BLACK = [0, 0, 0, 1];
 export const NOTHING = [0, 0, 0, 0];
 
 export const SQUARE = [[-1, -1], [1, -1], [-1, 1], [-1, 1], [1, -1], [1, 1]];

@@ -65,6 +65,11 @@ const flat = createLines(degl, {
   distanceFn: ([x], [, y]) => x + y,
 });
 flat.setLines([{ points: [[0, 0]] }, { points: new Float32Array(2) }]);
+const computed: number[][] = [1, 2].map((x) => [x, x * x]);
+flat.setLines([{ points: computed }]);
+degl.command({ uniforms: { gain: (_, props) => props.gain } });
+// @ts-expect-error: a function of typed props with a result of the wrong type
+degl.command<Props>({ count: (_, { tint }) => tint });
 // @ts-expect-error: three coordinates in two dimensions
 flat.setLines([{ points: [[0, 0, 0]] }]);
 // @ts-expect-error: two coordinates in three dimensions, the default

@@ -36,6 +36,8 @@ export const CapType: {
 export interface CapOutline extends Outline {
   /** How far past the end the fan's hub is, in half-widths. */
   hub: number;
+  /** The corners at each end of the outline that lie against the body, and so have no fringe. */
+  buried: number;
   /** A convex outline can be fanned from one of its own corners. */
   convex: boolean;
   /** Whether a single point is drawn with it. */
@@ -52,7 +54,11 @@ function polygon(name: string, corners: number[][]): Pick<CapOutline, "steps" | 
   return { steps: corners.length - 1, sections: [{ text }] };
 }
 
-function arrow(name: string, cap: { size?: unknown; angle?: unknown }): CapOutline {
+function arrow(
+  name: string,
+  cap: { size?: unknown; angle?: unknown },
+  antialias: boolean,
+): CapOutline {
   const [size, degrees] = [
     finite(cap.size, "the arrow's size"),
     finite(cap.angle, "the arrow's angle"),
@@ -68,8 +74,12 @@ function arrow(name: string, cap: { size?: unknown; angle?: unknown }): CapOutli
   // The whole head is in sight from beyond where the barbs' back edges would meet.
   const nearest = out > 1 ? Math.max(0, back / (out - 1)) : size;
   const hub = Math.min(nearest + 0.4 * (size - nearest), 0.9 * size);
-  const corners = [[0, 0], [0, 1], [-back, out], [size, 0], [-back, -out], [0, -1], [0, 0]];
-  return { ...polygon(name, corners), hub, convex: false, makesDot: false };
+  // A barb's fringe starts at a second corner in the notch. The first then ends the base short of
+  // the body's own corner, and so leans into the body to leave no crack.
+  const base = antialias ? [[0, 0], [-0.005, 1]] : [[0, 0]];
+  const half = [...base, [0, 1], [-back, out]];
+  const corners = [...half, [size, 0], ...half.map(([x, y]) => [x, -y]).reverse()];
+  return { ...polygon(name, corners), hub, buried: base.length, convex: false, makesDot: false };
 }
 
 /** Defines `vec2 <name>(vec2 dir, vec2 norm, int step)`. */
@@ -78,6 +88,7 @@ export function capOutline(
   cap: unknown,
   hook: string,
   joinCount: number,
+  antialias: boolean,
 ): CapOutline {
   if (typeof cap === "string" && !isName(cap)) {
     const sections = [
@@ -90,13 +101,13 @@ vec2 ${name}(vec2 dir, vec2 norm, int step) {
 }`,
       },
     ];
-    return { steps: joinCount, sections, hub: 0, convex: false, makesDot: false };
+    return { steps: joinCount, sections, hub: 0, buried: 0, convex: false, makesDot: false };
   }
   if (!isName(cap) && !isPlain(cap)) {
     reject(hook, "a CapType, such as CapType.round or CapType.arrow(), or GLSL", cap);
   }
   const given = isName(cap) ? { ...CapType.arrow(), shape: cap } : cap;
-  const simple = { hub: 0, convex: true, makesDot: true };
+  const simple = { hub: 0, buried: 0, convex: true, makesDot: true };
   return choice<() => CapOutline>(given.shape, {
     butt: () => ({ ...simple, ...polygon(name, [[0, 0]]), makesDot: false }),
     square: () => ({ ...simple, ...polygon(name, [[0, 1], [1, 1], [1, -1], [0, -1]]) }),
@@ -111,6 +122,6 @@ vec2 ${name}(vec2 dir, vec2 norm, int step) {
 }`,
       }],
     }),
-    arrow: () => arrow(name, given),
+    arrow: () => arrow(name, given, antialias),
   }, hook)();
 }

@@ -80,11 +80,10 @@ function capVertex({ mesh, caps: [start, end] }: Style): string {
       corner = atEnd
         ? degl_endCap(outward, degl_left(outward), step)
         : degl_startCap(outward, degl_left(outward), step);
-      onOutline = corner != vec2(0.0);
+      onOutline = min(step, steps - step) >= (atEnd ? ${end.buried} : ${start.buried});
     }
-    // The fringe grows outward from the hub, but where the cap meets the body it must match that.
-    bool meetsBody = abs(dot(corner, outward)) < 1e-5;
-    offset = corner * halfWidth + (meetsBody ? corner : corner - hub) * FRINGE;`;
+    offset = corner * halfWidth;
+    if (onOutline) offset += (corner - hub) * FRINGE;`;
 }
 
 /** The same for a vertex of a segment's body or of the join at its end; also `setback`. */

@@ -83,7 +83,7 @@ function readDash(dash: unknown = []): number[] {
   return lengths.length % 2 ? [...lengths, ...lengths] : lengths;
 }
 
-function readCaps(cap: unknown, joinCount: number): Style["caps"] {
+function readCaps(cap: unknown, joinCount: number, antialias: boolean): Style["caps"] {
   const each = isPlain(cap) && !("shape" in cap) ? fields(cap, ["start", "end"], "cap") : undefined;
   return (["start", "end"] as const).map((end) =>
     capOutline(
@@ -91,6 +91,7 @@ function readCaps(cap: unknown, joinCount: number): Style["caps"] {
       (each ? each[end] : cap) ?? CapType.butt,
       each ? `cap.${end}` : "cap",
       joinCount,
+      antialias,
     )
   ) as Style["caps"];
 }
@@ -105,11 +106,11 @@ export function readStyle(source: unknown, moreKeys: readonly string[]): Style {
     fail("invalid-value", "cameraTransform and cameraTransformGLSL are the same option; give one");
   }
   const joinCount = integer(options.joinCount ?? 4, "joinCount", 1, 128);
-  const caps = readCaps(options.cap, joinCount);
+  const antialias = boolean(options.antialias ?? false, "antialias");
+  const caps = readCaps(options.cap, joinCount, antialias);
   const join = joinOutline(options.join ?? JoinType.bevel, joinCount);
   const reverseMiterLimit = finite(options.reverseMiterLimit ?? 0.5, "reverseMiterLimit");
   if (reverseMiterLimit < 0) reject("reverseMiterLimit", "0 or more", reverseMiterLimit);
-  const antialias = boolean(options.antialias ?? false, "antialias");
   const dash = readDash(options.dash);
   const primitive = options.primitive ??= "triangles";
   const once = choice(options.overlap ?? "blend", { blend: false, once: true }, "overlap") &&

@@ -1,6 +1,6 @@
 // Words that mean something else in the dialect that the driver is given.
 
-import { isWord, type Token } from "./tokens.ts";
+import { erase, isWord, type Token } from "./tokens.ts";
 
 const PREFIX = "degl_r_";
 
@@ -8,7 +8,7 @@ const PREFIX = "degl_r_";
 const LATER_KEYWORD =
   /^(sample|patch|smooth|noperspective|centroid|layout|buffer|shared|coherent|restrict|readonly|writeonly|precise|subroutine|resource|common|partition|active|filter|atomic_uint|row_major)$/;
 const LATER_TYPE =
-  /^(uint|uvec[234]|d?mat[234]x[234]|dmat[234]|[iu]?image([123]D|Cube|Buffer)\w*|[iu]sampler\w+)$/;
+  /^(uint|uvec[234]|d?mat[234]x[234]|dmat[234]|[iu]?image([123]D|Cube|Buffer)\w*|[iu]sampler\w+|sampler\w*(Array|Buffer|MS|CubeShadow)\w*)$/;
 /** Built-in functions of later dialects, which ES 1.00 shaders often define for themselves. */
 const LATER_FUNCTION =
   /^(texture(Size|Lod|Proj|Grad|Offset|ProjLod|Gather)?|texelFetch|inverse|transpose|determinant|outerProduct|round|roundEven|trunc|modf|isnan|isinf|a?(sin|cos|tan)h|fma|frexp|ldexp|noise[1-4]|bitCount|(un)?pack(Half|Snorm|Unorm)\w+)$/;
@@ -39,13 +39,15 @@ export function avoidReservedWords(tokens: readonly Token[], legacy: boolean): v
     if (text === "layout" && called && !legacy) inLayout = true;
     else if (text === ")") inLayout = false;
     const reserved = LATER_KEYWORD.test(text) || LATER_FUNCTION.test(text) ||
-      (legacy && LATER_TYPE.test(text));
+      (legacy && (LATER_TYPE.test(text) || text === "case"));
     // Before another word, it is a qualifier or a type.
     if (!reserved || inLayout || (isWord(next) && !(directive && next.space.includes("\n")))) {
       return;
     }
     candidates.push({ token, called });
     if (directive) return;
+    // The `case` of a switch follows no type.
+    if (text === "case" && !isWord(tokens[at - 1])) return;
     if (!called) variables.add(text);
     else if (legacy && braces === 0 && isWord(tokens[at - 1]) && !tokens[at - 1].directive) {
       functions.add(text);
@@ -71,11 +73,15 @@ export function modernize(tokens: readonly Token[], vertex: boolean, legacy: boo
   tokens.forEach((token, at) => {
     if (token.directive === "define" && tokens[at - 1]?.text === "define") macros.add(token.text);
   });
-  for (const token of tokens) {
+  tokens.forEach((token, at) => {
     const { text } = token;
+    // ES 1.00 repeats `invariant` on a fragment shader's varying, and ES 3.00 forbids that.
+    if (!vertex && text === "invariant" && tokens[at + 1]?.text === "varying") {
+      return erase([token]);
+    }
     if (text.startsWith("gl_") || !macros.has(text)) {
       token.text = words.get(text) ?? text.replace(OLD_LOOKUP, "texture$1");
     }
     if (token.directive.includes("if") && BUILT_IN_EXTENSION.test(text)) token.text = "degl_HAS";
-  }
+  });
 }

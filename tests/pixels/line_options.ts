@@ -108,6 +108,7 @@ test(
         [10, CapType.butt, 1000],
         [10, CapType.square, 1100],
         [10, CapType.round, 1078.5],
+        [10, CapType.arrow(), 1208.1],
         [1, CapType.butt, 100],
         [0.25, CapType.butt, 25],
       ] as const

@@ -60,6 +60,12 @@ const GREEN_SHADERS: Record<string, string> = {
     `uniform sampler2D texture; struct S { float sample; }; uniform S filter;
     void main() { vec4 sample = texture2D(texture, vec2(0)); float smooth = 1.0, layout = 1.0, uint = 1.0, buffer[1];
       buffer[0] = 1.0; gl_FragColor = sample * smooth * layout * uint * buffer[0] * filter.sample; }`,
+  "`case` and sampler types as names": `float case = 1.0, sampler2DArray = 1.0;
+    void main() { gl_FragColor = vec4(0, case, 0, sampler2DArray); }`,
+  "an invariant varying":
+    `invariant varying vec2 uv; void main() { gl_FragColor = vec4(0, uv.x + 1.0, 0, 1); }`,
+  "a switch":
+    `void main() { switch (1) { case 0: break; case 1: gl_FragColor = vec4(0, 1, 0, 1); } }`,
   "functions that later versions have":
     `float round(float x) { return 1.0; } mat2 inverse(mat2 m) { return m; }
     void main() { gl_FragColor = vec4(0, round(0.1), 0, inverse(mat2(1.0))[0][0]); }`,

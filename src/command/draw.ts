@@ -95,6 +95,7 @@ export class Draw {
     // The user's functions have had their turn, and may have destroyed anything.
     device.checkAlive();
     if (holdings.destroyed) fail("destroyed", "the command is destroyed");
+    // A change is owed to `bind` until that runs, and one that a throw cuts short counts too.
     const before = this.#changed;
     this.#changed = true;
     const geometryChanged = this.geometry.resolve();

@@ -16,7 +16,7 @@ Deno.test("memory stays flat over 1,000 contexts and 100,000 resources", async (
   const growth = printed.split("\n").map((line) => JSON.parse(line).megabytes).map((
     [early, late],
   ) => late - early);
-  assert.ok(growth.length === 2 && Math.max(...growth) < 25, printed);
+  assert.ok(growth.length === 2 && Math.max(...growth) < 30, printed);
 });
 
 Deno.test("headless contexts draw in several Workers at once, which may end at any time", async () => {

@@ -8,12 +8,3 @@ export interface Word {
   text: string;
   line: number;
 }
-
-/** The index after the bracket that closes the one at `open`. */
-export function groupEnd(words: readonly Word[], open: number): number {
-  for (let at = open, depth = 0; at < words.length; at++) {
-    if ("([{".includes(words[at].text)) depth++;
-    else if (")]}".includes(words[at].text) && --depth === 0) return at + 1;
-  }
-  return words.length;
-}

@@ -1,7 +1,7 @@
 // Expands macros in order to measure the result. It takes every side of every `#if`.
 
-import { tokenize } from "../../src/shader/tokens.ts";
-import { groupEnd, Hazard, type Word } from "./hazard.ts";
+import { groupEnd, tokenize } from "../../src/shader/tokens.ts";
+import { Hazard, type Word } from "./hazard.ts";
 
 const MAX_TOKENS = 1 << 20;
 const MAX_DEPTH = 200;

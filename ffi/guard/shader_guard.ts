@@ -3,7 +3,8 @@
 // is far above real use. docs/errors.md says what this cannot catch.
 
 import { MAX_SHADER_LENGTH } from "../../src/diagnostics/bounds.ts";
-import { groupEnd, Hazard, type Word } from "./hazard.ts";
+import { groupEnd } from "../../src/shader/tokens.ts";
+import { Hazard, type Word } from "./hazard.ts";
 import { IntegerReader } from "./integers.ts";
 import { expandMacros } from "./macros.ts";
 

@@ -108,20 +108,21 @@ export class Batch {
     const compacts = drawn > 2 * used + 4 * SLOTS_PER_INSTANCE ||
       this.records.length + room > this.capacity;
     const before = this.records;
+    this.#rooms[index] = room;
     if (compacts) {
       const records = this.records = new Records();
       records.reset(used);
       this.#starts = this.#starts.map((start, i) => {
-        if (i !== index) records.copy(before, start, this.#rooms[i], records.length);
-        records.length += i === index ? room : this.#rooms[i];
-        return records.length - (i === index ? room : this.#rooms[i]);
+        const at = records.length;
+        if (i !== index) records.copy(before, start, this.#rooms[i], at);
+        records.length += this.#rooms[i];
+        return at;
       });
     } else {
       before.reserve(room);
       this.#starts[index] = before.length;
       before.length += room;
     }
-    this.#rooms[index] = room;
     this.#findRuns();
     return compacts;
   }

@@ -24,6 +24,7 @@ export const LINE_FLOATS = 8;
 export const COLUMNS = { points: 4, path: 2, colors: 4, widths: 1 } as const;
 export type Column = keyof typeof COLUMNS;
 
+const COLUMN_WIDTHS = Object.entries(COLUMNS) as [Column, number][];
 const NONE = new Float32Array(0);
 
 export class Records {
@@ -62,7 +63,7 @@ export class Records {
 
   /** Copies `count` of another's records, or of its own, to a place that has been reserved. */
   copy(source: Records, from: number, count: number, to: number): void {
-    for (const [name, width] of Object.entries(COLUMNS) as [Column, number][]) {
+    for (const [name, width] of COLUMN_WIDTHS) {
       if (source[name] !== NONE) {
         this.column(name).set(
           source[name].subarray(from * width, (from + count) * width),

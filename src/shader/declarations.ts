@@ -1,4 +1,4 @@
-import { isWord, type Token } from "./tokens.ts";
+import { groupEnd, isWord, type Token } from "./tokens.ts";
 
 /** One name in a declaration: `name[size] = initializer`. */
 export interface Declarator {
@@ -28,27 +28,16 @@ export interface Declaration {
 const QUALIFIER =
   /^(const|uniform|in|out|attribute|varying|flat|smooth|noperspective|centroid|invariant|highp|mediump|lowp|struct)$/;
 
-/** The index after the bracket that closes the one at `open`. */
-function skipGroup(tokens: readonly Token[], open: number): number {
-  let depth = 0;
-  for (let at = open; at < tokens.length; at++) {
-    const { text } = tokens[at];
-    if (text === "(" || text === "[" || text === "{") depth++;
-    else if ((text === ")" || text === "]" || text === "}") && --depth === 0) return at + 1;
-  }
-  return tokens.length;
-}
-
 function step(tokens: readonly Token[], at: number): number {
-  return /^[([{]$/.test(tokens[at].text) ? skipGroup(tokens, at) : at + 1;
+  return /^[([{]$/.test(tokens[at].text) ? groupEnd(tokens, at) : at + 1;
 }
 
 function parse(tokens: Token[]): Declaration | undefined {
   let at = 0;
   const group = (open: string): Token[] | undefined =>
-    tokens[at]?.text === open ? tokens.slice(at + 1, (at = skipGroup(tokens, at)) - 1) : undefined;
+    tokens[at]?.text === open ? tokens.slice(at + 1, (at = groupEnd(tokens, at)) - 1) : undefined;
 
-  if (tokens[0].text === "layout") at = skipGroup(tokens, 1);
+  if (tokens[0].text === "layout") at = groupEnd(tokens, 1);
   const layout = tokens.slice(0, at);
   const qualifiers: Token[] = [];
   while (QUALIFIER.test(tokens[at]?.text)) qualifiers.push(tokens[at++]);

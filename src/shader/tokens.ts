@@ -78,6 +78,17 @@ export function directives(
   return lines.map((whole) => ({ words: whole.slice(2), whole }));
 }
 
+/** The index after the bracket that closes the one at `open`. */
+export function groupEnd(tokens: readonly { text: string }[], open: number): number {
+  let depth = 0;
+  for (let at = open; at < tokens.length; at++) {
+    const { text } = tokens[at];
+    if (text === "(" || text === "[" || text === "{") depth++;
+    else if ((text === ")" || text === "]" || text === "}") && --depth === 0) return at + 1;
+  }
+  return tokens.length;
+}
+
 export function erase(tokens: readonly Token[]): void {
   for (const token of tokens) token.text = "";
 }

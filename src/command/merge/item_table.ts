@@ -2,7 +2,7 @@ import * as C from "../../gl/constants.ts";
 import { GpuTexture } from "../../resources/texture.ts";
 import type { Holdings } from "../holdings.ts";
 import type { UniformValues } from "../uniforms.ts";
-import { rootOf, ROW_TEXELS } from "./rewrite.ts";
+import { itemsPerRow, rootOf, ROW_TEXELS } from "./rewrite.ts";
 import type { Variant } from "./variant.ts";
 
 /** The dynamic uniform values of the items that wait to be drawn, a row for each. */
@@ -42,7 +42,7 @@ export class ItemTable {
     values: UniformValues,
     count: number,
   ): GpuTexture {
-    const perRow = Math.floor(ROW_TEXELS / texelsPerItem);
+    const perRow = itemsPerRow(texelsPerItem);
     const [width, height] = [Math.min(perRow, count) * texelsPerItem, Math.ceil(count / perRow)];
     if (this.#texels.length < 4 * width * height) {
       this.#texels = new Uint32Array(4 * width * height);

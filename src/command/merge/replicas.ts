@@ -77,6 +77,9 @@ export class Replicas {
     const lowest = Math.min(...vertices.filter((vertex) => vertex >= 0));
     const span = Math.max(...vertices) - lowest + 1;
     if (span > MAX_ITEM_VERTICES) throw new Unmergeable("each item has too many vertices to gain");
+    if (pointers.some(({ size, scalar, stride }) => size * scalar.bytes > stride)) {
+      throw new Unmergeable("an attribute's vertices overlap");
+    }
     this.#signature = "";
     this.span = span;
     this.firstVertex = lowest;
@@ -109,7 +112,6 @@ export class Replicas {
     gl.bindBuffer(C.COPY_WRITE_BUFFER, buffer.handle);
     // The source may end with the last vertex, short of a whole stride.
     const length = bytes - stride + size * scalar.bytes;
-    if (size * scalar.bytes > stride) throw new Unmergeable("an attribute's vertices overlap");
     gl.copyBufferSubData(
       C.COPY_READ_BUFFER,
       C.COPY_WRITE_BUFFER,

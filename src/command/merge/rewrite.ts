@@ -11,6 +11,10 @@ import { directives, isWord } from "../../shader/tokens.ts";
 /** Texels in a row of the items' texture. */
 export const ROW_TEXELS = 2048;
 
+export function itemsPerRow(texelsPerItem: number): number {
+  return Math.floor(ROW_TEXELS / Math.max(1, texelsPerItem));
+}
+
 /** Past this many texels, the fragment shader fetches for itself in place of taking varyings. */
 const MAX_VARYINGS = 4;
 
@@ -136,14 +140,12 @@ export function readPerItem(
     each(passed, (n) => `flat ${way} highp uvec4 degl_v${n};`) +
     (fetches ? `flat ${way} highp ivec2 degl_place;` : "");
   const sampler = "uniform highp usampler2D degl_items;";
-  const perRow = Math.floor(ROW_TEXELS / Math.max(1, texelsPerItem));
+  const perRow = itemsPerRow(texelsPerItem);
 
   vert.header += "highp int degl_VertexID;\n";
   for (const token of vert.tokens) {
-    token.text = token.text.replace(/^gl_VertexID$/, "degl_VertexID").replace(
-      /^gl_InstanceID$/,
-      "0",
-    );
+    if (token.text === "gl_VertexID") token.text = "degl_VertexID";
+    if (token.text === "gl_InstanceID") token.text = "0";
   }
   wrapMain(
     vert,

@@ -48,9 +48,10 @@ export class Variant {
         source && source.words.length >= own.words.length && !roots.has(rootOf(own.variable))
       ) {
         this.shared.push({ own, original: source });
-      } else {throw new Unmergeable(
-          `the declaration of ${own.variable.name} cannot be found; a macro may make it`,
-        );}
+      } else {
+        const { name } = own.variable;
+        throw new Unmergeable(`the declaration of ${name} cannot be found; a macro may make it`);
+      }
     }
     program.blocks.forEach(({ name }, index) =>
       device.gl.uniformBlockBinding(

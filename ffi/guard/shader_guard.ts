@@ -1,5 +1,5 @@
 // A driver compiles shaders inside our process, recursively and with no limits of its own. These
-// are the ways in which Mesa's was seen to overflow its stack, exhaust memory or trap. Each limit
+// are the ways in which Mesa's was seen to overflow its stack, trap or hang. Each limit
 // is far above real use. docs/errors.md says what this cannot catch.
 
 import { MAX_SHADER_LENGTH } from "../../src/diagnostics/bounds.ts";

@@ -5,7 +5,7 @@ import { Packer } from "./packer.ts";
 import { LINE_FLOATS, Records } from "./records.ts";
 import type { Style } from "./style.ts";
 
-/** Slots in an instance. Software renderers pay for each instance, and GPUs lose nothing. */
+/** Slots in an instance. Software renderers pay for each instance. */
 export const SLOTS_PER_INSTANCE = 256;
 
 /** The records of a batch, and where each line's are. It knows nothing of GL. */

@@ -9,7 +9,7 @@ import { Replicas } from "./replicas.ts";
 import { Unmergeable } from "./rewrite.ts";
 import { Variant } from "./variant.ts";
 
-/** With fewer items, the upload costs more than the calls that it saves. */
+/** A merge costs an upload, which a few calls do not repay. The break-even is not measured. */
 export const MIN_ITEMS = 16;
 const MAX_ITEMS = 1 << 16;
 const MAX_WORDS = 1 << 22;

@@ -9,7 +9,7 @@ import { Unmergeable } from "./rewrite.ts";
 
 /** Vertices in an instance. Software renderers pay for each instance, so it holds many items. */
 const INSTANCE_VERTICES = 4096;
-/** A larger item keeps a renderer busy for longer than its draw call takes. */
+/** The larger an item, the less its draw call matters. The break-even is not measured. */
 const MAX_ITEM_VERTICES = 512;
 const MAX_ITEM_INDICES = 4096;
 const RESTART = restartIndex(2);

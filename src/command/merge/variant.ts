@@ -5,7 +5,7 @@ import { Program } from "../../shader/program.ts";
 import type { Uniform } from "../../shader/uniform.ts";
 import { type Column, readPerItem, rootOf, Unmergeable } from "./rewrite.ts";
 
-/** With more, fetching them for every vertex costs more than the calls that it saves. */
+/** Every vertex fetches them all, so the gain shrinks as they grow. The break-even is not measured. */
 const MAX_TEXELS_PER_ITEM = 64;
 
 /** A program that draws many items of another's at once. */

@@ -1,4 +1,4 @@
-// Shaders that end the process if they reach Mesa's compiler, and large ones that must still work.
+// Shaders of the kinds that crash or hang Mesa's compiler, and large ones that must still work.
 
 import { create } from "@degl/degl";
 import { assertFails, assertFilled, assertUsable, fill, GREEN } from "../../support/scene.ts";

@@ -31,6 +31,8 @@ const FLOATS = new Map([
   [C.BLEND_COLOR, 4],
   [C.COLOR_CLEAR_VALUE, 4],
 ]);
+/** The drawing buffer always has depth and stencil. Core profiles no longer answer these queries. */
+const DRAWING_BUFFER_BITS = new Map([[C.DEPTH_BITS, 24], [C.STENCIL_BITS, 8]]);
 const BOOLEANS = [...CAPABILITIES, C.DEPTH_WRITEMASK, C.SAMPLE_COVERAGE_INVERT];
 
 export function queryCalls(driver: Driver, store: PixelStore): Partial<GL> {
@@ -82,6 +84,9 @@ export function queryCalls(driver: Driver, store: PixelStore): Partial<GL> {
       if (INTEGER_LISTS.has(name)) return driver.integers(name).slice(0, INTEGER_LISTS.get(name));
       if (name === C.COLOR_WRITEMASK) {
         return Array.from(driver.integers(name).subarray(0, 4), Boolean);
+      }
+      if (DRAWING_BUFFER_BITS.has(name) && !driver.drawFramebuffer) {
+        return DRAWING_BUFFER_BITS.get(name);
       }
       if (store.values.has(name)) return store.values.get(name);
       if (bindings.has(name)) {

@@ -31,6 +31,9 @@ export interface Platform {
   readImage?: ImageReader;
 }
 
+/** The key under which a context hands its scopes to degl's own libraries, such as the lines. */
+export const SCOPES: unique symbol = Symbol();
+
 function surfaceAround(gl: GL, { width, height }: CreateOptions): Surface {
   return {
     headless: true,
@@ -139,5 +142,6 @@ function assemble(device: Device, surface: Surface, closeSurface: () => void): D
       free();
     },
     [DISPOSE]: free,
+    ...{ [SCOPES]: () => scopes },
   };
 }

@@ -16,14 +16,9 @@ export function float(value: number): string {
   return value.toExponential();
 }
 
-/** Source with its comments blanked, and its line numbers unchanged. */
-export function uncommented(source: string): string {
-  return source.replace(
-    /\/\/[^\r\n]*|\/\*[^]*?\*\//g,
-    (comment) => ` ${comment.replace(/[^\r\n]/g, "")}`,
-  );
-}
-
-export function mentions(source: string | undefined, word: string): boolean {
-  return source !== undefined && new RegExp(`\\b(${word})\\b`).test(uncommented(source));
+/** A `#define` for each entry, with "degl_" before its name. A boolean becomes 0 or 1, for `#if`. */
+export function defines(values: Record<string, boolean | number | string>): string {
+  return Object.entries(values)
+    .map(([name, value]) => `#define degl_${name} ${typeof value === "boolean" ? +value : value}`)
+    .join("\n");
 }

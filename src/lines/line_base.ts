@@ -1,20 +1,30 @@
 import type { Degl, Untyped } from "../core.ts";
 import { attempt, fail } from "../diagnostics/error.ts";
+import { Inspector } from "../internals.ts";
+import { Looks } from "./data/looks.ts";
+import type { Feed } from "./drawing/feed.ts";
+import { membersOf, Stroker } from "./drawing/stroker.ts";
+import { glsl } from "./glsl.ts";
 import type { LineBase, StrokeOptions } from "./lines_api.ts";
-import { checkContext, createStroker } from "./stroker.ts";
-import { readStyle, type Style } from "./style.ts";
-import type { SlotSource } from "./vertex_shader.ts";
+import { readStyle, type Style } from "./style/style.ts";
 
 /** An instance is the slots of a start cap, then the segment's, then those of an end cap. */
-function instanceSource({ mesh, capSlots: [start] }: Style): SlotSource {
+function instanceFeed({ capSlots: [start, end] }: Style): Feed {
+  const slots = start + 1 + end;
+  const load = glsl`
+bool degl_load(int slot, inout vec3 p0, inout vec3 p1, inout vec3 p2, inout vec3 p3) {
+  degl_slot.part = slot < ${start} ? degl_START_CAP : slot > ${start} ? degl_END_CAP : degl_SEGMENT;
+  degl_slot.capSlot = slot < ${start} ? slot : slot - ${start + 1};
+  return true;
+}`;
   return {
-    declarations: "uniform float degl_width;\nuniform vec4 degl_color;",
-    load: `  int degl_index = gl_VertexID / ${mesh.vertices};
-  degl_slot = degl_Slot(
-    degl_index < ${start} ? degl_START_CAP : degl_index > ${start} ? degl_END_CAP : degl_SEGMENT,
-    degl_index < ${start} ? degl_index : degl_index - ${start + 1},
-    gl_VertexID % ${mesh.vertices}, vec2(degl_width), false);
-  degl_colors[0] = degl_colors[1] = degl_color;`,
+    source: { glsl: load, varyings: [] },
+    slots,
+    looks: Object.assign(new Looks(), { usesBatchWidth: true, usesBatchColor: true }),
+    dashed: false,
+    prepare(): void {},
+    geometry: (mesh) => ({ count: slots * mesh.indicesPerSlot }),
+    destroy(): void {},
   };
 }
 
@@ -43,16 +53,11 @@ export function createLineBase<P extends object = Untyped>(
   options: StrokeOptions<NoInfer<P>>,
 ): LineBase<P> {
   return attempt("create a line base", () => {
-    checkContext(degl);
-    const style = readStyle(options, []);
-    if (!style.hooks.defineVerticesGLSL.text) {
+    const inspector = new Inspector(degl);
+    const style = readStyle(options, "base");
+    if (!style.hooks.defineVertices.text) {
       fail("invalid-value", "defineVerticesGLSL is missing; it must set p0, p1, p2 and p3");
     }
-    const [start, end] = style.capSlots;
-    const elements = style.mesh.indices(start + 1 + end);
-    return createStroker(degl, style, instanceSource(style), {
-      elements,
-      count: elements.length,
-    }) as LineBase<P>;
+    return membersOf(new Stroker(degl, inspector, style, instanceFeed(style))) as LineBase<P>;
   });
 }

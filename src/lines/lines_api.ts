@@ -1,6 +1,6 @@
 import type { Command, CommandSpec, Dynamic, Primitive, Untyped } from "../core.ts";
-import type { Cap } from "./caps.ts";
-import type { Join } from "./joins.ts";
+import type { Cap, CapShape } from "./style/caps.ts";
+import type { Join } from "./style/joins.ts";
 
 /** A point of the given dimension. */
 export type Point<D extends 2 | 3> = D extends 2 ? readonly [number, number]
@@ -32,6 +32,8 @@ export interface Line<D extends 2 | 3 = 3> {
   color?: ArrayLike<number>;
   /** Pixels, in place of the batch's. */
   width?: number;
+  /** Lengths that are drawn and left out in turn, in place of the batch's. `[]` is a solid line. */
+  dash?: ArrayLike<number>;
   /** A colour for each point, or four numbers for each one after another. */
   colors?: readonly ArrayLike<number>[] | ArrayLike<number>;
   /** A width for each point. */
@@ -43,8 +45,10 @@ export interface StrokeOptions<P = Untyped>
   extends Pick<CommandSpec<P>, "blend" | "depth" | "uniforms"> {
   /** The coordinates in a point. Default 3. */
   dimension?: 2 | 3;
-  /** Pixels. Default 1. A negative width draws as its absolute value. */
-  width?: number;
+  /** Pixels. Default 1. A negative width draws as its absolute value. `setWidth` replaces it. */
+  width?: Dynamic<number, P>;
+  /** `"css"` multiplies every width by the context's `pixelRatio`. Default `"device"`. */
+  widthUnits?: "device" | "css";
   /** RGB or RGBA; four numbers if dynamic. Default white. */
   color?: Dynamic<ArrayLike<number>, P>;
   /** The shape of both ends, or of each. Default `CapType.butt`. */
@@ -57,6 +61,8 @@ export interface StrokeOptions<P = Untyped>
   reverseMiterLimit?: number;
   /** Smooth edges with no multisampling. Lines under a pixel wide fade. */
   antialias?: boolean;
+  /** At 1, a line that lies on a surface shows its whole width, at any tilt. Default 0. */
+  depthBias?: Dynamic<number, P>;
   /** Default: the enclosing scope's, else one that draws the line's colour. */
   frag?: string;
   /** Default `"triangles"`. `"line strip"` shows the mesh. */
@@ -84,7 +90,9 @@ export interface LinesOptions<D extends 2 | 3 = 3, P = Untyped> extends StrokeOp
   /** The length of a segment, for `distanceAlongPath` and dashes. Default: Euclidean. */
   distanceFn?: (a: Point<D>, b: Point<D>) => number;
   /** Lengths that are drawn and left out in turn, in the units of `distanceFn`. */
-  dash?: readonly number[];
+  dash?: Dynamic<ArrayLike<number>, P>;
+  /** The shape of each dash's ends. Default `"butt"`. Dashes of no length take the line's `cap`. */
+  dashCap?: "butt" | "round" | "square" | CapShape;
   /** How far into the pattern each line starts. */
   dashOffset?: Dynamic<number, P>;
   /** `"once"` makes a line tint each pixel once, even where it crosses itself. Default `"blend"`. */
@@ -93,7 +101,7 @@ export interface LinesOptions<D extends 2 | 3 = 3, P = Untyped> extends StrokeOp
 
 /** A stroker with no data of its own. */
 export interface LineBase<P = Untyped> extends Disposable {
-  /** Draws, in one call. */
+  /** Draws. The number of draw calls does not depend on the number of lines. */
   readonly render: Command<P>;
   /** Changes the width of the lines that have none of their own. */
   setWidth(width: number): void;

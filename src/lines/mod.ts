@@ -1,6 +1,6 @@
-export { type Cap, type CapShape, CapType } from "./caps.ts";
+export { type Cap, type CapShape, CapType } from "./style/caps.ts";
 export { glsl } from "./glsl.ts";
-export { type Join, type JoinShape, JoinType } from "./joins.ts";
+export { type Join, type JoinShape, JoinType } from "./style/joins.ts";
 export { createLineBase } from "./line_base.ts";
 export { createLines } from "./lines.ts";
 export type * from "./lines_api.ts";

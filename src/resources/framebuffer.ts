@@ -160,6 +160,12 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
     this.device.gl.readBuffer(C.COLOR_ATTACHMENT0 + attachment);
   }
 
+  /** Binds what draws go to, with all its samples, as the source of a blit. */
+  bindToCopy(): void {
+    this.#validate();
+    this.device.cache.bindReadFramebuffer(this.#drawHandle);
+  }
+
   #selectOutputs(mask: number): void {
     const points = this.colors.map((_, i) => mask >> i & 1 ? C.COLOR_ATTACHMENT0 + i : C.NONE);
     this.device.gl.drawBuffers(points.length > 0 ? points : [C.NONE]);

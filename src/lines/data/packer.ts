@@ -1,10 +1,9 @@
-import { reject } from "../diagnostics/checks.ts";
-import { restate } from "../diagnostics/error.ts";
-import { PASS } from "./fragment_shader.ts";
+import { reject } from "../../diagnostics/checks.ts";
+import { restate } from "../../diagnostics/error.ts";
+import type { Style } from "../style/style.ts";
 import { type LineInput, LineReader } from "./line_input.ts";
 import { copyFlat, copyNested, FLOAT_MAX, measurePlain } from "./plain_points.ts";
-import { FLAG, LINE_SHIFT, PASS_SHIFT, type Records, STYLE } from "./records.ts";
-import type { Style } from "./style.ts";
+import { FLAG, LINE_SHIFT, type Records } from "./records.ts";
 
 type DistanceFn = (a: number[], b: number[]) => number;
 
@@ -22,59 +21,48 @@ export class Packer {
   readonly #dimension: number;
   readonly #capSlots: number[];
   readonly #distanceFn: DistanceFn | undefined;
-  /** The passes after the first. */
-  readonly #repeats: number[];
   /** The most records that a piece takes beside its points. */
   readonly #overhead: number;
-  /** Along the line that is being packed. */
-  #distance = 0;
+  /** Along the line that is being packed; after `pack`, its length. */
+  distance = 0;
 
-  constructor({ dimension, capSlots, once, antialias, options }: Style) {
+  constructor({ dimension, capSlots, options }: Style) {
     this.#reader = new LineReader(dimension);
     this.#dimension = dimension;
     this.#capSlots = capSlots;
     this.#distanceFn = options.distanceFn as DistanceFn | undefined;
-    this.#repeats = !once ? [] : antialias ? [PASS.fringe, PASS.erase] : [PASS.erase];
     this.#overhead = capSlots[0] + capSlots[1] + LOOP_RECORDS;
   }
 
   /** The most records that lines with no breaks take. */
   estimate(lines: number, points: number): number {
-    return (points + lines * this.#overhead) * (1 + this.#repeats.length);
+    return points + lines * this.#overhead;
   }
 
-  /** Appends a line's records to `out`, and writes its own numbers to `info[at]` on. */
-  pack(line: unknown, index: number, out: Records, info: Float32Array, at: number): void {
+  /** Appends a line's records to `out`, and returns the line as it was read. */
+  pack(line: unknown, index: number, out: Records): LineInput {
     try {
       const input = this.#reader.read(line);
-      const { color, width, colors, widths, count } = input;
-      const style = (color ? STYLE.color : 0) | (width === undefined ? 0 : STYLE.width) |
-        (colors ? STYLE.colors : 0) | (widths ? STYLE.widths : 0);
+      const { color, width, dash, colors, widths, count } = input;
+      const styled = (color ?? width ?? dash ?? colors ?? widths) !== undefined;
+      const bits = index << LINE_SHIFT | (styled ? FLAG.styled : 0);
       const start = out.length;
-      const bits = index << LINE_SHIFT | (style ? FLAG.styled : 0);
-      const isPlain = this.#plain(input, bits, out);
-      this.#distance = isPlain ? NaN : 0;
-      if (!isPlain) {
+      if (this.#plain(input, bits, out)) {
+        this.distance = this.measures ? this.measure(out, start, count) : NaN;
+      } else {
+        this.distance = 0;
         const flat = { ...input, coordinates: this.#reader.flatten(input.points) };
         for (let from = 0; from < count;) from = this.#piece(flat, from, bits, out) + 1;
       }
-      info[at + 5] = count;
-      info[at + 6] = this.#distance;
-      if (this.measures || this.#repeats.length > 0) this.measure(out, start, info, at);
-      this.#repeat(out, start);
-      if (color) info.set(color, at);
-      info[at + 4] = width ?? 0;
-      info[at + 7] = style;
+      return input;
     } catch (error) {
       throw restate(error, `line ${index}: `);
     }
   }
 
-  /** Works out the path of the line whose records begin at `start`, unless that has been done. */
-  measure(records: Records, start: number, info: Float32Array, at: number): void {
-    if (Number.isNaN(info[at + 6])) {
-      info[at + 6] = measurePlain(records, start + this.#capSlots[0], info[at + 5]);
-    }
+  /** Works out the path of the plain line whose records begin at `start`, and returns its length. */
+  measure(records: Records, start: number, points: number): number {
+    return measurePlain(records, start + this.#capSlots[0], points);
   }
 
   /** Packs a plain line, and leaves `out` as long as it was for any other. */
@@ -105,9 +93,9 @@ export class Packer {
       out.length = start;
       return stop;
     }
-    out.words.fill(0, 4 * start, 4 * first);
+    out.blank(start, first, bits);
     if (this.#distanceFn) this.#applyDistanceFn(input, first, out);
-    if (input.closed && out.length - first > 1) this.#close(input, first, stop, out);
+    if (input.closed && out.length - first > 1) this.#close(input, first, stop, bits, out);
     else this.#open(first, bits, out);
     return stop;
   }
@@ -118,7 +106,7 @@ export class Packer {
     const dimension = this.#dimension;
     const first = out.length;
     let at = first;
-    let distance = this.#distance;
+    let distance = this.distance;
     let lastX = 0, lastY = 0, lastZ = 0;
     let i = from;
     for (; i < count; i++) {
@@ -152,7 +140,7 @@ export class Packer {
       at++;
     }
     out.length = at;
-    if (!this.#distanceFn) this.#distance = distance;
+    if (!this.#distanceFn) this.distance = distance;
     if (input.colors) spread(input.colors, out.column("colors"), 4, path, first, at);
     if (input.widths) spread(input.widths, out.column("widths"), 1, path, first, at);
     return i;
@@ -175,8 +163,8 @@ export class Packer {
 
   #applyDistanceFn(input: FlatLine, first: number, out: Records): void {
     for (let at = first; at < out.length; at++) {
-      if (at > first) this.#distance += this.#between(input, out, at - 1, at);
-      out.path[2 * at] = this.#distance;
+      if (at > first) this.distance += this.#between(input, out, at - 1, at);
+      out.path[2 * at] = this.distance;
     }
   }
 
@@ -187,7 +175,7 @@ export class Packer {
     const last = out.length - 1;
     words[4 * first + 3] &= ~FLAG.joinedBefore;
     words[4 * (last - 1) + 3] &= ~FLAG.joinedAfter;
-    words[4 * last + 3] = 0;
+    words[4 * last + 3] = bits;
     for (let end = 0; end < 2; end++) {
       const slots = this.#capSlots[end];
       for (let i = 0; i < slots; i++) {
@@ -200,32 +188,25 @@ export class Packer {
     }
   }
 
-  #close(input: FlatLine, first: number, stop: number, out: Records): void {
+  #close(input: FlatLine, first: number, stop: number, bits: number, out: Records): void {
     const { points, words, path } = out;
     const repeatsFirst = [0, 1, 2].every((axis) =>
       points[4 * first + axis] === points[4 * (out.length - 1) + axis]
     );
     if (!repeatsFirst) {
-      this.#distance += this.#between(input, out, out.length - 1, first);
+      this.distance += this.#between(input, out, out.length - 1, first);
       out.copy(out, first, 1, out.length);
-      path[2 * out.length] = this.#distance;
+      path[2 * out.length] = this.distance;
       path[2 * out.length++ + 1] = stop;
     }
     const again = out.length - 1;
     out.copy(out, again - 1, 1, first - 1);
     out.copy(out, first + 1, 1, out.length++);
-    for (const at of [first - 1, again, again + 1]) words[4 * at + 3] = 0;
-  }
-
-  #repeat(out: Records, start: number): void {
-    const count = out.length - start;
-    for (const pass of this.#repeats) {
-      out.reserve(count);
-      out.copy(out, start, count, out.length);
-      for (const end = out.length + count; out.length < end; out.length++) {
-        out.words[4 * out.length + 3] |= pass << PASS_SHIFT;
-      }
-    }
+    for (const at of [first - 1, again, again + 1]) words[4 * at + 3] = bits;
+    words[4 * first + 3] |= FLAG.seamBefore;
+    words[4 * (again - 1) + 3] |= FLAG.seamAfter;
+    path[2 * (first - 1) + 1] = path[2 * again];
+    path[2 * (again + 1) + 1] = path[2 * first];
   }
 }
 

@@ -1,7 +1,6 @@
-import type { ColorFormat, Degl, Texture } from "../core.ts";
+import type { ColorFormat, Degl, Texture } from "../../core.ts";
+import { ROW_SHIFT } from "../shaders/shared_glsl.ts";
 
-/** Texels in a row: 2 to this power, which every device has. */
-export const ROW_SHIFT = 11;
 const ROW = 1 << ROW_SHIFT;
 
 /** A long list of texels, folded into rows, that mirrors an array. */

@@ -8,17 +8,13 @@ export const FLAG = {
   joinedAfter: 4,
   /** Not a point: its words are the way to its segment, its number within the cap, and the part. */
   cap: 8,
-  /** The line has colours or widths of its own. */
+  /** The line has colours, widths or dashes of its own. */
   styled: 16,
+  /** The segment starts or ends where its loop closes, and the distance along the path jumps. */
+  seamBefore: 32,
+  seamAfter: 64,
 } as const;
-export const PASS_SHIFT = 5;
 export const LINE_SHIFT = 7;
-
-/** The bits of a line's style. */
-export const STYLE = { color: 1, width: 2, colors: 4, widths: 8 } as const;
-
-/** Numbers for each line: its colour, then its width, points, length and style. */
-export const LINE_FLOATS = 8;
 
 /** Numbers for each record, by column. */
 export const COLUMNS = { points: 4, path: 2, colors: 4, widths: 1 } as const;
@@ -34,7 +30,10 @@ export class Records {
   points: Float32Array = NONE;
   /** The same memory, for the flags. */
   words: Uint32Array = new Uint32Array(0);
-  /** The distance from the line's start, and the point's index as it was given. */
+  /**
+   * The distance from the line's start, and the point's index as it was given. The two records
+   * beyond a loop's seam have no use for an index, and hold the seam's distance on their side.
+   */
   path: Float32Array = NONE;
   /** These two are empty until a line needs them. */
   colors: Float32Array = NONE;
@@ -59,6 +58,11 @@ export class Records {
     return this[name] === NONE
       ? this[name] = new Float32Array(this.capacity * COLUMNS[name])
       : this[name];
+  }
+
+  /** Makes records draw nothing. `bits` names their line, which every record in its room must. */
+  blank(from: number, to: number, bits: number): void {
+    for (let at = from; at < to; at++) this.words[4 * at + 3] = bits;
   }
 
   /** Copies `count` of another's records, or of its own, to a place that has been reserved. */

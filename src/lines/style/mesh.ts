@@ -1,7 +1,7 @@
 // Lines are drawn in slots, each a small fan that is a segment with its join, or a part of a cap.
 // docs/lines.md has the picture.
 
-import { choice } from "../diagnostics/checks.ts";
+import { choice } from "../../diagnostics/checks.ts";
 
 const RESTART = 0xffff;
 
@@ -27,9 +27,14 @@ export class Mesh {
    * A `spined` mesh has vertices on the centre line, so that values which run along and across the
    * line stay true at joins. It costs two triangles more for each segment.
    */
-  constructor(readonly spined: boolean, joinSteps: number, primitive: unknown) {
-    this.vertices = joinSteps + (spined ? 6 : 5);
-    this.triangles = joinSteps + (spined ? 4 : 2);
+  constructor(
+    readonly spined: boolean,
+    joinSteps: number,
+    leastTriangles: number,
+    primitive: unknown,
+  ) {
+    this.triangles = Math.max(joinSteps + (spined ? 4 : 2), leastTriangles);
+    this.vertices = this.triangles + (spined ? 2 : 3);
     this.#order = choice(primitive, CORNER_ORDERS, "primitive");
     this.indicesPerSlot = this.triangles * this.#order.length;
   }

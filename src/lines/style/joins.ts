@@ -1,5 +1,5 @@
-import { choice, finite, isPlain, reject } from "../diagnostics/checks.ts";
-import { float } from "./glsl.ts";
+import { choice, finite, isPlain, reject } from "../../diagnostics/checks.ts";
+import { float } from "../glsl.ts";
 import { isName, type Outline, type Section } from "./shape.ts";
 
 /** A built-in join. */
@@ -46,7 +46,7 @@ function outline(steps: number, body: string, ...before: Section[]): Outline {
   float angle = atan(abs(dot(a, dirB)), cosine);
   ${body}
 }`;
-  return { steps, sections: [...before, { text }] };
+  return { steps, sections: [...before, { text }], convex: before.length === 0 };
 }
 
 export function joinOutline(join: unknown, joinCount: number): Outline {
@@ -54,11 +54,14 @@ export function joinOutline(join: unknown, joinCount: number): Outline {
   let chosen: Outline;
   if (typeof join === "string" && !isName(join)) {
     // Its two ends are corners of their own, in case they are not `a` and `b`. Opposite normals
-    // would not tell it which way round to go.
+    // would not tell it which way round to go. It always turns anticlockwise, so a corner that
+    // turns clockwise reads it backwards.
     chosen = outline(
       joinCount + 2,
       `if (cosine < -0.99999) b = normalize(b + dirA * 0.004);
-  return join(a, b, float(step - 1) / ${float(joinCount)});`,
+  return dot(a, degl_left(dirA)) > 0.0
+    ? join(b, a, float(${joinCount + 1} - step) / ${float(joinCount)})
+    : join(a, b, float(step - 1) / ${float(joinCount)});`,
       { text: join, hook: "join" },
     );
   } else {
@@ -82,7 +85,7 @@ export function joinOutline(join: unknown, joinCount: number): Outline {
           2,
           `return (1.0 + cosine) * ${
             float(Math.min(most, 1000) ** 2)
-          } >= 2.0 ? miterPoint(a, b) : b;`,
+          } >= 2.0 ? degl_miterPoint(a, b) : b;`,
         );
       },
       miterSquare: () =>

@@ -1,5 +1,5 @@
-import { choice, finite, isPlain, reject } from "../diagnostics/checks.ts";
-import { float } from "./glsl.ts";
+import { choice, finite, isPlain, reject } from "../../diagnostics/checks.ts";
+import { float } from "../glsl.ts";
 import { isName, type Outline } from "./shape.ts";
 
 /** A built-in cap. */
@@ -33,15 +33,16 @@ export const CapType: {
   arrow: (size = 2.5, angle = 60) => ({ shape: "arrow", size, angle }),
 };
 
+/** The shapes that dashes can end in too, and all others. The shaders use these numbers. */
+export const CAP_KIND = { butt: 0, square: 1, round: 2, other: 3 } as const;
+
 export interface CapOutline extends Outline {
+  /** One of `CAP_KIND`. A single point is drawn as a dot with square and round caps alone. */
+  kind: number;
   /** How far past the end the fan's hub is, in half-widths. */
   hub: number;
   /** The corners at each end of the outline that lie against the body, and so have no fringe. */
   buried: number;
-  /** A convex outline can be fanned from one of its own corners. */
-  convex: boolean;
-  /** Whether a single point is drawn with it. */
-  makesDot: boolean;
 }
 
 /** A cap through fixed corners, each given as (along dir, along norm). */
@@ -79,10 +80,14 @@ function arrow(
   const base = antialias ? [[0, 0], [-0.005, 1]] : [[0, 0]];
   const half = [...base, [0, 1], [-back, out]];
   const corners = [...half, [size, 0], ...half.map(([x, y]) => [x, -y]).reverse()];
-  return { ...polygon(name, corners), hub, buried: base.length, convex: false, makesDot: false };
+  const kind = CAP_KIND.other;
+  return { ...polygon(name, corners), kind, hub, buried: base.length, convex: false };
 }
 
-/** Defines `vec2 <name>(vec2 dir, vec2 norm, int step)`. */
+/**
+ * Defines `vec2 <name>(vec2 dir, vec2 norm, int step)`, which runs clockwise from `norm`, on the
+ * left of `dir`. A user's cap runs the other way, from the right, and so is read backwards.
+ */
 export function capOutline(
   name: string,
   cap: unknown,
@@ -97,22 +102,27 @@ export function capOutline(
       {
         text: `}
 vec2 ${name}(vec2 dir, vec2 norm, int step) {
-  return ${name}Body(dir, norm, float(step) / ${float(joinCount)});
+  return ${name}Body(dir, -norm, float(${joinCount} - step) / ${float(joinCount)});
 }`,
       },
     ];
-    return { steps: joinCount, sections, hub: 0, buried: 0, convex: false, makesDot: false };
+    return { steps: joinCount, sections, kind: CAP_KIND.other, hub: 0, buried: 0, convex: false };
   }
   if (!isName(cap) && !isPlain(cap)) {
     reject(hook, "a CapType, such as CapType.round or CapType.arrow(), or GLSL", cap);
   }
   const given = isName(cap) ? { ...CapType.arrow(), shape: cap } : cap;
-  const simple = { hub: 0, buried: 0, convex: true, makesDot: true };
+  const simple = { hub: 0, buried: 0, convex: true };
   return choice<() => CapOutline>(given.shape, {
-    butt: () => ({ ...simple, ...polygon(name, [[0, 0]]), makesDot: false }),
-    square: () => ({ ...simple, ...polygon(name, [[0, 1], [1, 1], [1, -1], [0, -1]]) }),
+    butt: () => ({ ...simple, ...polygon(name, [[0, 0]]), kind: CAP_KIND.butt }),
+    square: () => ({
+      ...simple,
+      ...polygon(name, [[0, 1], [1, 1], [1, -1], [0, -1]]),
+      kind: CAP_KIND.square,
+    }),
     round: () => ({
       ...simple,
+      kind: CAP_KIND.round,
       steps: joinCount,
       sections: [{
         text: `vec2 ${name}(vec2 dir, vec2 norm, int step) {

@@ -1,8 +1,8 @@
 // Checks one line of a batch, and gives its data in flat form.
 
-import { boolean, fields, isList, type List, reject } from "../diagnostics/checks.ts";
-import { fail } from "../diagnostics/error.ts";
-import { readColor, readWidth } from "./style.ts";
+import { boolean, fields, isList, type List, reject } from "../../diagnostics/checks.ts";
+import { fail } from "../../diagnostics/error.ts";
+import { readColor, readDash, readWidth } from "../style/values.ts";
 
 export interface LineInput {
   /** Nested points are not checked until they are flattened. */
@@ -11,11 +11,12 @@ export interface LineInput {
   closed: boolean;
   color: number[] | undefined;
   width: number | undefined;
+  dash: number[] | undefined;
   colors: Float32Array | undefined;
   widths: Float32Array | undefined;
 }
 
-const KEYS = ["points", "closed", "color", "width", "colors", "widths"];
+const KEYS = ["points", "closed", "color", "width", "dash", "colors", "widths"];
 
 /** How many points a line has, if it is one at all. */
 export function pointCount(line: unknown, dimension: number): number {
@@ -41,7 +42,7 @@ export class LineReader {
 
   /** Its errors leave it to the caller to name the line. */
   read(line: unknown): LineInput {
-    const { points, closed = false, color, width, colors, widths } = fields(line, KEYS, "it");
+    const { points, closed = false, color, width, dash, colors, widths } = fields(line, KEYS, "it");
     const isFlat = points instanceof Float32Array || points instanceof Float64Array;
     if (!isFlat && !Array.isArray(points)) {
       reject("points", "an array of points, a Float32Array or a Float64Array", points);
@@ -60,6 +61,7 @@ export class LineReader {
       closed: boolean(closed, "closed"),
       color: color === undefined ? color : readColor(color, "color"),
       width: width === undefined ? width : readWidth(width),
+      dash: dash === undefined ? dash : readDash(dash),
       colors: colors === undefined ? colors : readColors(colors, count),
       widths: widths === undefined ? widths : readWidths(perPoint(widths, count, "widths")),
       points,

@@ -9,6 +9,8 @@ export interface Outline {
   /** Triangles in the fan. Its corners are numbered from 0 to this. */
   steps: number;
   sections: Section[];
+  /** A convex outline can be fanned from any point in it. Others need a hub on the centre line. */
+  convex: boolean;
 }
 
 /** Whether a string is a name such as "round", and so cannot be GLSL. */

@@ -1,0 +1,145 @@
+import type { Scopes } from "../command/command.ts";
+import { Slot } from "../command/slot.ts";
+import { reject } from "../diagnostics/checks.ts";
+import * as C from "../gl/constants.ts";
+import type { Device } from "../resources/device.ts";
+import { FORMATS } from "../resources/formats.ts";
+import { GpuFramebuffer } from "../resources/framebuffer.ts";
+import { snapshot } from "../resources/snapshot.ts";
+import { extent } from "../resources/target.ts";
+import * as T from "../state/table.ts";
+import { SCOPES } from "./context.ts";
+
+/** Pixels from the bottom left of a target. */
+export interface Rectangle {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** A depth test that is on, in a target that has a depth buffer. `func` is GL's constant. */
+export interface DepthState {
+  func: number;
+  writes: boolean;
+  range: [near: number, far: number];
+  /** The depth buffer's precision. */
+  bits: number;
+}
+
+/** Blending that is on, in GL's constants. */
+export interface BlendState {
+  srcRGB: number;
+  dstRGB: number;
+  srcAlpha: number;
+  dstAlpha: number;
+  /** Whether both equations are "add". */
+  adds: boolean;
+}
+
+/** Tells what a draw that is made now would inherit: its target, its state and its shader. */
+export class Inspector {
+  readonly device: Device;
+  readonly #scopes: Scopes;
+  #screenDepthBits: number | undefined;
+
+  constructor(degl: unknown) {
+    const scopes = (degl as { [SCOPES]?: () => Scopes } | undefined)?.[SCOPES];
+    if (typeof scopes !== "function") reject("the first argument", "a context from create()", degl);
+    this.#scopes = scopes();
+    this.device = this.#scopes.device;
+  }
+
+  get #state(): Float64Array {
+    return this.#scopes.current?.state.values ?? T.DEFAULT_STATE;
+  }
+
+  /** A function that evaluates a value of a spec with the props of the innermost open scope. */
+  evaluator(value: unknown, what: string): () => unknown {
+    const slot = new Slot(snapshot(value), what, 0);
+    return () => slot.dynamic ? slot.evaluate(this.#scopes.current!.call) : slot.value;
+  }
+
+  get frag(): string | undefined {
+    return this.#scopes.current?.inherited("frag");
+  }
+
+  hasUniform(name: string): boolean {
+    return this.#scopes.current?.findUniform(name) !== undefined;
+  }
+
+  get viewport(): Rectangle {
+    const { viewport, target } = this.device;
+    return {
+      x: viewport[0],
+      y: viewport[1],
+      width: extent(viewport, 0, target.width),
+      height: extent(viewport, 1, target.height),
+    };
+  }
+
+  /** The part of the target that is in both the viewport and the scissor box. */
+  get drawable(): Rectangle {
+    const state = this.#state;
+    const { width, height } = this.device.target;
+    const boxes = [this.viewport, { x: 0, y: 0, width, height }];
+    if (state[T.SCISSOR_TEST.at]) {
+      const [x, y, width, height] = state.subarray(T.SCISSOR_BOX.at);
+      boxes.push({ x, y, width, height });
+    }
+    const x = Math.max(...boxes.map((box) => box.x));
+    const y = Math.max(...boxes.map((box) => box.y));
+    return {
+      x,
+      y,
+      width: Math.max(0, Math.min(...boxes.map((box) => box.x + box.width)) - x),
+      height: Math.max(0, Math.min(...boxes.map((box) => box.y + box.height)) - y),
+    };
+  }
+
+  get depth(): DepthState | undefined {
+    const state = this.#state;
+    const bits = state[T.DEPTH_TEST.at] && this.#depthBits();
+    if (!bits) return undefined;
+    return {
+      func: state[T.DEPTH_FUNC.at],
+      writes: state[T.DEPTH_MASK.at] === 1,
+      range: [state[T.DEPTH_RANGE.at], state[T.DEPTH_RANGE.at + 1]],
+      bits,
+    };
+  }
+
+  #depthBits(): number {
+    const { device } = this;
+    if (device.target instanceof GpuFramebuffer) {
+      return Number(/\d+/.exec(device.target.depthAttachment?.format.name ?? "")?.[0] ?? 0);
+    }
+    if (this.#screenDepthBits === undefined) {
+      device.interrupt();
+      device.cache.bindDrawFramebuffer(null);
+      // A lost context answers null, and is asked again.
+      this.#screenDepthBits = device.gl.getParameter(C.DEPTH_BITS) as number | null ?? undefined;
+    }
+    return this.#screenDepthBits ?? 0;
+  }
+
+  get blend(): BlendState | undefined {
+    const state = this.#state;
+    if (!state[T.BLEND.at]) return undefined;
+    const [func, equation] = [T.BLEND_FUNC.at, T.BLEND_EQUATION.at];
+    return {
+      srcRGB: state[func],
+      dstRGB: state[func + 1],
+      srcAlpha: state[func + 2],
+      dstAlpha: state[func + 3],
+      adds: state[equation] === C.FUNC_ADD && state[equation + 1] === C.FUNC_ADD,
+    };
+  }
+
+  /** What the target's first colour attachment holds. */
+  get colors(): "bytes" | "floats" | "srgb" | "integers" {
+    const { kind, floatBits, name } = this.device.target.colors[0] ?? FORMATS.rgba8;
+    if (kind !== "float") return "integers";
+    return floatBits ? "floats" : name.startsWith("srgb") ? "srgb" : "bytes";
+  }
+}

@@ -1,0 +1,70 @@
+// The draws that a render is made of. One draw cannot test a pixel's depth and write it for only
+// some of its pixels, so antialiased lines that write depth take several.
+
+import type { CommandSpec } from "../../core.ts";
+import { C, type DepthState } from "../../internals.ts";
+import { KEEP } from "../shaders/features.ts";
+
+export interface PassSpec {
+  keep: number;
+  /** Whether it writes colours. One that does not goes through each line only once. */
+  paints: boolean;
+  depth?: CommandSpec["depth"];
+  /** Whether it only checks and works out its values, and draws nothing. */
+  empty?: boolean;
+}
+
+export const PASSES = {
+  nothing: { keep: KEEP.all, paints: true, empty: true },
+  everything: { keep: KEEP.all, paints: true },
+  colors: { keep: KEEP.all, paints: true, depth: { mask: false } },
+  levelColors: { keep: KEEP.all, paints: true, depth: { mask: false, func: "equal" } },
+  lessColors: { keep: KEEP.all, paints: true, depth: { mask: false, func: "less" } },
+  greaterColors: { keep: KEEP.all, paints: true, depth: { mask: false, func: "greater" } },
+  solids: { keep: KEEP.solid, paints: true },
+  edges: { keep: KEEP.edges, paints: true, depth: { mask: false } },
+  opaqueDepths: { keep: KEEP.opaque, paints: false },
+  solidDepths: { keep: KEEP.solid, paints: false },
+} satisfies Record<string, PassSpec>;
+export type Pass = keyof typeof PASSES;
+
+/** What is known, for one render, about the lines and where they go. */
+export interface Situation {
+  depth: DepthState | undefined;
+  /** Whether they are all at one depth, and so cannot hide each other. */
+  flat: boolean;
+  dimension: number;
+  once: boolean;
+  /** The narrowest width that is not 0, in pixels. */
+  thinnest: number;
+  /** Whether any line is wide enough to cover a pixel wholly. */
+  hasSolids: boolean;
+  mayBeOpaque: boolean;
+  mayBeTranslucent: boolean;
+}
+
+export function writesDepth({ depth, hasSolids }: Situation): boolean {
+  return depth !== undefined && depth.writes && hasSolids;
+}
+
+/** Whether some parts of the batch may hide others. */
+export function hidesItself(situation: Situation): boolean {
+  return writesDepth(situation) && !situation.flat && situation.mayBeOpaque;
+}
+
+/** The passes of antialiased lines that are drawn straight to the target. */
+export function antialiasedPasses(situation: Situation): Pass[] {
+  const { depth, dimension, once, mayBeTranslucent } = situation;
+  if (!depth || !writesDepth(situation)) return ["colors"];
+  // Under a strict test the first to reach a pixel keeps it, so the edges need keep no order.
+  if (!once && (depth.func === C.LESS || depth.func === C.GREATER)) return ["solids", "edges"];
+  const allowsTies = depth.func === C.LEQUAL || depth.func === C.GEQUAL;
+  if (!allowsTies || !hidesItself(situation)) return ["colors", "solidDepths"];
+
+  // With the opaque depths in place, what is hidden is left out whatever the order. In 3D, the
+  // edges in front then wait until the opaque pixels behind them have been painted.
+  const colors: Pass[] = dimension === 2 || once
+    ? ["colors"]
+    : ["levelColors", depth.func === C.LEQUAL ? "lessColors" : "greaterColors"];
+  return ["opaqueDepths", ...colors, ...mayBeTranslucent ? ["solidDepths" as const] : []];
+}

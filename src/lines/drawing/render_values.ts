@@ -1,0 +1,138 @@
+import type { Framebuffer, Texture } from "../../core.ts";
+import { type Fields, finite, isList, isPlain } from "../../diagnostics/checks.ts";
+import { C, type DepthState, hasDynamic, type Inspector, snapshot } from "../../internals.ts";
+import type { Style } from "../style/style.ts";
+import { readColor, readWidth } from "../style/values.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** Where a draw goes when that is a tile of the layer, and not the target. */
+export interface Placement {
+  /** The side of the layer's pixels, in the target's. */
+  pixel: number;
+  toLayer: number[];
+  place: number[];
+  depthTests: number[];
+  ownDepths?: Framebuffer;
+}
+
+const IN_TARGET: Placement = {
+  pixel: 1,
+  toLayer: [1, 1, 0, 0],
+  place: [0, 0, 0, 1],
+  depthTests: [7, 7],
+};
+
+/** The values of one render, which all of its passes see alike, and the uniforms that carry them. */
+export class RenderValues {
+  width = 1;
+  widthScale = 1;
+  depthBias = 0;
+  depth: DepthState | undefined;
+  sceneDepths: Texture | undefined;
+  placement: Placement | undefined;
+  /** The batch's colour, unless it is dynamic. */
+  readonly fixedColor: number[] | undefined;
+  /** The user's uniforms as they were given, for a scope. */
+  readonly given: Fields;
+  /** The uniforms of every pass. */
+  readonly uniforms: Fields;
+  /** Values for two uniforms that regl-insta-lines gives its fragment shaders. */
+  readonly fallbacks: Fields = {
+    radius: () => this.width * this.widthScale / 2,
+    resolution: () => this.#halfViewport.map((half) => 2 * half),
+  };
+  #readWidth: () => unknown;
+  readonly #readDepthBias: () => unknown;
+  readonly #halfViewport = [0, 0];
+  readonly #targetSize = [0, 0];
+  #premultiplied = false;
+  /** Counts the renders. */
+  #render = 0;
+
+  constructor(readonly inspector: Inspector, readonly style: Style, workspace: Workspace) {
+    const { width = 1, depthBias = 0, color = [1, 1, 1, 1], dashOffset = 0, uniforms } =
+      style.options;
+    if (!hasDynamic(width)) readWidth(width ?? 1);
+    if (!hasDynamic(depthBias)) this.depthBias = finite(depthBias, "depthBias");
+    this.#readWidth = inspector.evaluator(width ?? 1, "width");
+    this.#readDepthBias = inspector.evaluator(depthBias, "depthBias");
+    const isDynamic = !isList(color) && hasDynamic(color);
+    this.fixedColor = isDynamic ? undefined : readColor(color ?? [1, 1, 1, 1], "color");
+    this.given = snapshot({
+      ...uniforms as Fields,
+      degl_color: this.fixedColor ?? color,
+      degl_dashOffset: dashOffset ?? 0,
+    }) as Fields;
+
+    const placed = (): Placement => this.placement ?? IN_TARGET;
+    const named: Record<string, string> = { degl_color: "color", degl_dashOffset: "dashOffset" };
+    this.uniforms = {
+      ...Object.fromEntries(
+        Object.entries(this.given).map((
+          [name, value],
+        ) => [name, this.#onceEachRender(value, named[name] ?? `uniform "${name}"`)]),
+      ),
+      degl_width: () => this.width,
+      degl_widthScale: () => this.widthScale,
+      degl_halfViewport: () => this.#halfViewport,
+      degl_premultiplied: () => this.#premultiplied,
+      degl_depthBias: () => this.depthBias,
+      degl_targetSize: () => this.#targetSize,
+      degl_sceneDepths: () => this.sceneDepths ?? workspace.blank,
+      degl_depthStep: () => this.depth && this.depth.bits < 32 ? 2 ** -this.depth.bits : 0,
+      degl_nearer: () => this.depth?.func === C.GREATER || this.depth?.func === C.GEQUAL ? 1 : -1,
+      degl_pixel: () => placed().pixel,
+      degl_toLayer: () => placed().toLayer,
+      degl_layerPlace: () => placed().place,
+      degl_depthTests: () => placed().depthTests,
+      degl_ownDepths: () => placed().ownDepths ?? workspace.blank,
+    };
+  }
+
+  /** Makes each dynamic part of a value be worked out by the first pass that reads it, and kept. */
+  #onceEachRender(value: unknown, what: string): unknown {
+    if (!hasDynamic(value)) return value;
+    if (Array.isArray(value)) return value.map((part) => this.#onceEachRender(part, what));
+    if (isPlain(value)) {
+      return Object.fromEntries(
+        Object.entries(value).map(([key, part]) => [key, this.#onceEachRender(part, what)]),
+      );
+    }
+    const evaluate = this.inspector.evaluator(value, what);
+    let render = -1;
+    let result: unknown;
+    return () => {
+      // The result is copied because a function may use the same array for its next one.
+      if (render !== this.#render) result = copyNumbers(evaluate());
+      render = this.#render;
+      return result;
+    };
+  }
+
+  setWidth(width: unknown): void {
+    const checked = readWidth(width);
+    this.#readWidth = () => checked;
+  }
+
+  /** Takes up the values for a render, inside its scope. */
+  begin(): void {
+    const { inspector } = this;
+    const { context, target } = inspector.device;
+    this.#render++;
+    this.width = readWidth(this.#readWidth());
+    this.depthBias = finite(this.#readDepthBias(), "depthBias");
+    this.widthScale = this.style.cssWidths ? context.pixelRatio : 1;
+    this.#halfViewport[0] = context.viewportWidth / 2;
+    this.#halfViewport[1] = context.viewportHeight / 2;
+    this.#targetSize[0] = target.width;
+    this.#targetSize[1] = target.height;
+    const { blend } = inspector;
+    this.#premultiplied = blend !== undefined && blend.adds && blend.srcRGB === C.ONE;
+    this.depth = this.style.antialias || this.depthBias !== 0 ? inspector.depth : undefined;
+    this.sceneDepths = this.placement = undefined;
+  }
+}
+
+function copyNumbers(value: unknown): unknown {
+  return isList(value) ? snapshot(value) : value;
+}

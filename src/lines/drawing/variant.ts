@@ -1,0 +1,139 @@
+import {
+  type Command,
+  type CommandSpec,
+  type Degl,
+  type Elements,
+  ShaderError,
+  type Shaders,
+} from "../../core.ts";
+import type { Fields } from "../../diagnostics/checks.ts";
+import { blameHook, joinSections } from "../shaders/blame.ts";
+import { featureDefines, type Features, repeatsOf } from "../shaders/features.ts";
+import { BUILT_IN_FRAG, fragmentShader } from "../shaders/fragment_shader.ts";
+import { vertexSections } from "../shaders/vertex_shader.ts";
+import type { Mesh } from "../style/mesh.ts";
+import type { Section } from "../style/shape.ts";
+import { namesIn } from "../style/source_names.ts";
+import type { Style } from "../style/style.ts";
+import type { Feed } from "./feed.ts";
+import { type Pass, PASSES, type PassSpec } from "./passes.ts";
+
+const MARK = 0x80;
+
+/**
+ * Painting marks each pixel in the stencil buffer's top bit and skips marked ones. The same line
+ * then follows with its triangles turned over, which draw nothing and take the marks away.
+ */
+const PAINT_ONCE: CommandSpec = {
+  frontFace: "cw",
+  stencil: {
+    enable: true,
+    attach: true,
+    mask: MARK,
+    func: { cmp: "equal", cmpBack: "never", ref: 0, mask: MARK },
+    opFront: { fail: "keep", zfail: "keep", zpass: "invert" },
+    opBack: { fail: "zero", zfail: "zero", zpass: "zero" },
+  },
+};
+
+const NO_COLORS = [false, false, false, false];
+
+/** These are true only on a mesh that has vertices on the centre line. */
+const NEED_A_SPINE = ["vUv", "vPos", "distanceAlongPath"];
+
+/** The mesh and the shaders for one set of features, and a command for each pass that is used. */
+export class Variant {
+  readonly #mesh: Mesh;
+  readonly #elements: Elements;
+  readonly #commands = new Map<string, Command>();
+  readonly #built: Shaders & { sections: Section[] };
+
+  /** `uniforms` are those of every pass. */
+  constructor(
+    readonly degl: Degl,
+    readonly style: Style,
+    readonly feed: Feed,
+    readonly features: Features,
+    readonly uniforms: Fields,
+  ) {
+    const { words } = namesIn(`${features.frag ?? ""}\n${style.hooks.mainEnd.text}`);
+    const spined = features.dashed || NEED_A_SPINE.some((name) => words.has(name));
+    this.#mesh = spined ? style.meshes.spined : style.meshes.least;
+    this.#built = this.#build(features);
+    this.#elements = degl.elements({ data: this.#mesh.indices(feed.slots), label: "lines" });
+  }
+
+  #build(features: Features): Shaders & { sections: Section[] } {
+    const { style } = this;
+    const header = featureDefines(style, features, this.#mesh);
+    const { words } = namesIn(features.frag ?? BUILT_IN_FRAG);
+    const sections = vertexSections(style, this.feed.source, header, words);
+    return {
+      vert: joinSections(sections),
+      frag: fragmentShader(style, features, header),
+      sections,
+    };
+  }
+
+  /** A command inside the lines' scope may bring a fragment shader of its own. */
+  readonly #derive = (given: Partial<Shaders>): Shaders => {
+    const { vert, frag } = given.frag === this.features.frag
+      ? this.#built
+      : this.#build({ ...this.features, frag: given.frag });
+    return { vert, frag };
+  };
+
+  pass(name: Pass): Command {
+    return this.command(name, PASSES[name]);
+  }
+
+  /** The command kept under a name, made on first use. `uniforms` go over the variant's. */
+  command(name: string, pass: PassSpec, uniforms?: Fields): Command {
+    let command = this.#commands.get(name);
+    if (!command) this.#commands.set(name, command = this.#compile(pass, uniforms));
+    return command;
+  }
+
+  #compile({ keep, paints, depth, empty }: PassSpec, uniforms?: Fields): Command {
+    const { style, features } = this;
+    const geometry = this.feed.geometry(this.#mesh, paints ? repeatsOf(style, features) : 1);
+    const stencil = features.once === "no" ? { mask: 0 } : { enable: false };
+    const painting = features.once === "by stencil" ? PAINT_ONCE : {};
+    try {
+      return this.degl.command({
+        ...geometry,
+        ...paints ? painting : { colorMask: NO_COLORS, stencil },
+        ...empty ? { count: 0 } : {},
+        depth,
+        deriveShaders: this.#derive,
+        frag: features.frag,
+        label: style.options.label ?? "lines",
+        elements: this.#elements,
+        primitive: style.options.primitive,
+        offset: 0,
+        uniforms: { ...this.uniforms, ...geometry.uniforms, degl_keep: keep, ...uniforms },
+      } as object);
+    } catch (error) {
+      throw error instanceof ShaderError ? this.#blame(error) : error;
+    }
+  }
+
+  #blame(error: ShaderError): unknown {
+    if (error.stage === "vert") return blameHook(error, this.#built.sections);
+    if (error.stage !== "frag" || this.features.frag === undefined) return error;
+    // With nothing around it, the user's shader gives the error on its own line numbers.
+    try {
+      const vert = "void main() { gl_Position = vec4(0); }";
+      const label = this.style.options.label as string ?? "lines";
+      this.degl.command({ vert, frag: this.features.frag, label }).destroy();
+    } catch (bare) {
+      if (bare instanceof ShaderError && bare.stage === "frag") return bare;
+    }
+    return error;
+  }
+
+  destroy(): void {
+    for (const command of this.#commands.values()) command.destroy();
+    this.#elements.destroy();
+  }
+}

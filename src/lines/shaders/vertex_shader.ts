@@ -1,0 +1,195 @@
+// Puts the vertex shader together. Our own functions come before the hooks, out of reach of their
+// macros, and the code after the hooks uses only our own prefix and the names that hooks are given.
+
+import { declarations, hasQualifier, tokenize } from "../../internals.ts";
+import { defines, glsl } from "../glsl.ts";
+import type { Section } from "../style/shape.ts";
+import { namesIn } from "../style/source_names.ts";
+import type { Style } from "../style/style.ts";
+import { DASH_ENDS } from "./dash_glsl.ts";
+import { hookHelpers } from "./hook_helpers.ts";
+import { SEGMENT } from "./segment_glsl.ts";
+import { ownVaryings, SHARED } from "./shared_glsl.ts";
+import { STROKE_TYPES, STROKER } from "./stroke_glsl.ts";
+
+/** Where slots come from. */
+export interface SlotSource {
+  /**
+   * Defines `bool degl_load(int slot, inout vec3 p0, ...p3)`, which fills in `degl_slot` and the
+   * points as far as it knows them, or returns false for an empty slot.
+   */
+  glsl: string;
+  /** The varyings for users that it has values for, beyond those of every stroker. */
+  varyings: readonly string[];
+}
+
+const VARYINGS = ["vPos", "vUv", "vLineColor"];
+const BATCH_VARYINGS = ["distanceAlongPath"];
+
+const USER_VARYINGS = glsl`
+#if degl_SETS_vPos
+out vec3 vPos;
+#endif
+#if degl_SETS_vUv
+out vec2 vUv;
+#endif
+#if degl_SETS_vLineColor
+out vec4 vLineColor;
+#endif
+#if degl_SETS_distanceAlongPath
+out vec3 distanceAlongPath;
+#endif
+
+void degl_setVaryings(vec3 p1, vec3 p2) {
+  float along = degl_vertex.along;
+#if degl_SETS_vPos
+  vPos = along == 0.0 ? p1 : along == 1.0 ? p2 : mix(p1, p2, along);
+#endif
+#if degl_SETS_vUv
+  bool isCap = degl_slot.part != degl_SEGMENT;
+  vUv = vec2(isCap ? float(degl_slot.part == degl_END_CAP) : along, 0.5 + 0.5 * degl_vertex.across);
+#endif
+#if degl_SETS_vLineColor
+  vLineColor = degl_slot.startColor + (degl_slot.endColor - degl_slot.startColor) * along;
+#endif
+#if degl_SETS_distanceAlongPath
+  distanceAlongPath = degl_pathAt(along);
+#endif
+}`;
+
+const STEPS = glsl`
+uniform float degl_width, degl_widthScale;
+uniform vec4 degl_color;
+
+bool degl_begin(out vec3 p0, out vec3 p1, out vec3 p2, out vec3 p3) {
+  // Outside the clip volume, for the slots that draw nothing.
+  gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
+  gl_PointSize = 1.0;
+  p0 = p1 = p2 = p3 = vec3(0.0);
+  int slot = gl_VertexID / degl_VERTICES;
+  int vertex = gl_VertexID - slot * degl_VERTICES;
+  degl_slot = degl_Slot(degl_SEGMENT, 0, vertex, 0, 0, 0, vec2(degl_width), degl_color, degl_color);
+  degl_runsBackwards = false;
+  if (!degl_load(slot, p0, p1, p2, p3)) return false;
+  degl_slot.widths *= degl_widthScale;
+  degl_setRadius(0.5 * degl_slot.widths.x);
+  degl_setResolution();
+  return true;
+}
+
+// A hook may change a point in clip space or on screen. "was" is its place on screen before the hook.
+vec4 degl_moved(vec4 clip, vec2 onScreen, vec2 was) {
+  if (onScreen != was && clip.w != 0.0) clip.xy = onScreen / degl_halfViewport * clip.w;
+  return clip;
+}
+
+// A point that is NaN or infinite stays so, even if the camera ignores that coordinate.
+vec4 degl_spoiled(vec4 clip, vec3 p) {
+#if degl_BREAKS
+  if (!degl_isFinite(p.xyzz)) return p.xyzz;
+#endif
+  return clip;
+}`;
+
+const EACH_POINT = [0, 1, 2, 3];
+
+/** A line of GLSL for each of the four points, with its number in place of "@". */
+function forEachPoint(line: string): string {
+  return EACH_POINT.map((i) => `  ${line.replaceAll("@", `${i}`)}`).join("\n");
+}
+
+function placing({ hooks }: Style): Section[] {
+  const { defineVertices, postprocessVertices, mainEnd } = hooks;
+  return [
+    {
+      text: glsl`
+void degl_place() {
+  vec3 p0, p1, p2, p3;
+  float skip = 0.0;
+  if (!degl_begin(p0, p1, p2, p3)) return;
+  // In this block a hook may declare those names again, as well as set them.
+  {`,
+    },
+    defineVertices,
+    {
+      text: glsl`
+  bvec2 degl_joined = bvec2(p0 != p1, p3 != p2);
+  if (p1 == p2 && any(degl_joined)) return;
+${forEachPoint("vec4 clip@ = degl_camera(p@);")}
+${forEachPoint("vec2 ssp@ = degl_project(clip@), degl_ssp@ = ssp@;")}`,
+    },
+    postprocessVertices,
+    {
+      text: postprocessVertices.text && forEachPoint("clip@ = degl_moved(clip@, ssp@, degl_ssp@);"),
+    },
+    { text: defineVertices.text && forEachPoint("clip@ = degl_spoiled(clip@, p@);") },
+    {
+      text: glsl`
+  if (skip != 0.0) return;
+  if (!degl_stroke(degl_Points(clip0, clip1, clip2, clip3, degl_joined, p1 == p2, vec2(0.0, 1.0)))) return;
+  degl_setVaryings(p1, p2);`,
+    },
+    mainEnd,
+    {
+      text: glsl`
+  }
+}
+
+void main() {
+  degl_place();
+  degl_finishVertex();
+}`,
+    },
+  ];
+}
+
+/** `read` is the words of the fragment shader, and `header` the constants of both shaders. */
+export function vertexSections(
+  style: Style,
+  source: SlotSource,
+  header: string,
+  read: ReadonlySet<string>,
+): Section[] {
+  const { hooks, caps, join } = style;
+  const shapes = [...caps, join].flatMap(({ sections }) => sections);
+  const statements = placing(style);
+  const textOf = (sections: Section[]): string =>
+    sections.filter(({ hook }) => hook).map(({ text }) => text).join("\n");
+  const topLevel = textOf([...hooks.topLevel, ...join.sections]);
+  const used = namesIn(textOf([...hooks.topLevel, ...shapes, ...statements])).words;
+
+  // A varying that a hook declares is the hook's to set.
+  const theirs = declarations(tokenize(topLevel))
+    .filter((each) => hasQualifier(each, "out") || hasQualifier(each, "varying"))
+    .flatMap(({ declarators }) => declarators.map(({ name }) => name.text));
+  const readByHook = namesIn(hooks.mainEnd.text).words;
+  const sets = (name: string): boolean =>
+    [...VARYINGS, ...source.varyings].includes(name) && !theirs.includes(name) &&
+    (read.has(name) || readByHook.has(name));
+
+  const ours = [
+    header,
+    defines(Object.fromEntries(
+      [...VARYINGS, ...BATCH_VARYINGS].map((name) => [`SETS_${name}`, sets(name)]),
+    )),
+    SHARED,
+    ownVaryings("out"),
+    SEGMENT,
+    STROKE_TYPES,
+    source.glsl,
+    DASH_ENDS,
+    STROKER,
+    USER_VARYINGS,
+    hookHelpers(namesIn(topLevel), used),
+    STEPS,
+  ];
+  // The call fails if a hook lacks its function, so it stands right after the hooks, to blame them.
+  const camera = hooks.hasCamera ? "cameraTransform(vec4(p, 1.0))" : "vec4(p, 1.0)";
+  return [
+    { text: ours.join("\n") },
+    ...hooks.topLevel,
+    { text: `vec4 degl_camera(vec3 p) { return ${camera}; }` },
+    ...shapes,
+    ...statements,
+  ].filter(({ text }) => text);
+}

@@ -1,0 +1,118 @@
+import {
+  boolean,
+  choice,
+  type Fields,
+  fields,
+  finite,
+  integer,
+  isPlain,
+  optional,
+  record,
+  reject,
+  text,
+} from "../../diagnostics/checks.ts";
+import { CAP_KIND, type CapOutline, capOutline, CapType } from "./caps.ts";
+import { HOOKS, type Hooks, readHooks } from "./hooks.ts";
+import { joinOutline, JoinType } from "./joins.ts";
+import { Mesh } from "./mesh.ts";
+import type { Outline } from "./shape.ts";
+
+const STROKE_KEYS = [
+  "dimension",
+  "width",
+  "widthUnits",
+  "color",
+  "cap",
+  "join",
+  "joinCount",
+  "reverseMiterLimit",
+  "antialias",
+  "depthBias",
+  "frag",
+  "primitive",
+  "blend",
+  "depth",
+  "uniforms",
+  "label",
+  ...HOOKS,
+];
+
+const BATCH_KEYS = [...STROKE_KEYS, "distanceFn", "dash", "dashOffset", "dashCap", "overlap"];
+
+/** What the options settle once and for all about the mesh and the shaders. */
+export interface Style {
+  options: Fields;
+  dimension: number;
+  /** The smallest mesh that these options can be drawn with, and one with a spine. */
+  meshes: { least: Mesh; spined: Mesh };
+  caps: [start: CapOutline, end: CapOutline];
+  /** The slots that each cap takes. */
+  capSlots: number[];
+  /** Whether a segment that a hook makes NaN or infinite lends its slot to a neighbour's cap. */
+  lendsSlots: boolean;
+  join: Outline;
+  reverseMiterLimit: number;
+  antialias: boolean;
+  /** One of `CAP_KIND`. */
+  dashCap: number;
+  cssWidths: boolean;
+  once: boolean;
+  hooks: Hooks;
+}
+
+function readCaps(cap: unknown, joinCount: number, antialias: boolean): Style["caps"] {
+  const each = isPlain(cap) && !("shape" in cap) ? fields(cap, ["start", "end"], "cap") : undefined;
+  return (["start", "end"] as const).map((end) =>
+    capOutline(
+      `degl_${end}Cap`,
+      (each ? each[end] : cap) ?? CapType.butt,
+      each ? `cap.${end}` : "cap",
+      joinCount,
+      antialias,
+    )
+  ) as Style["caps"];
+}
+
+function readDashCap(cap: unknown): number {
+  const { butt, round, square } = CAP_KIND;
+  return choice(isPlain(cap) ? cap.shape : cap, { butt, round, square }, "dashCap");
+}
+
+/** A "batch" is `createLines`, and a "base" is `createLineBase`. */
+export function readStyle(source: unknown, kind: "batch" | "base"): Style {
+  const options = { ...fields(source, kind === "batch" ? BATCH_KEYS : STROKE_KEYS, "the options") };
+  optional(options.uniforms, record, "uniforms");
+  optional(options.frag, text, "frag");
+  const hooks = readHooks(options);
+  const joinCount = integer(options.joinCount ?? 4, "joinCount", 1, 128);
+  const antialias = boolean(options.antialias ?? false, "antialias");
+  const caps = readCaps(options.cap, joinCount, antialias);
+  const join = joinOutline(options.join ?? JoinType.bevel, joinCount);
+  const reverseMiterLimit = finite(options.reverseMiterLimit ?? 0.5, "reverseMiterLimit");
+  if (reverseMiterLimit < 0) reject("reverseMiterLimit", "0 or more", reverseMiterLimit);
+  const primitive = options.primitive ??= "triangles";
+  const once = choice(options.overlap ?? "blend", { blend: false, once: true }, "overlap") &&
+    primitive === "triangles";
+
+  // A slot that is lent must hold a whole cap.
+  const lendsSlots = kind === "batch" && hooks.movesPoints;
+  const leastTriangles = lendsSlots ? Math.max(caps[0].steps, caps[1].steps) : 0;
+  const spined = new Mesh(true, join.steps, leastTriangles, primitive);
+  const needsSpine = antialias || once || [...caps, join].some(({ convex }) => !convex);
+  const least = needsSpine ? spined : new Mesh(false, join.steps, leastTriangles, primitive);
+  return {
+    options,
+    meshes: { least, spined },
+    caps,
+    lendsSlots,
+    join,
+    reverseMiterLimit,
+    antialias,
+    dashCap: readDashCap(options.dashCap ?? "butt"),
+    cssWidths: choice(options.widthUnits ?? "device", { device: false, css: true }, "widthUnits"),
+    once,
+    hooks,
+    dimension: integer(options.dimension ?? 3, "dimension", 2, 3),
+    capSlots: caps.map(({ steps }) => least.slotsFor(steps)),
+  };
+}

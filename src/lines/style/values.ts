@@ -1,0 +1,27 @@
+// Checks the values that a batch and a single line both have.
+
+import { finite, isList, reject, vector } from "../../diagnostics/checks.ts";
+
+export const MAX_DASH_LENGTHS = 64;
+
+export function readWidth(width: unknown, what = "width"): number {
+  return Math.abs(finite(width, what));
+}
+
+export function readColor(color: unknown, what: string): number[] {
+  return isList(color) && color.length === 3
+    ? [...Array.from(vector(color, 3, what)), 1]
+    : Array.from(vector(color, 4, what));
+}
+
+/** An even number of lengths, or none for a solid line. */
+export function readDash(dash: unknown = []): number[] {
+  if (!isList(dash) || dash.length > MAX_DASH_LENGTHS) {
+    reject("dash", `a list of at most ${MAX_DASH_LENGTHS} lengths`, dash);
+  }
+  const lengths = dash.length > 0 ? Array.from(vector(dash, dash.length, "dash")) : [];
+  if (lengths.some((length) => length < 0)) reject("dash", "made of lengths of 0 or more", dash);
+  if (!lengths.some((length) => length > 0)) return [];
+  // As on a canvas, an odd list is repeated.
+  return lengths.length % 2 ? [...lengths, ...lengths] : lengths;
+}

@@ -11,5 +11,13 @@ export {
 export { DISPOSE } from "./resources/resource.ts";
 export { snapshot } from "./resources/snapshot.ts";
 export { declarations, hasQualifier, locationOf } from "./shader/declarations.ts";
-export { groupEnd, isWord, LINE_END, print, type Token, tokenize } from "./shader/tokens.ts";
+export {
+  directives,
+  groupEnd,
+  isWord,
+  LINE_END,
+  print,
+  type Token,
+  tokenize,
+} from "./shader/tokens.ts";
 export * as C from "./gl/constants.ts";

@@ -138,6 +138,10 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
     this.#validate();
     if (needsStencil && !this.#hasStencil) {
       this.#set.addStencil();
+      // Chromium goes on ignoring the stencil test if a buffer in use is only attached anew.
+      this.device.cache.bindDrawFramebuffer(null);
+      this.device.gl.deleteFramebuffer(this.#drawHandle);
+      this.#drawHandle = null;
       this.forget();
       this.#validate();
     }

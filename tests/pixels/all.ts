@@ -18,5 +18,9 @@ await import("./merging_property.ts");
 await import("./lines.ts");
 await import("./line_hooks.ts");
 await import("./line_options.ts");
+await import("./line_dashes.ts");
+await import("./line_depth.ts");
+await import("./line_layer.ts");
+await import("./line_insta_hooks.ts");
 
 export const cases = registered;

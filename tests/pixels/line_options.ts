@@ -1,5 +1,5 @@
 import * as fc from "npm:fast-check@^5";
-import { CapType, create, JoinType } from "@degl/degl";
+import { CapType, create, createLineBase, JoinType, prop } from "@degl/degl";
 import { createRecordingGL } from "@degl/degl/testing";
 import { test } from "../support/cases.ts";
 import {
@@ -19,6 +19,8 @@ import {
   alphas,
   assertCovers,
   CANVAS,
+  IN_PIXELS,
+  ink,
   pixelAt,
   pixelLines,
   polygon,
@@ -30,8 +32,6 @@ import {
 const BAR = [[40, 64], [80, 64]];
 const KNOT = [[20, 20], [100, 100], [100, 20], [20, 100], [22, 98], [110, 60], [30, 60]];
 const HALF = [1, 1, 1, 0.4];
-const ink = (pixels: Uint8Array) =>
-  pixels.reduce((sum, value, i) => i % 4 === 3 ? sum + value / 255 : sum, 0);
 
 test("lines: typed arrays, and NaN as a break", (degl) => {
   const pieces = [[[20, 20], [60, 30], [20, 50]], [[90, 90], [110, 60], [70, 70]]];
@@ -227,4 +227,137 @@ test("lines: updateLine uploads that line alone, even as it grows", (real) => {
       32 * Math.max(count, 500),
     );
   }
+}, CANVAS);
+
+test("lines: only the part of a taper that is under a pixel wide fades", (degl) => {
+  for (const overlap of ["blend", "once"]) {
+    const taper = { points: [[10, 64.5], [110, 64.5]], widths: [0, 10] };
+    const pixels = stroke(degl, { antialias: true, overlap }, taper);
+    for (const x of [11, 14, 17, 25, 40, 100]) {
+      const column = pixels.filter((_, i) => (i >> 2) % 128 === x);
+      assert.closeTo(ink(column), (x + 0.5 - 10) / 10, 0.06, `${overlap}, at ${x}`);
+      if (x > 20) assert.isAtLeast(pixelAt(pixels, x, 64)[3], 254);
+    }
+  }
+}, CANVAS);
+
+test("lines: a dynamic width, which setWidth replaces, and widths in CSS pixels", (real) => {
+  const lines = pixelLines(real, { width: prop("size") });
+  lines.setLines([{ points: BAR }]);
+  lines.render([{ size: 4 }, { size: -10 }]);
+  assertCovers(real.read(), rectangle(40, 59, 80, 69));
+  assertFails(() => lines.render(), "missing-prop", 'draw "lines"', '"size"', "width needs it");
+  assertFails(() => lines.render({ size: NaN }), "invalid-value", "width", "NaN");
+  lines.setWidth(6);
+  assertCovers(rendered(real, lines), rectangle(40, 61, 80, 67));
+
+  using degl = create({ gl: real.gl, window: { ...CANVAS, pixelRatio: 2 } });
+  const batch = [
+    [[10, 10], [110, 10]],
+    { points: [[10, 30], [110, 30]], width: 5 },
+    { points: [[10, 80], [110, 80]], widths: [1, 1] },
+  ];
+  assertCovers(
+    stroke(degl, { width: ({ pixelRatio }: Loose) => pixelRatio, widthUnits: "css" }, ...batch),
+    rectangle(10, 8, 110, 12),
+    rectangle(10, 25, 110, 35),
+    rectangle(10, 79, 110, 81),
+  );
+  assertCovers(stroke(degl, { width: 4 }, BAR), rectangle(40, 62, 80, 66));
+  const base = createLineBase(degl, {
+    width: () => 4,
+    widthUnits: "css",
+    declarationsGLSL: IN_PIXELS,
+    defineVerticesGLSL: "p0 = p1 = vec3(40, 64, 0); p2 = p3 = vec3(80, 64, 0);",
+  });
+  assertCovers(rendered(degl, base), rectangle(40, 60, 80, 68));
+  assertFails(() => pixelLines(degl, { widthUnits: "px" }), "invalid-value", "widthUnits");
+}, CANVAS);
+
+test(
+  "lines: a point that the camera makes NaN or infinite breaks the line as a NaN does",
+  (degl) => {
+    // The camera spoils the points whose z is not 0, in one of three ways.
+    const cameraTransformGLSL = `uniform vec4 bad;
+    vec4 cameraTransform(vec4 p) { return vec4(p.x / 64.0 - 1.0, p.y / 64.0 - 1.0 + bad[int(p.z)], 0, 1); }`;
+    const uniforms = { bad: new Float32Array([0, NaN, Infinity, -Infinity]) };
+    const styles = [
+      { cap: CapType.round, joinCount: 16 },
+      { cap: CapType.square, join: JoinType.miter(), dash: [7, 3], distanceFn: () => 10 },
+      { cap: { start: CapType.round, end: CapType.arrow() }, antialias: true },
+      { antialias: true, overlap: "once" },
+    ];
+    for (const style of styles) {
+      const lines = pixelLines(degl, {
+        dimension: 3,
+        width: 7,
+        cameraTransformGLSL,
+        uniforms,
+        ...style,
+      });
+      fc.assert(
+        fc.property(
+          fc.array(fc.constantFrom(0, 0, 0, 1, 2, 3), { minLength: 7, maxLength: 7 }),
+          (zs) => {
+            const points = zs.map((z, i) => [15.3 + 16 * i, i % 2 ? 40.1 : 90.2 - 3 * i, z]);
+            const colors = zs.map((_, i) => [1, i / 7, 0, 0.5]);
+            const widths = zs.map((_, i) => 4 + i);
+            lines.setLines([{ points, colors, widths }]);
+            const broken = rendered(degl, lines);
+            lines.setLines([{ points: points.map((p) => p[2] ? [NaN, 0, 0] : p), colors, widths }]);
+            assertSamePixels(broken, rendered(degl, lines), 1);
+          },
+        ),
+        { seed: 1, numRuns: 12 },
+      );
+    }
+    const logarithm = `const float BASE = log(10.0);
+      vec4 cameraTransform(vec4 p) { return vec4(p.x / 64.0 - 1.0, log(p.y) / BASE + log2(p.yy).x, 0, 1); }`;
+    assertCovers(
+      stroke(degl, { cameraTransformGLSL: logarithm, cap: "square" }, [[20, 1], [40, 1], [60, 0], [
+        70,
+        -1,
+      ], [
+        80,
+        1,
+      ], [100, 1]]),
+      rectangle(10, 54, 50, 74),
+      rectangle(70, 54, 110, 74),
+    );
+  },
+  CANVAS,
+);
+
+test("lines: each dynamic value is worked out once in a render, for the real target", (degl) => {
+  const seen: number[][] = [];
+  const shared = [0, 0, 0, 0];
+  const lines = pixelLines(degl, {
+    antialias: true,
+    overlap: "once",
+    frag: "uniform vec4 a, b; void main() { gl_FragColor = a + b; }",
+    uniforms: {
+      a({ viewportWidth }: Loose, { red }: Loose, batchId: number) {
+        seen.push([viewportWidth, batchId]);
+        return Object.assign(shared, [red, 0, 0, 0]);
+      },
+      b: () => Object.assign(shared, [0, 1, 0, 1]),
+      unused: () => assert.fail("no shader reads this"),
+    },
+  });
+  lines.setLines([{ points: BAR, width: 3 }]);
+  lines.render([{ red: 0 }, { red: 1 }]);
+  assert.deepEqual(seen, [[128, 0], [128, 1]]);
+  assert.deepEqual(pixelAt(degl.read(), 60, 64), [255, 255, 0, 255]);
+}, CANVAS);
+
+test("lines: render opens a scope, whose commands draw the lines", (degl) => {
+  const lines = pixelLines(degl, { color: prop("color") });
+  lines.setLines([{ points: BAR }]);
+  const again = degl.command({});
+  lines.render({ size: 3 }, (_: Loose, { size }: Loose) => {
+    assertCovers(degl.read());
+    again({ color: [0, size / 3, 0, 1] });
+  });
+  assertCovers(degl.read(), rectangle(40, 54, 80, 74));
+  assert.deepEqual(pixelAt(degl.read(), 60, 64), [0, 255, 0, 255]);
 }, CANVAS);

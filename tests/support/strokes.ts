@@ -38,6 +38,17 @@ export function alphas(pixels: Uint8Array): number[] {
   return [...new Set(pixels.filter((_, i) => i % 4 === 3))].sort((a, b) => a - b);
 }
 
+/** The sum of one channel, in whole pixels. */
+export function ink(pixels: ArrayLike<number>, channel = 3): number {
+  let sum = 0;
+  for (let at = channel; at < pixels.length; at += 4) sum += pixels[at] / 255;
+  return sum;
+}
+
+export function disc(centreX: number, centreY: number, radius: number): Shape {
+  return (x, y) => Math.hypot(x - centreX, y - centreY) < radius;
+}
+
 export function polygon(...corners: Point[]): Shape {
   return (x, y) =>
     corners.filter(([ax, ay], i) => {

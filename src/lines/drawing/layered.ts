@@ -9,7 +9,13 @@ import { hidesItself, type Situation, writesDepth } from "./passes.ts";
 import type { Variant } from "./variant.ts";
 import type { Workspace } from "./workspace.ts";
 
-const MAX_SCALE = 4;
+/**
+ * The layer's pixels along a side of one of the target's. The tips of sharp turns have no fringe, so
+ * only wide lines, where those are a small share, do without a finer layer.
+ */
+function scaleFor(thinnest: number): number {
+  return thinnest >= 8 ? 1 : Math.max(2, Math.min(Math.ceil(2 / thinnest), 4));
+}
 
 const FORMATS: Record<string, ColorFormat> = {
   bytes: "rgba8",
@@ -57,7 +63,7 @@ export function drawLayered(
   const { viewport, drawable } = inspector;
   if (drawable.width === 0 || drawable.height === 0) return;
   const { depth } = situation;
-  const scale = Math.max(1, Math.min(Math.ceil(2 / situation.thinnest), MAX_SCALE));
+  const scale = scaleFor(situation.thinnest);
   const tiles = layer.tiles(drawable, scale);
   const colors = layer.colors(FORMATS[inspector.colors]);
   const blend = blendChanges(inspector.blend!);

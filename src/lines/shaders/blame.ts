@@ -6,7 +6,9 @@ import { LINE_END } from "../../internals.ts";
 import type { Section } from "../style/shape.ts";
 
 export function joinSections(sections: readonly Section[]): string {
-  return sections.map(({ text }) => text.split(LINE_END).join("\n")).join("\n");
+  return sections.map(({ text, compiled = text }) => compiled.split(LINE_END).join("\n")).join(
+    "\n",
+  );
 }
 
 /** Restates an error of the whole vertex shader as one of the hook that caused it. */
@@ -14,12 +16,12 @@ export function blameHook(error: ShaderError, sections: readonly Section[]): Sha
   if (error.line === undefined) return error;
   let blamed: { hook: string; lines: string[]; line: number } | undefined;
   let first = 1;
-  for (const { text, hook } of sections) {
+  for (const { text, hook, compiled = text } of sections) {
     if (first > error.line) break;
     // Our own code compiles, so an error in it comes from how the hook before it ends.
     const lines = text.trimEnd().split(LINE_END);
     if (hook) blamed = { hook, lines, line: Math.min(error.line - first + 1, lines.length) };
-    first += text.split(LINE_END).length;
+    first += compiled.split(LINE_END).length;
   }
   if (!blamed) return error;
   const { hook, lines, line } = blamed;

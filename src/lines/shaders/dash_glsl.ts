@@ -143,6 +143,11 @@ float degl_withDashes(float coverage, float halfWidth, float inset) {
     dashes.z < last ? degl_pixelsTo(dashes.zw, x) : 1e9);
   if (away == 0.0) return coverage;
   if (cap == degl_SQUARE) return coverage * degl_ramp(halfWidth - away);
-  return min(coverage, degl_ramp(halfWidth - length(vec2(away, halfWidth - inset))));
+  float radius = halfWidth;
+#if degl_ANTIALIAS
+  // A ramp round a circle adds more ink outside than it takes inside, which a small dot would show.
+  radius = sqrt(max(radius * radius - degl_pixel * degl_pixel / 12.0, 0.0));
+#endif
+  return min(coverage, degl_ramp(radius - length(vec2(away, halfWidth - inset))));
 }
 #endif`;

@@ -58,9 +58,11 @@ float degl_onSurface(float depth) {
   vec2 slope = vec2(degl_surfaceSlope(pixel, ivec2(1, 0)), degl_surfaceSlope(pixel, ivec2(0, 1)));
   vec2 offCentre = degl_offCentre * gl_FragCoord.w;
   float lift = abs(slope.x) + abs(slope.y) + 3.0 * degl_tolerance(surface);
-  // Twice what a plane needs is enough for a round surface, which steepens towards its outline.
-  float allowed = lift + 2.0 * (abs(dot(slope, offCentre)) + length(offCentre) * degl_tolerance(surface));
-  if (abs(depth - surface) > abs(degl_depthBias) * allowed) return depth;
+  float rise = dot(slope, offCentre);
+  float atCentre = surface - min(abs(degl_depthBias), 1.0) * rise;
+  // As much again as a plane rises is enough for a round surface, which steepens to its outline.
+  float allowed = lift + abs(rise) + 2.0 * length(offCentre) * degl_tolerance(surface);
+  if (abs(depth - atCentre) > abs(degl_depthBias) * allowed) return depth;
   return clamp(surface + sign(degl_depthBias) * degl_nearer * lift, 0.0, 1.0);
 }
 #endif`;

@@ -4,10 +4,11 @@
 import { declarations, hasQualifier, tokenize } from "../../internals.ts";
 import { defines, glsl } from "../glsl.ts";
 import type { Section } from "../style/shape.ts";
-import { namesIn } from "../style/source_names.ts";
+import { definesFunction, namesIn } from "../style/source_names.ts";
 import type { Style } from "../style/style.ts";
 import { DASH_ENDS } from "./dash_glsl.ts";
 import { hookHelpers } from "./hook_helpers.ts";
+import { definedLogarithm, LOGARITHMS, withDefinedLogarithms } from "./logarithms.ts";
 import { SEGMENT } from "./segment_glsl.ts";
 import { ownVaryings, SHARED } from "./shared_glsl.ts";
 import { STROKE_TYPES, STROKER } from "./stroke_glsl.ts";
@@ -167,6 +168,11 @@ export function vertexSections(
     [...VARYINGS, ...source.varyings].includes(name) && !theirs.includes(name) &&
     (read.has(name) || readByHook.has(name));
 
+  const defined = namesIn(topLevel);
+  const logarithms = LOGARITHMS.filter((name) =>
+    used.has(name) && !definesFunction(defined, name) && !defined.macros.has(name)
+  );
+
   const ours = [
     header,
     defines(Object.fromEntries(
@@ -180,7 +186,8 @@ export function vertexSections(
     DASH_ENDS,
     STROKER,
     USER_VARYINGS,
-    hookHelpers(namesIn(topLevel), used),
+    hookHelpers(defined, used),
+    ...logarithms.map(definedLogarithm),
     STEPS,
   ];
   // The call fails if a hook lacks its function, so it stands right after the hooks, to blame them.
@@ -191,5 +198,6 @@ export function vertexSections(
     { text: `vec4 degl_camera(vec3 p) { return ${camera}; }` },
     ...shapes,
     ...statements,
-  ].filter(({ text }) => text);
+  ].filter(({ text }) => text)
+    .map((section) => section.hook ? withDefinedLogarithms(section, logarithms) : section);
 }

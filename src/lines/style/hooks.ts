@@ -28,7 +28,7 @@ export interface Hooks {
 /** Whether one source uses a name that only the other defines. */
 function dependsOn(user: Names, provider: Names): boolean {
   const defines = (names: Names, word: string): boolean =>
-    names.globals.has(word) || definesFunction(names, word);
+    names.globals.has(word) || names.macros.has(word) || definesFunction(names, word);
   return [...user.words].some((word) =>
     !BUILT_IN_TYPE.test(word) && defines(provider, word) && !defines(user, word)
   );

@@ -2,6 +2,8 @@
 export interface Section {
   text: string;
   hook?: string;
+  /** What goes to the compiler in place of `text`, with the same line numbers. */
+  compiled?: string;
 }
 
 /** The outline of a cap or a join, which is drawn as a fan. */

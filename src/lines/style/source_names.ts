@@ -1,12 +1,13 @@
 // What a user's GLSL names and defines, so that ours can fit around it.
 
-import { groupEnd, isWord, tokenize } from "../../internals.ts";
+import { directives, groupEnd, isWord, tokenize } from "../../internals.ts";
 
 export interface Names {
   /** Every word outside comments. */
   words: Set<string>;
   /** The variables, structs and members of uniform blocks that it declares outside functions. */
   globals: Set<string>;
+  macros: Set<string>;
   /** Its functions, each as its name and parameter types: "mix2(vec2,float)". */
   signatures: Set<string>;
 }
@@ -26,6 +27,7 @@ export function namesIn(source: string): Names {
   const names: Names = {
     words: new Set(tokens.filter(isWord).map(({ text }) => text)),
     globals: new Set(),
+    macros: new Set(directives(tokens, "define").map(({ words }) => words[0]?.text)),
     signatures: new Set(),
   };
   let inInitializer = false;

@@ -1,4 +1,4 @@
-// Marching dashes, a border drawn from `vUv`, and a translucent loop that tints once.
+// Marching dashes and dots, a border drawn from `vUv`, and a translucent loop that tints once.
 
 import { CapType, context, create, createLines, glsl, JoinType, type Point } from "@degl/degl";
 import { hue, NIGHT } from "./shared/palette.ts";
@@ -13,10 +13,14 @@ const style = { dimension: 2, antialias: true, join: JoinType.round, joinCount: 
 const dashed = createLines(degl, {
   ...style,
   width: 8,
-  dash: [0.08, 0.025, 0.015, 0.025],
+  dash: [0.08, 0.04, 0.01, 0.04],
+  dashCap: "round",
   dashOffset: ({ time }) => -time / 10,
 });
-dashed.setLines([{ points: wave(0.72), color: hue(0.15) }]);
+dashed.setLines([
+  { points: wave(0.8), color: hue(0.15) },
+  { points: wave(0.62), color: hue(0.3), dash: [0, 0.04] },
+]);
 
 const road = createLines(degl, {
   ...style,
@@ -33,7 +37,7 @@ const road = createLines(degl, {
       gl_FragColor = vec4(mix(color, vec3(0.95), smoothstep(0.72, 0.8, side)), 1);
     }`,
 });
-road.setLines([{ points: wave(0.25) }]);
+road.setLines([{ points: wave(0.22) }]);
 
 const loops = createLines(degl, { ...style, width: 26, cap: CapType.round, overlap: "once" });
 loops.setLines([0, 1].map((i) => ({

@@ -75,10 +75,12 @@ const planet = degl.command({
 
 const lines = createLines(degl, {
   antialias: true,
-  depth: { mask: false },
+  overlap: "once",
+  widthUnits: "css",
+  depthBias: 1,
   cameraTransformGLSL: `
     uniform mat4 viewProjection;
-    vec4 cameraTransform(vec4 pos) { return viewProjection * vec4(1.002 * pos.xyz, 1); }`,
+    vec4 cameraTransform(vec4 pos) { return viewProjection * vec4(1.001 * pos.xyz, 1); }`,
   frag: `${DAYLIGHT}
     varying vec3 vPos;
     varying vec4 vLineColor;
@@ -114,10 +116,9 @@ degl.on("wheel", (event) => {
 
 const lit = degl.command({ uniforms: { sun: () => onSphere(view.longitude - 0.7, 0.45) } });
 
-await degl.frame(({ deltaTime, pixelRatio }) => {
+await degl.frame(({ deltaTime }) => {
   if (!view.held) view.longitude -= 0.04 * view.altitude * deltaTime;
   const eye = onSphere(view.longitude, view.latitude).map((value) => value * (1 + view.altitude));
-  lines.setWidth(pixelRatio);
   degl.clear({ color: [0.015, 0.02, 0.04, 1], depth: 1 });
   camera({ eye }, () =>
     lit(() => {

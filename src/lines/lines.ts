@@ -8,7 +8,7 @@ import type { Lines, LinesOptions } from "./lines_api.ts";
 import { readStyle } from "./style/style.ts";
 
 /**
- * A batch of thick lines with caps and joins, all drawn in one call.
+ * A batch of thick lines with caps and joins, all drawn together.
  *
  * ```ts
  * import { CapType, create, createLines, JoinType } from "@degl/degl";

@@ -89,6 +89,19 @@ const PARTS: Record<string, () => unknown> = {
       );
     }
   },
+  async smooth() {
+    const times = await inChromium("smoothLines()");
+    for (const way of Object.keys(times).slice(1)) {
+      versus(
+        `16 x 2,000 points, antialiased, ${way}`,
+        times,
+        "frame",
+        way,
+        "no depth",
+        "blend, no depth",
+      );
+    }
+  },
   async upload() {
     const times = await inChromium("upload()");
     for (const from of ["nested", "typed"]) {

@@ -215,6 +215,40 @@ const races = {
     });
   },
 
+  /** The cost of each way to draw antialiased lines, in 2D with a camera and in 3D. */
+  smoothLines() {
+    const nested = signals(16, 2000);
+    const ways = {
+      "no depth": { depth: { enable: false } },
+      "blend": {},
+      "blend in 3D": { dimension: 3 },
+      "once, no depth": { overlap: "once", depth: { enable: false } },
+      "once": { overlap: "once" },
+    };
+    const contenders = Object.entries(ways).map(([name, options]: Loose) => {
+      const degl = newDegl(1024);
+      const lines = createLines(degl, {
+        dimension: 2,
+        width: 2,
+        antialias: true,
+        cameraTransformGLSL: "vec4 cameraTransform(vec4 p) { return p; }",
+        ...options,
+      });
+      const lifted = (points: number[][]) => points.map(([x, y]) => [x, y, 0]);
+      lines.setLines(
+        nested.map((points) => ({ points: options.dimension ? lifted(points) : points })),
+      );
+      return [name, on(degl.gl, () => (degl.clear(CLEAR), lines.render()))];
+    });
+    // The ways differ at the edges of overlapping strokes, which is what "once" is for.
+    return race(Object.fromEntries(contenders), {
+      rounds: 5,
+      warmUp: 1,
+      levels: 96,
+      tolerance: 0.05,
+    });
+  },
+
   upload() {
     const [nested, regl] = [signals(64, 2000), newRegl(1024)];
     const all = {

@@ -15,8 +15,11 @@ export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-/** Throws unless all draw the first one's picture, but for `tolerance` of the pixels that it inks. */
-function checkPictures(contenders: Record<string, Contender>, tolerance: number) {
+/**
+ * Throws unless all draw the first one's picture to within `levels` of 255, but for `tolerance` of
+ * the pixels that it inks.
+ */
+function checkPictures(contenders: Record<string, Contender>, tolerance: number, levels: number) {
   const [[, model], ...others] = Object.entries(contenders).map(([name, each]) =>
     [name, each.picture()] as const
   );
@@ -24,7 +27,7 @@ function checkPictures(contenders: Record<string, Contender>, tolerance: number)
     let [inked, differing] = [0, 0];
     for (let at = 0; at < model.length; at += 4) {
       if (model[at] + model[at + 1] + model[at + 2] > 0) inked++;
-      if ([0, 1, 2].some((i) => Math.abs(model[at + i] - picture[at + i]) > 1)) differing++;
+      if ([0, 1, 2].some((i) => Math.abs(model[at + i] - picture[at + i]) > levels)) differing++;
     }
     if (inked < 1000 || differing > tolerance * inked) {
       throw new Error(`${name} differs in ${differing} of ${inked} pixels`);
@@ -34,7 +37,7 @@ function checkPictures(contenders: Record<string, Contender>, tolerance: number)
 
 export async function race(
   contenders: Record<string, Contender>,
-  { rounds = 21, warmUp = 5, tolerance = 0 } = {},
+  { rounds = 21, warmUp = 5, tolerance = 0, levels = 1 } = {},
 ): Promise<Times> {
   const entries = Object.entries(contenders).map(([name, contender]) => ({
     name,
@@ -54,7 +57,7 @@ export async function race(
       submit.push(submitted - start);
     }
   }
-  checkPictures(contenders, tolerance);
+  checkPictures(contenders, tolerance, levels);
   return Object.fromEntries(
     entries.map((
       { name, submit, frame },

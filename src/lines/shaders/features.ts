@@ -42,7 +42,8 @@ export function featureDefines(style: Style, features: Features, mesh: Mesh): st
     STENCILED: features.once === "by stencil",
     LAYERED: features.once === "in a layer",
     REPEATS: repeatsOf(style, features),
-    BREAKS: style.hooks.movesPoints,
+    FLAT: style.dimension === 2 && !style.hooks.movesPoints,
+    MOVES_POINTS: style.hooks.movesPoints,
     LENDS_SLOTS: style.lendsSlots,
     HAS_CAPS: style.capSlots.some(Boolean),
 

@@ -43,7 +43,11 @@ uniform vec2 degl_halfViewport;
 const float degl_TINY = 1e-4;
 
 vec2 degl_project(vec4 clip) {
+#if degl_MOVES_POINTS
   return clip.xy / clip.w * degl_halfViewport;
+#else
+  return clip.xy * degl_halfViewport;
+#endif
 }
 
 vec2 degl_left(vec2 dir) {
@@ -56,7 +60,7 @@ float degl_outerSide(vec2 before, vec2 after) {
 }`;
 
 const BREAKS = glsl`
-#if degl_BREAKS
+#if degl_MOVES_POINTS
 // Compilers may take every float to be finite and drop isnan(), so this looks at the bits.
 bool degl_isFinite(vec4 value) {
   return all(notEqual(floatBitsToUint(value) & 0x7f800000u, uvec4(0x7f800000u)));
@@ -90,7 +94,11 @@ bool degl_break(inout degl_Points points) {
 
 const CLIPPING = glsl`
 bool degl_hidden(vec4 clip) {
+#if degl_FLAT
+  return false;
+#else
   return clip.w <= 0.0 || clip.z + clip.w < 0.0;
+#endif
 }
 
 // The share of the way from a visible point to a hidden one that is in front of the camera.

@@ -124,7 +124,7 @@ bool degl_hasCap(degl_Segment s, bool atEnd, bool isDot) {
 
 // Sets gl_Position and degl_vertex. Returns false for a slot that draws nothing.
 bool degl_stroke(degl_Points points) {
-#if degl_BREAKS
+#if degl_MOVES_POINTS
   if (!degl_break(points)) return false;
 #endif
   bvec2 cut = bvec2(degl_hidden(points.c1), degl_hidden(points.c2));
@@ -172,7 +172,11 @@ bool degl_stroke(degl_Points points) {
   // Shares of the way along, on screen and then in space.
   float t = corner.setback / max(s.len, degl_TINY);
   if (atEnd) t = 1.0 - t;
+#if degl_MOVES_POINTS
   float u = t * s.c1.w / (t * s.c1.w + (1.0 - t) * s.c2.w);
+#else
+  float u = t;
+#endif
   vec2 depth = t == 1.0 ? s.c2.zw : s.c1.zw + (s.c2.zw - s.c1.zw) * u;
   gl_Position = vec4(((atEnd ? s.s2 : s.s1) + offset) / degl_halfViewport * depth.y, depth);
 

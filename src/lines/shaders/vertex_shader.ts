@@ -86,7 +86,7 @@ vec4 degl_moved(vec4 clip, vec2 onScreen, vec2 was) {
 
 // A point that is NaN or infinite stays so, even if the camera ignores that coordinate.
 vec4 degl_spoiled(vec4 clip, vec3 p) {
-#if degl_BREAKS
+#if degl_MOVES_POINTS
   if (!degl_isFinite(p.xyzz)) return p.xyzz;
 #endif
   return clip;

@@ -180,3 +180,22 @@ test("lines: dashes where distanceFn runs backwards or stands still", (degl) => 
     polygon([40, 18], [38, 20], [38, 80], [42, 80], [42, 20]),
   );
 }, CANVAS);
+
+test("lines: a vast gap and a vast offset cost the dashes no precision", (degl) => {
+  for (const antialias of [false, true]) {
+    const drawn = (more: Loose, line: Loose = level(64)) =>
+      stroke(degl, { antialias, ...more }, line);
+    assertCovers(drawn({ dash: [30, 1e12] }), rectangle(20, 54, 50, 74));
+    assertCovers(drawn({ dash: [30, 1e12], dashOffset: -15 }), rectangle(35, 54, 65, 74));
+    const late = { dash: [7, 3], dashOffset: 1.8e12 + 5 };
+    assertSamePixels(drawn(late), drawn({ ...late, dashOffset: 5 }));
+    const own = { points: level(64), dash: [6, 3] };
+    assertSamePixels(drawn(late, own), drawn({ dashOffset: 5 }, own));
+  }
+  assertFails(() => pixelLines(degl, { dashOffset: NaN }), "invalid-value", "dashOffset");
+  assertFails(
+    () => stroke(degl, { dash: [1], dashOffset: () => "a" }),
+    "invalid-value",
+    "dashOffset",
+  );
+}, CANVAS);

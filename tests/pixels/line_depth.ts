@@ -142,6 +142,7 @@ test(
         const whole = visible(0, 0, false);
         assert.closeTo(visible(1, 0), whole, whole / 500);
         assert.equal(visible(1, 0.01 + 9 * Math.abs(slope)), 0);
+        if (slope !== 0) assert.closeTo(visible(1, 4 * Math.abs(slope)), whole, whole / 500);
         if (slope !== 0) assert.isBelow(visible(0, 0), 0.6 * whole);
       }
     };
@@ -182,3 +183,36 @@ test("lines: depthBias on a ball shows its near side whole, and hides its far si
   }
   assert.equal(visible(0.6, true), 0);
 }, CANVAS);
+
+test(
+  "lines: a nearly opaque line stays in front, and a strict test keeps the first on top",
+  (degl) => {
+    const crossing = (style: Loose, ...batch: Loose[]) =>
+      pixelAt(stroke(degl, { ...SMOOTH, ...style }, ...batch), 62, 59);
+    const level = [NEAR, FAR].map((line) => ({
+      ...line,
+      points: line.points.map(([x, y]) => [x, y]),
+    }));
+    for (const overlap of ["blend", "once"]) {
+      assertSamePixels(crossing({ overlap }, { ...NEAR, color: [1, 0, 0, 0.8] }, FAR), [
+        204,
+        0,
+        0,
+        204,
+      ], 1);
+      assertSamePixels(crossing({ overlap }, FAR, { ...NEAR, color: [1, 0, 0, 0.6] }), [
+        153,
+        102,
+        0,
+        255,
+      ], 1);
+      assert.deepEqual(crossing({ overlap, dimension: 2, depth: { func: "less" } }, ...level), [
+        255,
+        0,
+        0,
+        255,
+      ]);
+    }
+  },
+  CANVAS,
+);

@@ -4,6 +4,7 @@ interface Entry {
   key: string;
   place: number;
   texels: number;
+  period: number;
   users: number;
 }
 
@@ -12,7 +13,7 @@ export const BATCH_PATTERN = 0;
 
 /**
  * Dash patterns as texels of four floats, for the shaders to read. A pattern's first texel holds its
- * period, its number of dashes and their total length. Each dash follows, as its start and its end.
+ * period, its number of dashes, their total length and its offset. Each dash follows, as its start and its end.
  * Lines with the same pattern share it.
  */
 export class DashTable {
@@ -21,6 +22,8 @@ export class DashTable {
   /** The texels that have changed since `takeChanges`. */
   #changed: [from: number, to: number] | undefined = [0, Infinity];
   #batchKey = "";
+  #batchPeriod = 0;
+  #offset = 0;
   readonly #byKey = new Map<string, Entry>();
   readonly #byPlace = new Map<number, Entry>();
   /** The places of patterns that no line uses any more, by their number of texels. */
@@ -33,8 +36,16 @@ export class DashTable {
 
   setBatchPattern(lengths: readonly number[]): void {
     const key = lengths.join();
-    if (key !== this.#batchKey) this.#write(BATCH_PATTERN, lengths);
+    if (key !== this.#batchKey) this.#batchPeriod = this.#write(BATCH_PATTERN, lengths);
     this.#batchKey = key;
+  }
+
+  /** Each pattern gets it less whole periods, since it may be too large for a float. */
+  setOffset(offset: number): void {
+    if (offset === this.#offset) return;
+    this.#offset = offset;
+    this.#writeOffset(BATCH_PATTERN, this.#batchPeriod);
+    for (const { place, period } of this.#byKey.values()) this.#writeOffset(place, period);
   }
 
   /** The place of a line's pattern, which stays until it is released. */
@@ -43,10 +54,10 @@ export class DashTable {
     let entry = this.#byKey.get(key);
     if (!entry) {
       const texels = 1 + lengths.length / 2;
-      entry = { key, texels, place: this.#vacant[texels]?.pop() ?? this.#grow(texels), users: 0 };
+      const place = this.#vacant[texels]?.pop() ?? this.#grow(texels);
+      entry = { key, texels, place, period: this.#write(place, lengths), users: 0 };
       this.#byKey.set(key, entry);
-      this.#byPlace.set(entry.place, entry);
-      this.#write(entry.place, lengths);
+      this.#byPlace.set(place, entry);
     }
     entry.users++;
     return entry.place;
@@ -76,7 +87,8 @@ export class DashTable {
     return this.length - texels;
   }
 
-  #write(place: number, lengths: readonly number[]): void {
+  /** Returns the period. */
+  #write(place: number, lengths: readonly number[]): number {
     const dashes = lengths.length / 2;
     let [period, drawn] = [0, 0];
     for (let i = 0; i < dashes; i++) {
@@ -85,7 +97,18 @@ export class DashTable {
       period += lengths[2 * i] + lengths[2 * i + 1];
     }
     this.data.set([period, dashes, drawn], 4 * place);
-    const [from, to] = this.#changed ?? [Infinity, 0];
-    this.#changed = [Math.min(from, place), Math.max(to, place + 1 + dashes)];
+    this.#writeOffset(place, period);
+    this.#markChanged(place, place + 1 + dashes);
+    return period;
+  }
+
+  #writeOffset(place: number, period: number): void {
+    this.data[4 * place + 3] = period && this.#offset - period * Math.round(this.#offset / period);
+    this.#markChanged(place, place + 1);
+  }
+
+  #markChanged(from: number, to: number): void {
+    const [first, end] = this.#changed ?? [from, to];
+    this.#changed = [Math.min(first, from), Math.max(end, to)];
   }
 }

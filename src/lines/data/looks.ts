@@ -1,7 +1,13 @@
 import type { LineInput } from "./line_input.ts";
 
-/** From this alpha up, a pixel hides what is behind it. */
-export const OPAQUE = 0.99;
+/** From this alpha up, a pixel counts as wholly covered. */
+export const WHOLE = 0.99;
+
+/**
+ * From this alpha up, a line hides its batch's lines behind it. Little of them would show through,
+ * and drawn later they would wrongly be on top.
+ */
+export const OPAQUE = 0.75;
 
 /**
  * The range of the widths and alphas in a batch, by which drawing leaves out the passes that could

@@ -1,4 +1,5 @@
 import type { Buffer, ColorFormat, CommandSpec, Degl } from "../../core.ts";
+import { finite } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import { hasDynamic, type Inspector } from "../../internals.ts";
 import { Batch, SLOTS_PER_INSTANCE } from "../data/batch.ts";
@@ -19,6 +20,7 @@ export class BatchFeed implements Feed {
   readonly slots: number = SLOTS_PER_INSTANCE;
   #batch: Batch | undefined;
   readonly #dash: () => unknown;
+  readonly #dashOffset: () => unknown;
   readonly #hasBatchDash: boolean;
   readonly #columns: Record<Column, DataTexture>;
   readonly #lines: DataTexture;
@@ -27,7 +29,9 @@ export class BatchFeed implements Feed {
   readonly #unsubscribe: () => void;
 
   constructor(degl: Degl, inspector: Inspector, style: Style) {
-    const { dash } = style.options;
+    const { dash, dashOffset } = style.options;
+    if (!hasDynamic(dashOffset)) finite(dashOffset ?? 0, "dashOffset");
+    this.#dashOffset = inspector.evaluator(dashOffset ?? 0, "dashOffset");
     this.#hasBatchDash = hasDynamic(dash) || readDash(dash).length > 0;
     this.#dash = inspector.evaluator(dash, "dash");
     this.#batch = new Batch(style, DataTexture.capacity(degl));
@@ -93,6 +97,7 @@ export class BatchFeed implements Feed {
     const lengths = readDash(this.#dash() ?? []);
     const { dashes } = this.#live.lines;
     dashes.setBatchPattern(lengths);
+    dashes.setOffset(finite(this.#dashOffset(), "dashOffset"));
     const changes = dashes.takeChanges();
     if (changes) this.#dashes.upload(...changes);
   }

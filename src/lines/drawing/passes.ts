@@ -43,6 +43,11 @@ export interface Situation {
   mayBeTranslucent: boolean;
 }
 
+/** Whether a pixel at the depth that is already there fails the test. */
+export function isStrict({ func }: DepthState): boolean {
+  return func === C.LESS || func === C.GREATER;
+}
+
 export function writesDepth({ depth, hasSolids }: Situation): boolean {
   return depth !== undefined && depth.writes && hasSolids;
 }
@@ -57,7 +62,7 @@ export function antialiasedPasses(situation: Situation): Pass[] {
   const { depth, dimension, once, mayBeTranslucent } = situation;
   if (!depth || !writesDepth(situation)) return ["colors"];
   // Under a strict test the first to reach a pixel keeps it, so the edges need keep no order.
-  if (!once && (depth.func === C.LESS || depth.func === C.GREATER)) return ["solids", "edges"];
+  if (!once && isStrict(depth)) return ["solids", "edges"];
   const allowsTies = depth.func === C.LEQUAL || depth.func === C.GEQUAL;
   if (!allowsTies || !hidesItself(situation)) return ["colors", "solidDepths"];
 

@@ -3,6 +3,7 @@ import { type Fields, finite, isList, isPlain } from "../../diagnostics/checks.t
 import { C, type DepthState, hasDynamic, type Inspector, snapshot } from "../../internals.ts";
 import type { Style } from "../style/style.ts";
 import { readColor, readWidth } from "../style/values.ts";
+import { isStrict } from "./passes.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Where a draw goes when that is a tile of the layer, and not the target. */
@@ -50,8 +51,7 @@ export class RenderValues {
   #render = 0;
 
   constructor(readonly inspector: Inspector, readonly style: Style, workspace: Workspace) {
-    const { width = 1, depthBias = 0, color = [1, 1, 1, 1], dashOffset = 0, uniforms } =
-      style.options;
+    const { width = 1, depthBias = 0, color = [1, 1, 1, 1], uniforms } = style.options;
     if (!hasDynamic(width)) readWidth(width ?? 1);
     if (!hasDynamic(depthBias)) this.depthBias = finite(depthBias, "depthBias");
     this.#readWidth = inspector.evaluator(width ?? 1, "width");
@@ -61,16 +61,17 @@ export class RenderValues {
     this.given = snapshot({
       ...uniforms as Fields,
       degl_color: this.fixedColor ?? color,
-      degl_dashOffset: dashOffset ?? 0,
     }) as Fields;
 
     const placed = (): Placement => this.placement ?? IN_TARGET;
-    const named: Record<string, string> = { degl_color: "color", degl_dashOffset: "dashOffset" };
     this.uniforms = {
       ...Object.fromEntries(
         Object.entries(this.given).map((
           [name, value],
-        ) => [name, this.#onceEachRender(value, named[name] ?? `uniform "${name}"`)]),
+        ) => [
+          name,
+          this.#onceEachRender(value, name === "degl_color" ? "color" : `uniform "${name}"`),
+        ]),
       ),
       degl_width: () => this.width,
       degl_widthScale: () => this.widthScale,
@@ -81,6 +82,9 @@ export class RenderValues {
       degl_sceneDepths: () => this.sceneDepths ?? workspace.blank,
       degl_depthStep: () => this.depth && this.depth.bits < 32 ? 2 ** -this.depth.bits : 0,
       degl_nearer: () => this.depth?.func === C.GREATER || this.depth?.func === C.GEQUAL ? 1 : -1,
+      // In 3D, a later line may be nearer and must still show.
+      degl_firstWins: () =>
+        style.dimension === 2 && this.depth?.writes === true && isStrict(this.depth),
       degl_pixel: () => placed().pixel,
       degl_toLayer: () => placed().toLayer,
       degl_layerPlace: () => placed().place,

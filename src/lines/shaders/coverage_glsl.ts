@@ -40,12 +40,12 @@ uniform bool degl_premultiplied;
 // Fades the colour by the coverage, and discards the fragment if it is not for this pass.
 vec4 degl_fade(vec4 color, float coverage) {
   // A line of one pixel is all edge, even where it happens to lie on the pixels' centres.
-  bool solid = coverage >= degl_OPAQUE && degl_insets.w * gl_FragCoord.w > 1.001;
+  bool solid = coverage >= degl_WHOLE && degl_insets.w * gl_FragCoord.w > 1.001;
   if (degl_keep != degl_KEEP_ALL && solid == (degl_keep == degl_KEEP_EDGES)) discard;
   if (degl_keep == degl_KEEP_OPAQUE && color.a < degl_OPAQUE) discard;
 #if degl_STENCILED
   // The first to reach a pixel keeps it, so solid pixels have the first turn.
-  if (degl_turn.y == 0 && coverage < degl_OPAQUE) discard;
+  if (degl_turn.y == 0 && coverage < degl_WHOLE) discard;
 #endif
   return color * vec4(vec3(degl_premultiplied ? coverage : 1.0), coverage);
 }

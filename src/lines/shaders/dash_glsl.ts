@@ -14,13 +14,13 @@ struct degl_Ends {
 };
 
 #if degl_DASHED
-uniform float degl_dashOffset;
-
 // The pixels that one dash covers on both sides of a corner, or -1 if none runs through it. Each
 // pair is for the segment that arrives and the one that leaves. Their distances at the corner differ
 // only where a loop closes.
 float degl_dashRoom(degl_Pattern pattern, vec2 distances, vec2 lengths, vec2 pixels, float slack) {
-  vec2 at = mod(distances + degl_dashOffset, pattern.period) + vec2(-slack, slack);
+  vec2 at = vec2(
+    degl_wrapped(pattern, distances.x + pattern.offset) - slack,
+    degl_wrapped(pattern, distances.y + pattern.offset) + slack);
   vec2 arriving = degl_dashesAround(pattern, at.x).xy;
   vec2 leaving = degl_dashesAround(pattern, at.y).xy;
   if (at.x >= arriving.y || at.y >= leaving.y) return -1.0;
@@ -46,7 +46,7 @@ bool degl_applyDashes(degl_Segment s, bool isDot, vec2 reach, float fringe, inou
   vec4 far, near;
   degl_loadDistances(far, near);
   vec2 own = near.yz;
-  vec2 slack = 5e-7 * (abs(own) + abs(degl_dashOffset) + pattern.period);
+  vec2 slack = 1e-6 * (max(abs(near.xz), abs(near.yw)) + abs(pattern.offset)) + 1e-30;
   vec2 room = vec2(
     s.joined.x
       ? degl_dashRoom(pattern, near.xy, far.xy - near.xy, vec2(length(s.before), s.len), slack.x)
@@ -67,7 +67,7 @@ bool degl_applyDashes(degl_Segment s, bool isDot, vec2 reach, float fringe, inou
   bool backwards = own.y < own.x;
   degl_corners = vec4(slack, vec2(ends.open));
   if (backwards) degl_corners = degl_corners.yxwz;
-  float start = mod(min(own.x, own.y) + degl_dashOffset, pattern.period);
+  float start = degl_wrapped(pattern, min(own.x, own.y) + pattern.offset);
   float size = own.x == own.y ? 4.0 * slack.x : abs(own.y - own.x);
   degl_stretch = vec4(start, size, max(s.len, degl_TINY), backwards ? s.c1.w / s.c2.w : s.c2.w / s.c1.w);
   degl_patternPlace = pattern.place;
@@ -90,11 +90,11 @@ float degl_drawnShare(degl_Pattern pattern, float from, float size) {
   float periods = floor(size / pattern.period);
   float rest = size - periods * pattern.period;
   float drawn = periods * pattern.drawn;
-  from = mod(from, pattern.period);
+  vec3 starts = vec3(-1.0, 0.0, 1.0) * pattern.period;
+  from = degl_wrapped(pattern, from);
   for (int i = 0; i < pattern.count; i++) {
-    vec4 twice = degl_dash(pattern, i).xyxy - from + vec4(0.0, 0.0, vec2(pattern.period));
-    twice = clamp(twice, 0.0, rest);
-    drawn += twice.y - twice.x + twice.w - twice.z;
+    vec2 dash = degl_dash(pattern, i);
+    drawn += dot(clamp(starts + dash.y - from, 0.0, rest) - clamp(starts + dash.x - from, 0.0, rest), vec3(1.0));
   }
   return drawn / size;
 }

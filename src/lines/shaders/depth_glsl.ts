@@ -56,12 +56,13 @@ float degl_onSurface(float depth) {
   ivec2 pixel = ivec2(degl_fragCoord().xy);
   float surface = degl_sceneAt(pixel);
   vec2 slope = vec2(degl_surfaceSlope(pixel, ivec2(1, 0)), degl_surfaceSlope(pixel, ivec2(0, 1)));
-  vec2 offCentre = degl_offCentre * gl_FragCoord.w;
+  vec3 offCentre = degl_offCentre * gl_FragCoord.w;
+  float atCentre = surface - min(abs(degl_depthBias), 1.0) * dot(slope, offCentre.xy);
   float lift = abs(slope.x) + abs(slope.y) + 3.0 * degl_tolerance(surface);
-  float rise = dot(slope, offCentre);
-  float atCentre = surface - min(abs(degl_depthBias), 1.0) * rise;
-  // As much again as a plane rises is enough for a round surface, which steepens to its outline.
-  float allowed = lift + abs(rise) + 2.0 * length(offCentre) * degl_tolerance(surface);
+  // A round surface steepens towards its outline, by at most as much again as its plane rises. The
+  // margin for that is the same all across the line, so that it shows whole or not at all.
+  float reach = max(offCentre.z, length(offCentre.xy));
+  float allowed = lift + reach * (length(slope) + 2.0 * degl_tolerance(surface));
   if (abs(depth - atCentre) > abs(degl_depthBias) * allowed) return depth;
   return clamp(surface + sign(degl_depthBias) * degl_nearer * lift, 0.0, 1.0);
 }
@@ -73,6 +74,8 @@ const LAYER = glsl`
 uniform highp sampler2D degl_ownDepths;
 // The tests against the scene and against those, with 1, 2 and 4 for less, equal and greater.
 uniform ivec2 degl_depthTests;
+// Whether the first opaque line to cover a pixel keeps it, as under a strict depth test.
+uniform bool degl_firstWins;
 
 bool degl_passes(int test, float depth, float stored) {
   float tolerance = degl_tolerance(stored);
@@ -99,7 +102,8 @@ float degl_layerDepth(float depth, float coverage, inout vec4 color) {
     if (!degl_passes(degl_depthTests.y, depth, own)) discard;
   }
   if (degl_turn.y == 0) color = vec4(0.0);
-  return degl_rank(coverage);
+  bool keeps = degl_firstWins && coverage >= degl_WHOLE && color.a >= degl_OPAQUE;
+  return keeps ? 1.0 : degl_rank(coverage);
 }
 #endif`;
 

@@ -1,6 +1,6 @@
 // The one place where options become the constants that the shaders' `#if`s and code read.
 
-import { OPAQUE } from "../data/looks.ts";
+import { OPAQUE, WHOLE } from "../data/looks.ts";
 import { defines, float } from "../glsl.ts";
 import { CAP_KIND } from "../style/caps.ts";
 import type { Mesh } from "../style/mesh.ts";
@@ -23,7 +23,7 @@ export const KEEP = {
   solid: 1,
   /** The rest. */
   edges: 2,
-  /** The solid ones whose alpha is 1. */
+  /** The solid ones that hide what is behind them. */
   opaque: 3,
 } as const;
 
@@ -66,5 +66,6 @@ export function featureDefines(style: Style, features: Features, mesh: Mesh): st
     KEEP_EDGES: KEEP.edges,
     KEEP_OPAQUE: KEEP.opaque,
     OPAQUE: float(OPAQUE),
+    WHOLE: float(WHOLE),
   });
 }

@@ -14,11 +14,18 @@ struct degl_Pattern {
   int count; // of dashes; 0 for a solid line
   float period;
   float drawn; // the total length of its dashes
+  float offset;
 };
 
 degl_Pattern degl_patternAt(int place) {
   vec4 head = texelFetch(degl_dashes, degl_texel(place), 0);
-  return degl_Pattern(place, int(head.y), head.x, head.z);
+  return degl_Pattern(place, int(head.y), head.x, head.z, head.w);
+}
+
+// The same place in the pattern, within half a period of 0. That keeps the precision of small
+// distances in a pattern with a vast gap.
+float degl_wrapped(degl_Pattern pattern, float at) {
+  return at - floor(at / pattern.period + 0.5) * pattern.period;
 }
 
 // The start and the end of a dash in the pattern's first period.
@@ -84,8 +91,8 @@ flat ${direction} vec4 degl_corners;
 flat ${direction} int degl_patternPlace;
 #endif
 #if degl_BIASED
-// Pixels from the point on the centre line that gives the fragment its depth.
-${direction} vec2 degl_offCentre;
+// Pixels from the point on the centre line that gives the fragment its depth; and half the width.
+${direction} vec3 degl_offCentre;
 #endif
 #if degl_REPEATS > 1
 // The line's index, and how many times it has been drawn before.

@@ -210,7 +210,7 @@ void degl_finishVertex() {
   degl_pixelsAlong = degl_vertex.pixelsAlong * gl_Position.w;
 #endif
 #if degl_BIASED
-  degl_offCentre = degl_vertex.offCentre * gl_Position.w;
+  degl_offCentre = vec3(degl_vertex.offCentre, 0.5 * degl_vertex.width) * gl_Position.w;
 #endif
 #if degl_REPEATS > 1
   degl_turn = ivec2(degl_slot.line, degl_slot.turn);

@@ -53,6 +53,9 @@ export function joinOutline(join: unknown, joinCount: number): Outline {
   const bevel = outline(1, "return b;");
   let chosen: Outline;
   if (typeof join === "string" && !isName(join)) {
+    if (/^\s*return\b/.test(join)) {
+      reject("join", "the whole function vec2 join(vec2 a, vec2 b, float percent)", join);
+    }
     // Its two ends are corners of their own, in case they are not `a` and `b`. Opposite normals
     // would not tell it which way round to go. It always turns anticlockwise, so a corner that
     // turns clockwise reads it backwards.

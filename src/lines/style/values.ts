@@ -19,8 +19,10 @@ export function readDash(dash: unknown = []): number[] {
   if (!isList(dash) || dash.length > MAX_DASH_LENGTHS) {
     reject("dash", `a list of at most ${MAX_DASH_LENGTHS} lengths`, dash);
   }
-  const lengths = dash.length > 0 ? Array.from(vector(dash, dash.length, "dash")) : [];
-  if (lengths.some((length) => length < 0)) reject("dash", "made of lengths of 0 or more", dash);
+  const lengths = Array.from(dash) as number[];
+  if (!lengths.every((length) => Number.isFinite(length) && length >= 0)) {
+    reject("dash", "made of finite lengths of 0 or more", dash);
+  }
   if (!lengths.some((length) => length > 0)) return [];
   // As on a canvas, an odd list is repeated.
   return lengths.length % 2 ? [...lengths, ...lengths] : lengths;

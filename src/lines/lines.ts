@@ -2,10 +2,41 @@ import type { Degl, Untyped } from "../core.ts";
 import { callable, optional } from "../diagnostics/checks.ts";
 import { attempt } from "../diagnostics/error.ts";
 import { Inspector } from "../internals.ts";
+import { AXES } from "./data/point_input.ts";
 import { BatchFeed } from "./drawing/batch_feed.ts";
 import { membersOf, Stroker } from "./drawing/stroker.ts";
-import type { Lines, LinesOptions } from "./lines_api.ts";
-import { readStyle } from "./style/style.ts";
+import { Editor } from "./editor.ts";
+import type { Bounds, Lines, LinesOptions } from "./lines_api.ts";
+import { Picker } from "./picker.ts";
+import { readStyle, type Style } from "./style/style.ts";
+
+function assemble(degl: Degl, inspector: Inspector, style: Style): Lines {
+  const feed = new BatchFeed(degl, inspector, style);
+  const stroker = new Stroker(degl, inspector, style, feed);
+  const [editor, picker] = [new Editor(feed), new Picker(stroker, feed)];
+  const run = <T>(action: string, work: () => T): T =>
+    attempt(action, () => {
+      stroker.checkAlive();
+      return work();
+    });
+  return {
+    ...membersOf(stroker, () => picker.destroy()),
+    setLines: (lines) => run("set lines", () => editor.setLines(lines)),
+    updateLine: (index, line) => run("update a line", () => editor.updateLine(index, line)),
+    addLine: (line) => run("add a line", () => editor.addLine(line)),
+    append: (index, data, options) =>
+      run("append to a line", () => editor.append(index, data, options)),
+    restyle: (index, look) => run("restyle a line", () => editor.restyle(index, look)),
+    bounds: () =>
+      run("find the bounds of lines", () => {
+        const ranges = feed.store.bounds();
+        return ranges &&
+          Object.fromEntries(ranges.map((range, axis) => [AXES[axis], range])) as Bounds;
+      }),
+    pick: (position, radius, props) =>
+      run("pick a line", () => picker.pick(position, radius, props)),
+  };
+}
 
 /**
  * A batch of thick lines with caps and joins, all drawn together.
@@ -27,12 +58,6 @@ export function createLines<D extends 2 | 3 = 3, P extends object = Untyped>(
     const inspector = new Inspector(degl);
     const style = readStyle(options, "batch");
     optional(style.options.distanceFn, callable, "distanceFn");
-    const feed = new BatchFeed(degl, inspector, style);
-    const lines: Lines = {
-      ...membersOf(new Stroker(degl, inspector, style, feed)),
-      setLines: (lines) => attempt("set lines", () => feed.setLines(lines)),
-      updateLine: (index, line) => attempt("update a line", () => feed.updateLine(index, line)),
-    };
-    return lines as Lines<D, P>;
+    return assemble(degl, inspector, style) as Lines<D, P>;
   });
 }

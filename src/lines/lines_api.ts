@@ -1,4 +1,4 @@
-import type { Command, CommandSpec, Dynamic, Primitive, Untyped } from "../core.ts";
+import type { Command, CommandSpec, Dynamic, DynamicParts, Primitive, Untyped } from "../core.ts";
 import type { Cap, CapShape } from "./style/caps.ts";
 import type { Join } from "./style/joins.ts";
 
@@ -22,11 +22,43 @@ export type PointLike<D extends 2 | 3> =
   | Point<D>
   | ArrayLike<number> & { readonly length: D extends 2 ? PointLength.two : PointLength.three };
 
-/** One line of a batch. */
-export interface Line<D extends 2 | 3 = 3> {
-  /** Its points, or their coordinates one after another. A point with a NaN breaks the line. */
-  points: readonly PointLike<D>[] | Float32Array | Float64Array;
-  /** Joins the last point to the first. In a line with breaks, each piece is closed. */
+/** A value for each point. `null`, NaN and the infinities are gaps. */
+export type Column = ArrayLike<number | bigint | null>;
+
+/** Colours and widths that change along a line. */
+export interface PointLooks {
+  /** A colour for each point, or four numbers for each one after another. */
+  colors?: readonly ArrayLike<number>[] | ArrayLike<number>;
+  /** A width for each point. */
+  widths?: ArrayLike<number>;
+}
+
+/** Points as a list, or as their coordinates one after another. A point that is not finite is a gap. */
+export interface PointList<D extends 2 | 3 = 3> extends PointLooks {
+  /** The points. */
+  points:
+    | readonly (
+      | PointLike<D>
+      | (D extends 2 ? readonly [number | null, number | null]
+        : readonly [number | null, number | null, number | null])
+      | null
+    )[]
+    | ArrayBufferView & Column;
+}
+
+/** Points as a column for each coordinate. */
+export interface PointColumns<D extends 2 | 3 = 3> extends PointLooks {
+  /** Default: counts from 0. */
+  x?: Column;
+  /** Its length is the number of points. */
+  y: Column;
+  /** In 3D. Default 0. */
+  z?: D extends 3 ? Column : never;
+}
+
+/** What a line has beside its points. */
+export interface LineSettings {
+  /** Joins the last point to the first. In a line with gaps, each piece is closed. */
   closed?: boolean;
   /** RGB or RGBA, in place of the batch's. */
   color?: ArrayLike<number>;
@@ -34,10 +66,59 @@ export interface Line<D extends 2 | 3 = 3> {
   width?: number;
   /** Lengths that are drawn and left out in turn, in place of the batch's. `[]` is a solid line. */
   dash?: ArrayLike<number>;
-  /** A colour for each point, or four numbers for each one after another. */
-  colors?: readonly ArrayLike<number>[] | ArrayLike<number>;
-  /** A width for each point. */
-  widths?: ArrayLike<number>;
+  /** `false` hides it. */
+  visible?: boolean;
+}
+
+/** One line of a batch, as a list of points. */
+export interface Line<D extends 2 | 3 = 3> extends LineSettings, PointLooks {
+  /** Its points, or their coordinates one after another. A point with a NaN breaks the line. */
+  points: readonly PointLike<D>[] | Float32Array | Float64Array;
+}
+
+/** One line of a batch, in any form. */
+export type AnyLine<D extends 2 | 3 = 3> = LineSettings & (PointList<D> | PointColumns<D>);
+
+/** A change of a line's look. What is left out stays, and `null` takes the line's own value away. */
+export interface LineLook {
+  /** RGB or RGBA. */
+  color?: ArrayLike<number> | null;
+  /** Pixels. */
+  width?: number | null;
+  /** `[]` is a solid line. */
+  dash?: ArrayLike<number> | null;
+  /** Whether it is drawn, and can be picked. */
+  visible?: boolean;
+}
+
+/** The range of the data that fills the viewport. Either range may run backwards. */
+export interface View {
+  /** The values at the left and the right edge. */
+  x: ArrayLike<number>;
+  /** The values at the bottom and the top edge. */
+  y: ArrayLike<number>;
+  /** Default `"linear"`. On a log scale, a value of 0 or less is a gap. */
+  xScale?: "linear" | "log";
+  /** The same for y. */
+  yScale?: "linear" | "log";
+}
+
+/** The least and the most of each coordinate. */
+export type Bounds<D extends 2 | 3 = 3> = Record<
+  D extends 2 ? "x" | "y" : "x" | "y" | "z",
+  [min: number, max: number]
+>;
+
+/** What `pick` finds. */
+export interface Picked<D extends 2 | 3 = 3> {
+  /** The line's index. */
+  line: number;
+  /** The index of the point at the nearer end of the nearest segment, among those that the line has now. */
+  index: number;
+  /** That point as it was given. */
+  point: Point<D>;
+  /** From the position to the segment's centre line, in window units. */
+  distance: number;
 }
 
 /** The options of `createLineBase`, which `createLines` has too. `P` is the type of the props. */
@@ -93,10 +174,18 @@ export interface LinesOptions<D extends 2 | 3 = 3, P = Untyped> extends StrokeOp
   dash?: Dynamic<ArrayLike<number>, P>;
   /** The shape of each dash's ends. Default `"butt"`. Dashes of no length take the line's `cap`. */
   dashCap?: "butt" | "round" | "square" | CapShape;
+  /** `"pixels"` makes dashes the same on screen at any zoom. Default `"data"`. */
+  dashUnits?: "data" | "pixels";
   /** How far into the pattern each line starts. */
   dashOffset?: Dynamic<number, P>;
   /** `"once"` makes a line tint each pixel once, even where it crosses itself. Default `"blend"`. */
   overlap?: "blend" | "once";
+  /** In 2D, in place of a camera: the data range that fills the viewport, in double precision. */
+  view?: Dynamic<View, P> | DynamicParts<View, P, Untyped>;
+  /** A point in doubles, which is taken from each point with no loss before the camera gets it. */
+  origin?: Dynamic<ArrayLike<number>, P>;
+  /** With `view`, leaves out the detail that cannot change the picture. Default `true`. */
+  simplify?: boolean;
 }
 
 /** A stroker with no data of its own. */
@@ -112,7 +201,24 @@ export interface LineBase<P = Untyped> extends Disposable {
 /** A batch of lines. */
 export interface Lines<D extends 2 | 3 = 3, P = Untyped> extends LineBase<P> {
   /** Replaces the batch. After an error the previous batch is still there. */
-  setLines(lines: readonly Line<D>[]): void;
+  setLines(lines: readonly AnyLine<D>[]): void;
   /** Replaces one line, at the cost of that line. */
-  updateLine(index: number, line: Line<D>): void;
+  updateLine(index: number, line: AnyLine<D>): void;
+  /** Adds a line at the end of the batch, and returns its index. */
+  addLine(line: AnyLine<D>): number;
+  /** Adds points to a line, at the cost of those points. `keep` drops the oldest beyond that many. */
+  append(index: number, data: PointList<D> | PointColumns<D>, options?: { keep?: number }): void;
+  /** Changes a line's look, and uploads no points. */
+  restyle(index: number, look: LineLook): void;
+  /** The box of all the points, or `undefined` if there are none. */
+  bounds(): Bounds<D> | undefined;
+  /**
+   * The nearest line within `radius` (default 5) of a pointer event's position, as last rendered. With
+   * a camera hook, call it inside the camera's scope, with the props of `render`.
+   */
+  pick(
+    position: { offsetX: number; offsetY: number },
+    radius?: number,
+    props?: P,
+  ): Picked<D> | undefined;
 }

@@ -32,11 +32,15 @@ function versus(
   );
 }
 
-await using site = serve({ "main.js": await bundleTest("bench/page.ts") }, false);
-async function inChromium(call: string): Promise<Loose> {
+const scripts: Record<string, string> = {};
+async function inChromium(call: string, page = "page"): Promise<Loose> {
+  scripts[page] ??= await bundleTest(`bench/${page}.ts`);
+  await using site = serve({ "main.js": scripts[page] }, false);
   await using browser = await launch();
   return await (await open(browser, site)).evaluate(`races.${call}`);
 }
+
+const millions = (count: number) => `${count / 1e6} million`;
 
 const PARTS: Record<string, () => unknown> = {
   async desktop() {
@@ -113,6 +117,42 @@ const PARTS: Record<string, () => unknown> = {
         "peer",
         "regl-gpu-lines, nested",
       );
+    }
+  },
+  async series() {
+    for (const share of [1, 0.01]) {
+      for (const count of [1e6, 1e7]) {
+        const times = await inChromium(`series(${count}, ${share})`, "plots");
+        versus(
+          `${millions(count)} points, ${100 * share}% in view`,
+          times,
+          "frame",
+          "degl",
+          "uPlot",
+        );
+      }
+    }
+  },
+  async "webgl-plot"() {
+    const times = await inChromium("allPoints(1e6)", "plots");
+    versus("1 million points, all in view", times, "frame", "degl", "webgl-plot");
+  },
+  async first() {
+    for (const [rounds, when] of [[1, "a new browser"], [7, "a warm browser"]]) {
+      const times = await inChromium(`firstPicture(1e7, ${rounds})`, "plots");
+      versus(`10 million points to the first picture, in ${when}`, times, "frame", "degl", "uPlot");
+    }
+  },
+  async map() {
+    for (const zoom of [1, 100]) {
+      const times = await inChromium(`map(${zoom})`, "plots");
+      versus(`land-10m, zoomed ${zoom} times`, times, "frame", "degl", "canvas", "a 2D canvas");
+    }
+  },
+  async live() {
+    for (const [call, work] of [["append", "Appending 10 points"], ["pick", "1,000 picks"]]) {
+      const times = await inChromium(`${call}([1e5, 1e7])`, "plots");
+      versus(`${work} on a line of 10 million`, times, "frame", "10000000", "100000", "of 100,000");
     }
   },
   async memory() {

@@ -1,133 +1,84 @@
-// Checks one line of a batch, and gives its data in flat form.
+// Checks a line, a change of its look, and points that are to be added to it.
 
-import { boolean, fields, isList, type List, reject } from "../../diagnostics/checks.ts";
+import { boolean, type Fields, fields } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import { readColor, readDash, readWidth } from "../style/values.ts";
+import type { Points } from "./page.ts";
+import { POINT_KEYS, type PointInput, readPoints } from "./point_input.ts";
+import { type Allocate, Track } from "./track.ts";
 
-export interface LineInput {
-  /** Nested points are not checked until they are flattened. */
-  points: Float32Array | Float64Array | unknown[];
-  count: number;
-  closed: boolean;
+/** What `restyle` changes. A value that is `undefined` is the batch's, or that of each point. */
+export interface Look {
   color: number[] | undefined;
   width: number | undefined;
   dash: number[] | undefined;
-  colors: Float32Array | undefined;
-  widths: Float32Array | undefined;
+  visible: boolean;
 }
 
-const KEYS = ["points", "closed", "color", "width", "dash", "colors", "widths"];
-
-/** How many points a line has, if it is one at all. */
-export function pointCount(line: unknown, dimension: number): number {
-  const points = (line as { points?: unknown } | null)?.points;
-  return Array.isArray(points)
-    ? points.length
-    : isList(points)
-    ? Math.ceil(points.length / dimension)
-    : 0;
+export interface StoredLine extends Look {
+  readonly track: Track;
+  readonly closed: boolean;
 }
 
-function perPoint(list: unknown, count: number, what: string): List {
-  if (!isList(list) || list.length !== count) {
-    reject(what, `a list of ${count}, one for each point`, list);
-  }
-  return list;
+const LOOK_KEYS = ["color", "width", "dash", "visible"];
+const LINE_KEYS = [...POINT_KEYS, "closed", ...LOOK_KEYS];
+
+/** Its errors leave it to the caller to name the line. */
+export function readLine(line: unknown, dimension: number, allocate?: Allocate): StoredLine {
+  const given = fields(line, LINE_KEYS, "it");
+  const { closed = false, color, width, dash, visible = true } = given;
+  const points = readPoints(given, dimension);
+  const stored: StoredLine = {
+    closed: boolean(closed, "closed"),
+    color: color === undefined ? color : readColor(color, "color"),
+    width: width === undefined ? width : readWidth(width),
+    dash: dash === undefined ? dash : readDash(dash),
+    visible: boolean(visible, "visible"),
+    track: new Track(dimension, points, allocate),
+  };
+  if (points.colors) stored.color = undefined;
+  if (points.widths) stored.width = undefined;
+  return stored;
 }
 
-export class LineReader {
-  #scratch = new Float64Array(0);
+/** The line with a new look. What is left out stays, and `null` takes a value of its own away. */
+export function restyled(line: StoredLine, changes: unknown): StoredLine {
+  const given = fields(changes, LOOK_KEYS, "the look");
+  const pick = <T>(key: keyof Look, read: (value: unknown, what: string) => T): T | undefined => {
+    const value = given[key];
+    return value === undefined ? line[key] as T : value === null ? undefined : read(value, key);
+  };
+  return {
+    closed: line.closed,
+    color: pick("color", readColor),
+    width: pick("width", readWidth),
+    dash: pick("dash", readDash),
+    visible: boolean(given.visible ?? line.visible, "visible"),
+    track: line.track,
+  };
+}
 
-  constructor(readonly dimension: number) {}
+/** Points to append, which have all been checked. */
+export type Addition = PointInput & Points;
 
-  /** Its errors leave it to the caller to name the line. */
-  read(line: unknown): LineInput {
-    const { points, closed = false, color, width, dash, colors, widths } = fields(line, KEYS, "it");
-    const isFlat = points instanceof Float32Array || points instanceof Float64Array;
-    if (!isFlat && !Array.isArray(points)) {
-      reject("points", "an array of points, a Float32Array or a Float64Array", points);
-    }
-    const count = isFlat ? points.length / this.dimension : points.length;
-    if (count % 1 !== 0) {
-      fail(
-        "invalid-value",
-        `point ${
-          Math.floor(count)
-        } is cut short: ${points.length} numbers are not a multiple of the dimension, ${this.dimension}`,
-      );
-    }
-    return {
-      count,
-      closed: boolean(closed, "closed"),
-      color: color === undefined ? color : readColor(color, "color"),
-      width: width === undefined ? width : readWidth(width),
-      dash: dash === undefined ? dash : readDash(dash),
-      colors: colors === undefined ? colors : readColors(colors, count),
-      widths: widths === undefined ? widths : readWidths(perPoint(widths, count, "widths")),
-      points,
-    };
-  }
-
-  /** The result is good until the next call. */
-  flatten(points: LineInput["points"]): Float32Array | Float64Array {
-    if (!Array.isArray(points)) return points;
-    const { dimension } = this;
-    const length = points.length * dimension;
-    if (length > this.#scratch.length || 4 * length + 65536 < this.#scratch.length) {
-      this.#scratch = new Float64Array(length);
-    }
-    const flat = this.#scratch;
-    for (let i = 0; i < points.length; i++) {
-      const point = points[i] as List | undefined;
-      if (typeof point !== "object" || point === null || point.length !== dimension) {
-        this.#rejectPoint(i, point);
-      }
-      const x = point[0];
-      const y = point[1];
-      const z = dimension === 3 ? point[2] : 0;
-      if (typeof x !== "number" || typeof y !== "number" || typeof z !== "number") {
-        this.#rejectPoint(i, point);
-      }
-      flat[i * dimension] = x;
-      flat[i * dimension + 1] = y;
-      if (dimension === 3) flat[i * dimension + 2] = z;
-    }
-    return flat;
-  }
-
-  #rejectPoint(index: number, point: unknown): never {
-    reject(
-      `point ${index}`,
-      `${this.dimension} numbers, since dimension is ${this.dimension}`,
-      point,
+export function readAddition(data: unknown, track: Track): Addition {
+  const { dimension } = track;
+  const given: Fields = fields(data, POINT_KEYS, "the data");
+  const input = readPoints(given, dimension, track.end);
+  if (input.countsX && !track.countsX) fail("invalid-value", "x is missing, which this line has");
+  for (const [key, has] of [["colors", track.hasColors], ["widths", track.hasWidths]] as const) {
+    if (has === (input[key] !== undefined)) continue;
+    fail(
+      "invalid-value",
+      has ? `${key} is missing, which this line has` : `this line has no ${key}`,
     );
   }
-}
-
-function readWidths(widths: List): Float32Array {
-  const flat = new Float32Array(widths.length);
-  for (let i = 0; i < flat.length; i++) {
-    flat[i] = Number.isFinite(widths[i])
-      ? Math.abs(widths[i] as number)
-      : readWidth(widths[i], `the width of point ${i}`);
-  }
-  return flat;
-}
-
-function readColors(colors: unknown, count: number): Float32Array {
-  const isFlat = isList(colors) && typeof colors[0] === "number";
-  if (isFlat && colors.length !== 4 * count) {
-    reject("flat colors", `${4 * count} numbers, four for each point`, colors);
-  }
-  const list = isFlat ? colors : perPoint(colors, count, "colors");
-  const flat = new Float32Array(4 * count);
-  for (let i = 0; i < flat.length; i++) {
-    const color = isFlat ? list : list[i >> 2] as List | undefined;
-    const value = isFlat ? list[i] : color?.length === 3 && (i & 3) === 3 ? 1 : color?.[i & 3];
-    if (!Number.isFinite(value) || (!isFlat && color!.length > 4)) {
-      reject(`the colour of point ${i >> 2}`, "3 or 4 finite numbers", isFlat ? value : color);
-    }
-    flat[i] = value as number;
-  }
-  return flat;
+  const coordinates = new Float64Array(input.count * dimension);
+  input.copy(0, input.count, coordinates, 0);
+  return {
+    ...input,
+    coordinates,
+    copy: (from, count, out, at) =>
+      out.set(coordinates.subarray(from * dimension, (from + count) * dimension), at),
+  };
 }

@@ -1,4 +1,5 @@
-import type { LineInput } from "./line_input.ts";
+import { Extremes } from "./extremes.ts";
+import type { StoredLine } from "./line_input.ts";
 
 /** From this alpha up, a pixel counts as wholly covered. */
 export const WHOLE = 0.99;
@@ -9,35 +10,51 @@ export const WHOLE = 0.99;
  */
 export const OPAQUE = 0.75;
 
+export function hasPointColors({ track, color }: StoredLine): boolean {
+  return track.hasColors && color === undefined;
+}
+
+export function hasPointWidths({ track, width }: StoredLine): boolean {
+  return track.hasWidths && width === undefined;
+}
+
 /**
- * The range of the widths and alphas in a batch, by which drawing leaves out the passes that could
- * change nothing. A line that is replaced stays counted, which only ever costs a pass.
+ * The widths and colours in a batch, by which drawing leaves out work that could change nothing. It
+ * may still count a line that has been replaced, which only ever costs time.
  */
-export class Looks {
-  /** Among the lines' own widths and colours. A width of 0 draws nothing, so is not the thinnest. */
-  thinnest = Infinity;
-  widest = 0;
-  leastAlpha = Infinity;
-  mostAlpha = -Infinity;
+export class Looks extends Extremes {
   usesBatchWidth = false;
   usesBatchColor = false;
+  /** Whether any line has colours or widths for each point. */
+  perPoint = false;
+  /** Whether any line has dashes of its own. */
+  dashes = false;
+  /** The colour of the lines that have their own; `null` if they differ. */
+  #sharedColor: readonly number[] | null | undefined = undefined;
 
-  add({ width, widths, color, colors }: LineInput): void {
-    if (widths) { for (const each of widths) this.#addWidth(each); }
-    else if (width === undefined) this.usesBatchWidth = true;
-    else this.#addWidth(width);
-    if (colors) { for (let at = 3; at < colors.length; at += 4) this.#addAlpha(colors[at]); }
-    else if (color) this.#addAlpha(color[3]);
-    else this.usesBatchColor = true;
+  add(line: StoredLine): void {
+    const { track, width, color, dash } = line;
+    if (track.extremes) this.addAll(track.extremes);
+    this.perPoint ||= hasPointColors(line) || hasPointWidths(line);
+    this.dashes ||= dash !== undefined;
+    if (width !== undefined) this.addWidth(width);
+    else this.usesBatchWidth ||= !track.hasWidths;
+    if (!color) this.usesBatchColor ||= !track.hasColors;
+    else {
+      this.addAlpha(color[3]);
+      this.#sharedColor = this.#allHave(color) ? color : null;
+    }
   }
 
-  #addWidth(width: number): void {
-    if (width > 0) this.thinnest = Math.min(this.thinnest, width);
-    this.widest = Math.max(this.widest, width);
+  #allHave(color: ArrayLike<number>): boolean {
+    const shared = this.#sharedColor;
+    return shared === undefined ||
+      (shared !== null && shared.every((value, i) => value === color[i]));
   }
 
-  #addAlpha(alpha: number): void {
-    this.leastAlpha = Math.min(this.leastAlpha, alpha);
-    this.mostAlpha = Math.max(this.mostAlpha, alpha);
+  /** Whether all the lines have one colour, given the batch's. */
+  areOneColor(batchColor: ArrayLike<number>): boolean {
+    return !this.perPoint &&
+      (this.usesBatchColor ? this.#allHave(batchColor) : this.#sharedColor !== null);
   }
 }

@@ -1,137 +1,146 @@
-import type { Buffer, ColorFormat, CommandSpec, Degl } from "../../core.ts";
-import { finite } from "../../diagnostics/checks.ts";
-import { fail } from "../../diagnostics/error.ts";
+import type { CommandSpec, Degl } from "../../core.ts";
+import { finite, vector } from "../../diagnostics/checks.ts";
 import { hasDynamic, type Inspector } from "../../internals.ts";
-import { Batch, SLOTS_PER_INSTANCE } from "../data/batch.ts";
-import { LINE_TEXELS } from "../data/line_table.ts";
+import { euclidean } from "../data/length_tree.ts";
 import type { Looks } from "../data/looks.ts";
-import { type Column, COLUMNS } from "../data/records.ts";
+import { Store } from "../data/store.ts";
+import { Batch } from "../packing/batch.ts";
+import { splitDouble } from "../packing/residues.ts";
+import { Slots, SLOTS_PER_INSTANCE } from "../packing/slots.ts";
 import { BATCH_SOURCE } from "../shaders/batch_glsl.ts";
 import type { SlotSource } from "../shaders/vertex_shader.ts";
-import type { Mesh } from "../style/mesh.ts";
 import type { Style } from "../style/style.ts";
 import { readDash } from "../style/values.ts";
+import { Frame } from "../view/frame.ts";
+import { type Axis, Projection, readView, type ViewRanges } from "../view/projection.ts";
 import { DataTexture } from "./data_texture.ts";
-import type { Feed } from "./feed.ts";
+import type { Extent, Facts, Feed } from "./feed.ts";
+import { Mirror } from "./mirror.ts";
 
-/** A batch, with the textures and the buffer that mirror it on the device. */
+/** The middle of an axis and half its span, on a log scale as logarithms, and 1 if it is one. */
+function inverseOf({ from, to, isLog }: Axis): number[] {
+  const [a, b] = isLog ? [Math.log(from), Math.log(to)] : [from, to];
+  return [(a + b) / 2, (b - a) / 2, +isLog];
+}
+
+/** Feeds a stroker from a store of lines: all of them, or with a view what that shows. */
 export class BatchFeed implements Feed {
-  readonly source: SlotSource = { glsl: BATCH_SOURCE, varyings: ["distanceAlongPath"] };
+  readonly source: SlotSource = {
+    glsl: BATCH_SOURCE,
+    varyings: ["distanceAlongPath", "vLineIndex"],
+  };
   readonly slots: number = SLOTS_PER_INSTANCE;
-  #batch: Batch | undefined;
-  readonly #dash: () => unknown;
-  readonly #dashOffset: () => unknown;
+  readonly store: Store;
+  readonly contents: Batch | Frame;
+  readonly mirror: Mirror;
+  /** Of the last render. */
+  projection: Projection | undefined;
+  origin: number[];
+  readonly #dash: () => number[];
+  readonly #dashOffset: () => number;
+  readonly #view: () => ViewRanges;
+  readonly #origin: () => number[];
   readonly #hasBatchDash: boolean;
-  readonly #columns: Record<Column, DataTexture>;
-  readonly #lines: DataTexture;
-  readonly #dashes: DataTexture;
-  readonly #runs: Buffer;
-  readonly #unsubscribe: () => void;
+  /** The pixels in a unit of x and of y that dashes in pixels were last measured with. */
+  #dashScale = "";
 
-  constructor(degl: Degl, inspector: Inspector, style: Style) {
-    const { dash, dashOffset } = style.options;
-    if (!hasDynamic(dashOffset)) finite(dashOffset ?? 0, "dashOffset");
-    this.#dashOffset = inspector.evaluator(dashOffset ?? 0, "dashOffset");
-    this.#hasBatchDash = hasDynamic(dash) || readDash(dash).length > 0;
-    this.#dash = inspector.evaluator(dash, "dash");
-    this.#batch = new Batch(style, DataTexture.capacity(degl));
-    const column = (name: Column, format: ColorFormat): DataTexture =>
-      new DataTexture(degl, format, COLUMNS[name], () => {
-        const { records } = this.#live;
-        return { data: name === "points" ? records.words : records[name], used: records.length };
-      }, name !== "path");
-    this.#columns = {
-      points: column("points", "rgba32ui"),
-      path: column("path", "rg32f"),
-      colors: column("colors", "rgba32f"),
-      widths: column("widths", "r32f"),
+  constructor(degl: Degl, readonly inspector: Inspector, readonly style: Style) {
+    const { options, dimension } = style;
+    // A value that is not dynamic is checked now.
+    const reader = <T>(name: string, read: (value: unknown) => T): () => T => {
+      if (options[name] !== undefined && !hasDynamic(options[name])) read(options[name]);
+      const evaluate = inspector.evaluator(options[name], name);
+      return () => read(evaluate());
     };
-    const lines = (): { data: Uint32Array; used: number } => ({
-      data: this.#live.lines.words,
-      used: Infinity,
-    });
-    this.#lines = new DataTexture(degl, "rgba32ui", 4, lines, true);
-    this.#dashes = new DataTexture(degl, "rgba32f", 4, () => {
-      const { data, length } = this.#live.lines.dashes;
-      return { data, used: length };
-    }, false);
-    this.#runs = degl.buffer({ type: "int32", usage: "dynamic", label: "lines" });
-    this.#unsubscribe = degl.on("contextrestored", () => {
-      this.#uploadAll();
-      this.#dashes.upload();
-    });
-  }
+    this.#dash = reader("dash", (dash) => readDash(dash ?? []));
+    this.#dashOffset = reader("dashOffset", (offset) => finite(offset ?? 0, "dashOffset"));
+    this.#view = reader("view", readView);
+    this.#origin = reader("origin", (origin) => Array.from(vector(origin, dimension, "origin")));
+    this.#hasBatchDash = hasDynamic(options.dash) || this.#dash().length > 0;
+    this.origin = [0, 0, 0];
 
-  get #live(): Batch {
-    return this.#batch ?? fail("destroyed", "they are destroyed");
+    this.store = new Store(dimension);
+    const slots = new Slots(DataTexture.capacity(degl));
+    const frame = style.hasView ? new Frame(style, this.store, slots) : undefined;
+    this.contents = frame ?? new Batch(style, this.store, slots);
+    this.mirror = new Mirror(degl, slots, frame?.bands, style.hasOrigin);
   }
 
   get looks(): Looks {
-    return this.#live.lines.looks;
+    return this.store.looks;
   }
 
   get dashed(): boolean {
-    return this.#hasBatchDash || this.#live.lines.dashes.inUse;
+    return this.#hasBatchDash || this.looks.dashes;
   }
 
-  setLines(lines: unknown): void {
-    this.#live.set(lines);
-    this.#uploadAll();
+  /** Takes up the origin, inside a scope that has the props. */
+  followOrigin(): void {
+    if (this.style.hasOrigin) this.origin = [...this.#origin(), 0];
   }
 
-  updateLine(index: number, line: unknown): void {
-    const { from, to, moved } = this.#live.update(index, line);
-    for (const texture of Object.values(this.#columns)) texture.upload(from, to);
-    if (to === Infinity) this.#lines.upload();
-    else this.#lines.upload(index * LINE_TEXELS, (index + 1) * LINE_TEXELS);
-    if (moved) this.#runs.update(this.#live.runs);
+  prepare(facts: Facts): Extent | undefined {
+    const { contents, mirror, dashed } = this;
+    const { width, height } = this.inspector.viewport;
+    const dash = dashed ? this.#dash() : [];
+    const offset = dashed ? this.#dashOffset() : 0;
+    this.followOrigin();
+    if (contents instanceof Frame) {
+      const projection = new Projection(this.#view(), width, height);
+      if (contents.show(projection, { ...facts, dash })) mirror.cells.upload();
+      this.projection = projection;
+    } else if (this.style.pixelDashes) {
+      const scale = [width / 2 / facts.widthScale, height / 2 / facts.widthScale, 0];
+      if (scale.join() !== this.#dashScale) {
+        contents.remeasure(euclidean(this.style.dimension, scale));
+      }
+      this.#dashScale = scale.join();
+    }
+    const { dashes } = mirror.slots.table;
+    dashes.setBatchPattern(dash);
+    dashes.setOffset(offset);
+    mirror.complete();
+    return contents instanceof Frame ? contents.extent : undefined;
   }
 
-  #uploadAll(): void {
-    for (const texture of [...Object.values(this.#columns), this.#lines]) texture.upload();
-    this.#runs.update(this.#live.runs);
-  }
-
-  prepare(): void {
-    if (!this.dashed) return;
-    const lengths = readDash(this.#dash() ?? []);
-    const { dashes } = this.#live.lines;
-    dashes.setBatchPattern(lengths);
-    dashes.setOffset(finite(this.#dashOffset(), "dashOffset"));
-    const changes = dashes.takeChanges();
-    if (changes) this.#dashes.upload(...changes);
-  }
-
-  geometry(mesh: Mesh, repeats: number): CommandSpec {
-    const { points, path, colors, widths } = this.#columns;
+  geometry(indicesPerSlot: number, repeats: number): CommandSpec {
+    const { mirror, contents } = this;
+    const { points, path, colors, widths, residues } = mirror.columns;
     // A batch of one run draws only as many slots as that has.
     const slots = (): number => {
-      const { runs } = this.#live;
+      const { runs } = mirror.slots;
       return repeats * (runs.length === 2 ? runs[1] : runs.length / 2 * SLOTS_PER_INSTANCE);
     };
+    const originPart = (part: number) => (): number[] =>
+      this.origin.slice(0, 3).map((value) => splitDouble(value)[part]);
     return {
-      attributes: { degl_run: { buffer: this.#runs, divisor: repeats } },
+      attributes: { degl_run: { buffer: mirror.runs, divisor: repeats } },
       uniforms: {
         degl_points: points.texture,
-        degl_lines: this.#lines.texture,
+        degl_lines: mirror.lines.texture,
         degl_pointColors: colors.texture,
         degl_pointWidths: widths.texture,
         degl_repeats: repeats,
-        degl_dashes: () => this.#dashes.texture,
-        degl_path: () => {
-          if (this.#live.startMeasuring()) this.#lines.upload();
+        degl_anyOwn: () => mirror.slots.table.anyOwn,
+        degl_dashes: () => mirror.dashes.texture,
+        degl_cells: () => mirror.cells.texture,
+        degl_path() {
+          if (contents instanceof Batch) contents.startMeasuring();
+          mirror.update();
           return path.texture;
         },
+        degl_residues: () => residues.texture,
+        degl_origin: [0, 1, 2].map(originPart),
+        degl_zero: 0,
+        degl_viewX: () => this.projection ? inverseOf(this.projection.x) : [0, 1, 0],
+        degl_viewY: () => this.projection ? inverseOf(this.projection.y) : [0, 1, 0],
       },
       instances: () => Math.ceil(slots() / SLOTS_PER_INSTANCE),
-      count: () => mesh.indicesPerSlot * Math.min(slots(), SLOTS_PER_INSTANCE),
+      count: () => indicesPerSlot * Math.min(slots(), SLOTS_PER_INSTANCE),
     };
   }
 
   destroy(): void {
-    this.#batch = undefined;
-    this.#unsubscribe();
-    const resources = [...Object.values(this.#columns), this.#lines, this.#dashes, this.#runs];
-    for (const resource of resources) resource.destroy();
+    this.mirror.destroy();
   }
 }

@@ -14,7 +14,7 @@ export class DataTexture {
     degl: Degl,
     format: ColorFormat,
     readonly channels: number,
-    readonly source: () => { data: Float32Array | Uint32Array; used: number },
+    readonly source: () => { data: Float32Array | Uint32Array | Int32Array; used: number },
     eager: boolean,
   ) {
     // The array is there to upload again after a lost context, so the core need keep no copy.

@@ -4,6 +4,7 @@
 
 import type { ColorFormat } from "../../core.ts";
 import { type BlendState, C, type Inspector, type Rectangle } from "../../internals.ts";
+import type { Extent } from "./feed.ts";
 import type { RenderValues } from "./render_values.ts";
 import { hidesItself, type Situation, writesDepth } from "./passes.ts";
 import type { Variant } from "./variant.ts";
@@ -13,7 +14,9 @@ import type { Workspace } from "./workspace.ts";
  * The layer's pixels along a side of one of the target's. The tips of sharp turns have no fringe, so
  * only wide lines, where those are a small share, do without a finer layer.
  */
-function scaleFor(thinnest: number): number {
+function scaleFor({ thinnest, once }: Situation): number {
+  // A view's opaque lines are to be fast, and only need pixels that are no wider than they are.
+  if (!once) return Math.max(1, Math.min(Math.ceil(1 / thinnest), 4));
   return thinnest >= 8 ? 1 : Math.max(2, Math.min(Math.ceil(2 / thinnest), 4));
 }
 
@@ -53,17 +56,36 @@ function toTile(viewport: Rectangle, tile: Rectangle): number[] {
   ];
 }
 
+/** The part of an area that is also in an extent. */
+function within(
+  area: Rectangle,
+  { left, right, bottom, top }: Extent,
+  viewport: Rectangle,
+): Rectangle {
+  const [centreX, centreY] = [viewport.x + viewport.width / 2, viewport.y + viewport.height / 2];
+  const x = Math.max(area.x, Math.floor(centreX + left));
+  const y = Math.max(area.y, Math.floor(centreY + bottom));
+  const width = Math.min(area.x + area.width, Math.ceil(centreX + right)) - x;
+  return { x, y, width, height: Math.min(area.y + area.height, Math.ceil(centreY + top)) - y };
+}
+
 export function drawLayered(
   variant: Variant,
   values: RenderValues,
   workspace: Workspace,
   situation: Situation,
+  extent: Extent | undefined,
 ): void {
   const { degl, inspector, layer } = workspace;
-  const { viewport, drawable } = inspector;
-  if (drawable.width === 0 || drawable.height === 0) return;
+  const { viewport } = inspector;
+  const drawable = extent ? within(inspector.drawable, extent, viewport) : inspector.drawable;
+  // A draw of nothing, so that the user's dynamic values are worked out for the real target.
+  variant.pass("nothing")();
+  if (!(drawable.width > 0 && drawable.height > 0)) return;
   const { depth } = situation;
-  const scale = scaleFor(situation.thinnest);
+  const scale = scaleFor(situation);
+  // An extent changes from frame to frame, and the layer should not have to grow with it.
+  layer.tiles(inspector.drawable, scale);
   const tiles = layer.tiles(drawable, scale);
   const colors = layer.colors(FORMATS[inspector.colors]);
   const blend = blendChanges(inspector.blend!);
@@ -72,9 +94,11 @@ export function drawLayered(
   const ownTest = hidesItself(situation) && (nearer === LESS || nearer === GREATER)
     ? nearer | EQUAL
     : ALWAYS;
+  const isRanked = variant.features.once === "by rank";
+  const painting = isRanked
+    ? { depth: { func: "greater" }, blend: blend.draw } as const
+    : { depth: { enable: false }, blend: { equation: "max" } } as const;
 
-  // A draw of nothing, so that the user's dynamic values are worked out for the real target.
-  variant.pass("nothing")();
   for (const tile of tiles) {
     const box = { x: 0, y: 0, width: tile.width * scale, height: tile.height * scale };
     values.placement = {
@@ -91,8 +115,8 @@ export function drawLayered(
       });
       values.placement.ownDepths = layer.depths;
     }
-    layer.into({ framebuffer: colors, box, depth: { func: "greater" }, blend: blend.draw }, () => {
-      degl.clear({ color: [0, 0, 0, 0], depth: 0 });
+    layer.into({ framebuffer: colors, box, ...painting }, () => {
+      degl.clear({ color: [0, 0, 0, 0], depth: isRanked ? 0 : undefined });
       variant.pass("everything")();
     });
     layer.merge({ colors, tile, scale, blend: blend.merge });

@@ -1,5 +1,5 @@
 import type { Framebuffer, Texture } from "../../core.ts";
-import { type Fields, finite, isList, isPlain } from "../../diagnostics/checks.ts";
+import { type Fields, finite, isList, isPlain, reject } from "../../diagnostics/checks.ts";
 import { C, type DepthState, hasDynamic, type Inspector, snapshot } from "../../internals.ts";
 import type { Style } from "../style/style.ts";
 import { readColor, readWidth } from "../style/values.ts";
@@ -31,8 +31,6 @@ export class RenderValues {
   depth: DepthState | undefined;
   sceneDepths: Texture | undefined;
   placement: Placement | undefined;
-  /** The batch's colour, unless it is dynamic. */
-  readonly fixedColor: number[] | undefined;
   /** The user's uniforms as they were given, for a scope. */
   readonly given: Fields;
   /** The uniforms of every pass. */
@@ -57,11 +55,8 @@ export class RenderValues {
     this.#readWidth = inspector.evaluator(width ?? 1, "width");
     this.#readDepthBias = inspector.evaluator(depthBias, "depthBias");
     const isDynamic = !isList(color) && hasDynamic(color);
-    this.fixedColor = isDynamic ? undefined : readColor(color ?? [1, 1, 1, 1], "color");
-    this.given = snapshot({
-      ...uniforms as Fields,
-      degl_color: this.fixedColor ?? color,
-    }) as Fields;
+    const batchColor = isDynamic ? color : readColor(color ?? [1, 1, 1, 1], "color");
+    this.given = snapshot({ ...uniforms as Fields, degl_color: batchColor }) as Fields;
 
     const placed = (): Placement => this.placement ?? IN_TARGET;
     this.uniforms = {
@@ -113,6 +108,20 @@ export class RenderValues {
     };
   }
 
+  /** The batch's colour in this render. */
+  get color(): ArrayLike<number> {
+    const given = this.uniforms.degl_color;
+    const color = typeof given === "function" ? given() : given;
+    return isList(color) && color.length === 4
+      ? color as number[]
+      : reject("color", "4 numbers", color);
+  }
+
+  /** Has the user's uniforms worked out again when they are next read. */
+  forget(): void {
+    this.#render++;
+  }
+
   setWidth(width: unknown): void {
     const checked = readWidth(width);
     this.#readWidth = () => checked;
@@ -122,7 +131,7 @@ export class RenderValues {
   begin(): void {
     const { inspector } = this;
     const { context, target } = inspector.device;
-    this.#render++;
+    this.forget();
     this.width = readWidth(this.#readWidth());
     this.depthBias = finite(this.#readDepthBias(), "depthBias");
     this.widthScale = this.style.cssWidths ? context.pixelRatio : 1;

@@ -10,7 +10,7 @@ import type { Fields } from "../../diagnostics/checks.ts";
 import { blameHook, joinSections } from "../shaders/blame.ts";
 import { featureDefines, type Features, repeatsOf } from "../shaders/features.ts";
 import { BUILT_IN_FRAG, fragmentShader } from "../shaders/fragment_shader.ts";
-import { vertexSections } from "../shaders/vertex_shader.ts";
+import { PATH_VARYINGS, setsVarying, vertexSections } from "../shaders/vertex_shader.ts";
 import type { Mesh } from "../style/mesh.ts";
 import type { Section } from "../style/shape.ts";
 import { namesIn } from "../style/source_names.ts";
@@ -38,9 +38,6 @@ const PAINT_ONCE: CommandSpec = {
 
 const NO_COLORS = [false, false, false, false];
 
-/** These are true only on a mesh that has vertices on the centre line. */
-const NEED_A_SPINE = ["vUv", "vPos", "distanceAlongPath"];
-
 /** The mesh and the shaders for one set of features, and a command for each pass that is used. */
 export class Variant {
   readonly #mesh: Mesh;
@@ -56,8 +53,9 @@ export class Variant {
     readonly features: Features,
     readonly uniforms: Fields,
   ) {
+    // Those varyings are true only on a mesh that has vertices on the centre line.
     const { words } = namesIn(`${features.frag ?? ""}\n${style.hooks.mainEnd.text}`);
-    const spined = features.dashed || NEED_A_SPINE.some((name) => words.has(name));
+    const spined = features.dashed || PATH_VARYINGS.some((name) => words.has(name));
     this.#mesh = spined ? style.meshes.spined : style.meshes.least;
     this.#built = this.#build(features);
     this.#elements = degl.elements({ data: this.#mesh.indices(feed.slots), label: "lines" });
@@ -70,7 +68,12 @@ export class Variant {
     const sections = vertexSections(style, this.feed.source, header, words);
     return {
       vert: joinSections(sections),
-      frag: fragmentShader(style, features, header),
+      frag: fragmentShader(
+        style,
+        features,
+        header,
+        setsVarying(style, this.feed.source, "vLineIndex"),
+      ),
       sections,
     };
   }
@@ -96,7 +99,10 @@ export class Variant {
 
   #compile({ keep, paints, depth, empty }: PassSpec, uniforms?: Fields): Command {
     const { style, features } = this;
-    const geometry = this.feed.geometry(this.#mesh, paints ? repeatsOf(style, features) : 1);
+    const geometry = this.feed.geometry(
+      this.#mesh.indicesPerSlot,
+      paints ? repeatsOf(style, features) : 1,
+    );
     const stencil = features.once === "no" ? { mask: 0 } : { enable: false };
     const painting = features.once === "by stencil" ? PAINT_ONCE : {};
     try {

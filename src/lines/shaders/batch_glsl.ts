@@ -1,18 +1,21 @@
 // Reads a slot from the textures that mirror a batch's records and its table of lines.
 
-import { SLOTS_PER_INSTANCE } from "../data/batch.ts";
-import { LINE_TEXELS, OWN } from "../data/line_table.ts";
-import { FLAG, LINE_SHIFT } from "../data/records.ts";
-import { glsl } from "../glsl.ts";
+import { float, glsl } from "../glsl.ts";
+import { LINE_TEXELS, OWN } from "../packing/line_table.ts";
+import { FLAG, LINE_SHIFT } from "../packing/records.ts";
+import { LOW_BITS } from "../packing/residues.ts";
+import { SLOTS_PER_INSTANCE } from "../packing/slots.ts";
 
 export const BATCH_SOURCE = glsl`
 // The instance's first record, and its number of records.
 in ivec2 degl_run;
 uniform highp usampler2D degl_points, degl_lines;
 uniform highp sampler2D degl_path, degl_pointColors, degl_pointWidths;
+// Whether any line differs from the batch.
+uniform bool degl_anyOwn;
 
-// The record of the segment's start, and its flags.
-int degl_index;
+// The slot's own record, that of its segment's start, and that one's flags.
+int degl_slotIndex, degl_index;
 uint degl_flags;
 
 bool degl_has(uint bits, uint bit) {
@@ -23,16 +26,41 @@ uvec4 degl_record(int index) {
   return texelFetch(degl_points, degl_texel(index), 0);
 }
 
+#if degl_ORIGIN
+uniform highp isampler2D degl_residues;
+// The origin as three floats that add up to it, from the largest.
+uniform vec3 degl_origin[3];
+uniform uint degl_zero;
+
+// The same value, hidden from a compiler that would add up in another order.
+vec3 degl_settled(vec3 value) {
+  return uintBitsToFloat(floatBitsToUint(value) ^ degl_zero);
+}
+
+// A point less the origin. Near the origin, every step but the last is exact.
+vec3 degl_pointIn(uvec4 record, int index) {
+  ivec3 residue = texelFetch(degl_residues, degl_texel(index), 0).xyz;
+  vec3 unit = uintBitsToFloat(record.xyz & 0x7f800000u) * ${float(2 ** -53)};
+  vec3 high = degl_settled(uintBitsToFloat(record.xyz) - degl_origin[0]);
+  vec3 middle = degl_settled(vec3(residue & ~${LOW_BITS}) * unit - degl_origin[1]);
+  vec3 low = degl_settled(vec3(residue & ${LOW_BITS}) * unit - degl_origin[2]);
+  return degl_settled(high + middle) + low;
+}
+#else
+vec3 degl_pointIn(uvec4 record, int index) {
+  return uintBitsToFloat(record.xyz);
+}
+#endif
+
 vec3 degl_point(int index) {
-  return uintBitsToFloat(degl_record(index).xyz);
+  return degl_pointIn(degl_record(index), index);
 }
 
 vec4 degl_fetch(highp sampler2D column, int index) {
   return texelFetch(column, degl_texel(index), 0);
 }
 
-// Texel 0 is the colour; 1 is the width, the number of points and the length; 2 is the first
-// record, the room, what the line has of its own, and its pattern.
+// packing/line_table.ts says what each texel of a line's row holds.
 uvec4 degl_lineTexel(int line, int texel) {
   return texelFetch(degl_lines, degl_texel(${LINE_TEXELS} * line + texel), 0);
 }
@@ -51,8 +79,10 @@ int degl_unrepeat(int slot) {
 }
 #endif
 
-void degl_loadLook() {
+// Returns false for a line that is hidden.
+bool degl_loadLook() {
   uvec4 line = degl_lineTexel(degl_slot.line, 2);
+  if (degl_has(line.z, ${OWN.hidden}u)) return false;
   degl_slot.pattern = int(line.w);
   if (degl_has(line.z, ${OWN.colors}u)) {
     degl_slot.startColor = degl_fetch(degl_pointColors, degl_index);
@@ -66,7 +96,35 @@ void degl_loadLook() {
   } else if (degl_has(line.z, ${OWN.width}u)) {
     degl_slot.widths = uintBitsToFloat(degl_lineTexel(degl_slot.line, 1).xx);
   }
+  return true;
 }
+
+#if degl_VIEWED
+// The middle of each axis and half its span, on a log scale as logarithms, and 1 if it is one.
+uniform vec3 degl_viewX, degl_viewY;
+
+float degl_inData(float clip, vec3 axis) {
+  float value = axis.x + clip * axis.y;
+  return axis.z == 0.0 ? value : exp(value);
+}
+
+// Returns false for a turn that its line does not need.
+bool degl_loadDetail(inout vec3 p0, inout vec3 p1, inout vec3 p2, inout vec3 p3) {
+  degl_detail = degl_Detail(degl_has(degl_flags, ${FLAG.round}u), vec3(-1.0, 1.0, 0.0), 0);
+  if (degl_has(degl_flags, ${FLAG.band}u)) {
+    degl_detail.band = vec3(p1.z, p2.z, p2.y);
+    p0 = p1 = vec3(p1.xy, 0.0);
+    p2 = p3 = vec3(p2.x, p1.y, 0.0);
+  }
+#if degl_RANKED
+  uvec4 line = degl_lineTexel(degl_slot.line, 2);
+  bool accumulates = degl_has(line.z, ${OWN.accumulates}u);
+  degl_detail.order = accumulates ? degl_slotIndex : int(line.x);
+  if (accumulates && degl_slot.turn == 0) return false;
+#endif
+  return true;
+}
+#endif
 
 bool degl_load(int slot, inout vec3 p0, inout vec3 p1, inout vec3 p2, inout vec3 p3) {
 #if degl_REPEATS > 1
@@ -77,6 +135,7 @@ bool degl_load(int slot, inout vec3 p0, inout vec3 p1, inout vec3 p2, inout vec3
   if (slot >= degl_run.y) return false;
   degl_index = degl_run.x + slot;
 #endif
+  degl_slotIndex = degl_index;
   uvec4 record = degl_record(degl_index);
 #if degl_HAS_CAPS
   if (degl_has(record.w, ${FLAG.cap}u)) {
@@ -88,12 +147,15 @@ bool degl_load(int slot, inout vec3 p0, inout vec3 p1, inout vec3 p2, inout vec3
 #endif
   degl_flags = record.w;
   if (!degl_has(degl_flags, ${FLAG.segment}u)) return false;
-  p1 = uintBitsToFloat(record.xyz);
+  p1 = degl_pointIn(record, degl_index);
   p2 = degl_point(degl_index + 1);
   p0 = degl_point(degl_has(degl_flags, ${FLAG.joinedBefore}u) ? degl_index - 1 : degl_index);
   p3 = degl_point(degl_has(degl_flags, ${FLAG.joinedAfter}u) ? degl_index + 2 : degl_index + 1);
   degl_slot.line = int(degl_flags >> ${LINE_SHIFT});
-  if (degl_has(degl_flags, ${FLAG.styled}u)) degl_loadLook();
+#if degl_VIEWED
+  if (!degl_loadDetail(p0, p1, p2, p3)) return false;
+#endif
+  if (degl_anyOwn) return degl_loadLook();
   return true;
 }
 
@@ -111,6 +173,9 @@ void degl_loadDistances(out vec4 far, out vec4 near) {
     start,
     end,
     degl_has(degl_flags, ${FLAG.seamAfter}u) ? after.y : end);
+  float first = uintBitsToFloat(degl_lineTexel(degl_slot.line, 1).w);
+  far -= first;
+  near -= first;
 }
 #endif
 
@@ -119,6 +184,7 @@ void degl_loadDistances(out vec4 far, out vec4 near) {
 vec3 degl_pathAt(float along) {
   vec2 path = mix(degl_fetch(degl_path, degl_index).xy, degl_fetch(degl_path, degl_index + 1).xy, along);
   vec4 line = uintBitsToFloat(degl_lineTexel(degl_slot.line, 1));
+  path -= vec2(line.w, degl_lineTexel(degl_slot.line, 3).y);
   return vec3(path.y / line.y, path.x, line.z == 0.0 ? 0.0 : path.x / line.z);
 }
 #endif`;

@@ -1,6 +1,7 @@
 // How much of a pixel a line covers, and what each pass makes of that.
 
 import { glsl } from "../glsl.ts";
+import { BAND_COVERAGE } from "./band_glsl.ts";
 import { DASH_COVERAGE } from "./dash_glsl.ts";
 
 export const COVERAGE = glsl`
@@ -13,8 +14,12 @@ float degl_ramp(float inset) {
 #endif
 }
 ${DASH_COVERAGE}
+${BAND_COVERAGE}
 
 float degl_coverage() {
+#if degl_VIEWED
+  if (degl_band.x >= 0.0) return degl_bandCoverage();
+#endif
   float coverage = 1.0;
 #if degl_ANTIALIAS || degl_DASHED
   vec4 insets = degl_insets * gl_FragCoord.w;
@@ -47,6 +52,11 @@ vec4 degl_fade(vec4 color, float coverage) {
   // The first to reach a pixel keeps it, so solid pixels have the first turn.
   if (degl_turn.y == 0 && coverage < degl_WHOLE) discard;
 #endif
+#if degl_LAYERED && !degl_RANKED
+  // Taking the maximum is a blend that multiplies by nothing.
+  return color * coverage;
+#else
   return color * vec4(vec3(degl_premultiplied ? coverage : 1.0), coverage);
+#endif
 }
 #endif`;

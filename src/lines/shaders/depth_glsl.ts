@@ -82,6 +82,7 @@ bool degl_passes(int test, float depth, float stored) {
   return (test & (depth < stored - tolerance ? 1 : depth > stored + tolerance ? 4 : 2)) != 0;
 }
 
+#if degl_RANKED
 // The layer's depth buffer holds ranks, and a greater rank passes. In its first turn, a line paints
 // nothing, and leaves in each pixel the rank of its best coverage there. In its second, all ranks
 // are one higher, so only the first fragment with that coverage passes. The next line outranks both.
@@ -90,6 +91,7 @@ float degl_rank(float coverage) {
   // The bits of positive floats sort as their values do. These are well between 0 and 1.
   return intBitsToFloat(0x08000000 + rank);
 }
+#endif
 
 float degl_layerDepth(float depth, float coverage, inout vec4 color) {
   if (degl_keep != degl_KEEP_ALL) return depth;
@@ -101,9 +103,13 @@ float degl_layerDepth(float depth, float coverage, inout vec4 color) {
     float own = texelFetch(degl_ownDepths, ivec2(gl_FragCoord.xy), 0).r;
     if (!degl_passes(degl_depthTests.y, depth, own)) discard;
   }
+#if degl_RANKED
   if (degl_turn.y == 0) color = vec4(0.0);
   bool keeps = degl_firstWins && coverage >= degl_WHOLE && color.a >= degl_OPAQUE;
   return keeps ? 1.0 : degl_rank(coverage);
+#else
+  return depth;
+#endif
 }
 #endif`;
 

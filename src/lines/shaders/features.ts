@@ -12,8 +12,15 @@ export interface Features {
   frag: string | undefined;
   dashed: boolean;
   biased: boolean;
-  /** How a line is kept from tinting a pixel twice, if it is. */
-  once: "no" | "by stencil" | "in a layer";
+  /**
+   * How a line is kept from tinting a pixel twice, if it is. The last two ways are in a layer, where
+   * "by maximum" needs only one turn, but is for lines of one opaque colour alone.
+   */
+  once: "no" | "by stencil" | "by rank" | "by maximum";
+}
+
+export function isLayered({ once }: Features): boolean {
+  return once === "by rank" || once === "by maximum";
 }
 
 /** Which of a line's pixels a pass keeps. */
@@ -29,10 +36,14 @@ export const KEEP = {
 
 /** `overlap: "once"` draws each line several times over, before it goes on to the next. */
 export function repeatsOf({ antialias }: Style, { once }: Features): number {
-  return once === "no" ? 1 : once === "by stencil" && antialias ? 3 : 2;
+  return once === "by stencil" ? antialias ? 3 : 2 : once === "by rank" ? 2 : 1;
 }
 
-export function featureDefines(style: Style, features: Features, mesh: Mesh): string {
+export function featureDefines(
+  style: Style,
+  features: Features,
+  mesh: Pick<Mesh, "spined" | "vertices" | "triangles">,
+): string {
   const [start, end] = style.caps;
   const dotCap = style.caps.find(({ kind }) => kind === CAP_KIND.square || kind === CAP_KIND.round);
   return defines({
@@ -40,7 +51,10 @@ export function featureDefines(style: Style, features: Features, mesh: Mesh): st
     DASHED: features.dashed,
     BIASED: features.biased,
     STENCILED: features.once === "by stencil",
-    LAYERED: features.once === "in a layer",
+    LAYERED: isLayered(features),
+    RANKED: features.once === "by rank",
+    VIEWED: style.hasView,
+    ORIGIN: style.hasOrigin,
     REPEATS: repeatsOf(style, features),
     FLAT: style.dimension === 2 && !style.hooks.movesPoints,
     MOVES_POINTS: style.hooks.movesPoints,
@@ -51,6 +65,7 @@ export function featureDefines(style: Style, features: Features, mesh: Mesh): st
     VERTICES: mesh.vertices,
     TRIANGLES: mesh.triangles,
     JOIN_STEPS: style.join.steps,
+    ROUND_STEPS: style.roundSteps,
     REVERSE_MITER_LIMIT: float(style.reverseMiterLimit),
     CAP_STEPS: `ivec2(${start.steps}, ${end.steps})`,
     CAP_BURIED: `ivec2(${start.buried}, ${end.buried})`,
@@ -68,4 +83,13 @@ export function featureDefines(style: Style, features: Features, mesh: Mesh): st
     OPAQUE: float(OPAQUE),
     WHOLE: float(WHOLE),
   });
+}
+
+/** For picking, where a slot is one vertex that draws nothing of the line. */
+export function pickDefines(style: Style): string {
+  return featureDefines(
+    { ...style, antialias: false, lendsSlots: false, dashCap: CAP_KIND.butt },
+    { frag: undefined, dashed: false, biased: false, once: "no" },
+    { spined: false, vertices: 1, triangles: 0 },
+  );
 }

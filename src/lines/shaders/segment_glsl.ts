@@ -10,12 +10,21 @@ struct degl_Slot {
   int part;
   int capSlot; // which of its cap's slots it is
   int vertex;
-  int line;
+  int line; // its row in the table of lines
   int turn; // how many times its line has been drawn before
   int pattern;
   vec2 widths; // at the segment's start and end, in pixels
   vec4 startColor, endColor;
 } degl_slot;
+
+#if degl_VIEWED
+// What a slot of a view has besides.
+struct degl_Detail {
+  bool isRound; // the corner at its end
+  vec3 band; // its first texel or -1, its number of cells, and its height
+  int order; // grows from line to line, and from slot to slot in a line whose strokes add up
+} degl_detail;
+#endif
 
 // The segment runs from c1 to c2.
 struct degl_Points {

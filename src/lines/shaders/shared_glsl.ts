@@ -94,8 +94,14 @@ flat ${direction} int degl_patternPlace;
 // Pixels from the point on the centre line that gives the fragment its depth; and half the width.
 ${direction} vec3 degl_offCentre;
 #endif
+#if degl_VIEWED
+// A band's first texel, or -1 for a stroke; its number of cells; their width; and the half-width.
+flat ${direction} vec4 degl_band;
+// Pixels from the band's left edge and from the viewport's centre.
+${direction} vec2 degl_bandAt;
+#endif
 #if degl_REPEATS > 1
-// The line's index, and how many times it has been drawn before.
+// A number that grows from line to line, and how many times the line has been drawn before.
 flat ${direction} ivec2 degl_turn;
 #endif`;
 }

@@ -29,6 +29,15 @@ vec2 degl_endCap(vec2 dir, vec2 norm, int step);
 vec2 degl_join(vec2 a, vec2 b, vec2 dirA, vec2 dirB, float halfWidth, int step);
 void degl_setRadius(float value);
 
+// A corner of a round join, which takes no more of its steps than its angle and its size need.
+vec2 degl_roundJoin(vec2 a, vec2 b, vec2 dirA, vec2 dirB, float halfWidth, int step, int steps) {
+  const float TOLERANCE = 0.03; // pixels by which it may fall short of its circle
+  float angle = atan(abs(dot(a, dirB)), dot(dirA, dirB));
+  float needed = ceil(angle * sqrt(halfWidth / (8.0 * TOLERANCE)));
+  float share = float(step) / clamp(needed, 1.0, float(steps));
+  return share >= 1.0 ? b : a * cos(angle * share) + dirA * sin(angle * share);
+}
+
 vec2 degl_miterPoint(vec2 a, vec2 b) {
   return (a + b) / max(1.0 + dot(a, b), 1e-6);
 }`;
@@ -104,6 +113,9 @@ degl_Corner degl_bodyCorner(degl_Segment s, degl_Ends ends, int vertex, bool atE
   } else if (vertex > degl_OUTER_END) {
     int step = vertex - degl_OUTER_END;
     vec2 offset = turns && step < degl_JOIN_STEPS ? degl_join(a, b, dirA, dirB, halfWidth, step) : b;
+#if degl_VIEWED
+    if (turns && degl_detail.isRound) offset = degl_roundJoin(a, b, dirA, dirB, halfWidth, step, degl_ROUND_STEPS);
+#endif
     corner = degl_Corner(reach * offset, s.side, 0.0, true);
   } else if (vertex != degl_START_CENTRE) {
     float across = vertex <= 2 ? -s.side : s.side;
@@ -148,6 +160,12 @@ bool degl_stroke(degl_Points points) {
   vec2 halfWidths = 0.5 * (degl_slot.widths.x + (degl_slot.widths.y - degl_slot.widths.x) * s.span);
   float halfWidth = atEnd ? halfWidths.y : halfWidths.x;
   degl_setRadius(halfWidth);
+  degl_vertex.width = 2.0 * halfWidth;
+#if degl_VIEWED
+  // A band's rectangle is placed as a level segment that is as wide as the band is high.
+  degl_band = vec4(degl_detail.band.xy, s.len / degl_detail.band.y, halfWidth);
+  if (degl_band.x >= 0.0) halfWidth = 0.5 * degl_detail.band.z;
+#endif
   degl_Ends ends = degl_Ends(bvec2(false), vec2(1e9), vec2(0.0), bvec2(false));
 #if degl_ANTIALIAS
   float fringe = degl_pixel;
@@ -183,12 +201,14 @@ bool degl_stroke(degl_Points points) {
   float x = t * s.len + overrun;
   degl_vertex.along = mix(s.span.x, s.span.y, u + clamp(overrun, -0.5, 0.5) / max(s.len, 1.0));
   degl_vertex.across = corner.across * (1.0 + fringe / max(halfWidth, 0.5 * degl_pixel));
-  degl_vertex.width = 2.0 * halfWidth;
   degl_vertex.insets = vec3(
     corner.onOutline ? -fringe : halfWidth,
     ends.butt.x ? x : 1e4,
     ends.butt.y ? s.len - x : 1e4);
   degl_vertex.pixelsAlong = x;
+#if degl_VIEWED
+  degl_bandAt = vec2(x, s.s1.y + offset.y);
+#endif
   degl_vertex.offCentre = offset + s.dir * (atEnd ? corner.setback : -corner.setback);
 #if degl_DASHED
   if (degl_runsBackwards) degl_vertex.pixelsAlong = s.len - x;
@@ -212,7 +232,9 @@ void degl_finishVertex() {
 #if degl_BIASED
   degl_offCentre = vec3(degl_vertex.offCentre, 0.5 * degl_vertex.width) * gl_Position.w;
 #endif
-#if degl_REPEATS > 1
+#if degl_REPEATS > 1 && degl_VIEWED
+  degl_turn = ivec2(degl_detail.order, degl_slot.turn);
+#elif degl_REPEATS > 1
   degl_turn = ivec2(degl_slot.line, degl_slot.turn);
 #endif
 #if degl_LAYERED

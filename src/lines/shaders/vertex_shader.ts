@@ -1,7 +1,6 @@
 // Puts the vertex shader together. Our own functions come before the hooks, out of reach of their
 // macros, and the code after the hooks uses only our own prefix and the names that hooks are given.
 
-import { declarations, hasQualifier, tokenize } from "../../internals.ts";
 import { defines, glsl } from "../glsl.ts";
 import type { Section } from "../style/shape.ts";
 import { definesFunction, namesIn } from "../style/source_names.ts";
@@ -25,7 +24,10 @@ export interface SlotSource {
 }
 
 const VARYINGS = ["vPos", "vUv", "vLineColor"];
-const BATCH_VARYINGS = ["distanceAlongPath"];
+const BATCH_VARYINGS = ["distanceAlongPath", "vLineIndex"];
+
+/** The varyings that change along a line's path. */
+export const PATH_VARYINGS = ["vUv", "vPos", "distanceAlongPath"];
 
 const USER_VARYINGS = glsl`
 #if degl_SETS_vPos
@@ -40,11 +42,20 @@ out vec4 vLineColor;
 #if degl_SETS_distanceAlongPath
 out vec3 distanceAlongPath;
 #endif
+#if degl_SETS_vLineIndex
+flat out float vLineIndex;
+#endif
 
 void degl_setVaryings(vec3 p1, vec3 p2) {
   float along = degl_vertex.along;
 #if degl_SETS_vPos
   vPos = along == 0.0 ? p1 : along == 1.0 ? p2 : mix(p1, p2, along);
+#if degl_VIEWED
+  vPos.xy = vec2(degl_inData(vPos.x, degl_viewX), degl_inData(vPos.y, degl_viewY));
+#endif
+#endif
+#if degl_SETS_vLineIndex
+  vLineIndex = float(degl_lineTexel(degl_slot.line, 3).x);
 #endif
 #if degl_SETS_vUv
   bool isCap = degl_slot.part != degl_SEGMENT;
@@ -144,12 +155,18 @@ void main() {
   ];
 }
 
+/** A varying that a hook declares is the hook's to set. */
+export function setsVarying({ hooks }: Style, source: SlotSource, name: string): boolean {
+  return [...VARYINGS, ...source.varyings].includes(name) && !hooks.varyings.includes(name);
+}
+
 /** `read` is the words of the fragment shader, and `header` the constants of both shaders. */
 export function vertexSections(
   style: Style,
   source: SlotSource,
   header: string,
   read: ReadonlySet<string>,
+  stroker: string = STROKER,
 ): Section[] {
   const { hooks, caps, join } = style;
   const shapes = [...caps, join].flatMap(({ sections }) => sections);
@@ -159,15 +176,8 @@ export function vertexSections(
   const topLevel = textOf([...hooks.topLevel, ...join.sections]);
   const used = namesIn(textOf([...hooks.topLevel, ...shapes, ...statements])).words;
 
-  // A varying that a hook declares is the hook's to set.
-  const theirs = declarations(tokenize(topLevel))
-    .filter((each) => hasQualifier(each, "out") || hasQualifier(each, "varying"))
-    .flatMap(({ declarators }) => declarators.map(({ name }) => name.text));
-  const readByHook = namesIn(hooks.mainEnd.text).words;
   const sets = (name: string): boolean =>
-    [...VARYINGS, ...source.varyings].includes(name) && !theirs.includes(name) &&
-    (read.has(name) || readByHook.has(name));
-
+    (read.has(name) || hooks.mainEndWords.has(name)) && setsVarying(style, source, name);
   const defined = namesIn(topLevel);
   const logarithms = LOGARITHMS.filter((name) =>
     used.has(name) && !definesFunction(defined, name) && !defined.macros.has(name)
@@ -184,7 +194,7 @@ export function vertexSections(
     STROKE_TYPES,
     source.glsl,
     DASH_ENDS,
-    STROKER,
+    stroker,
     USER_VARYINGS,
     hookHelpers(defined, used),
     ...logarithms.map(definedLogarithm),

@@ -1,6 +1,6 @@
 import { choice, finite, isPlain, reject } from "../../diagnostics/checks.ts";
 import { float } from "../glsl.ts";
-import { isName, type Outline } from "./shape.ts";
+import { CUSTOM_REACH, isName, type Outline } from "./shape.ts";
 
 /** A built-in cap. */
 export type CapShape =
@@ -46,13 +46,17 @@ export interface CapOutline extends Outline {
 }
 
 /** A cap through fixed corners, each given as (along dir, along norm). */
-function polygon(name: string, corners: number[][]): Pick<CapOutline, "steps" | "sections"> {
+function polygon(
+  name: string,
+  corners: number[][],
+): Pick<CapOutline, "steps" | "sections" | "reach"> {
   const list = corners.map(([x, y]) => `vec2(${float(x)}, ${float(y)})`).join(", ");
   const text = `vec2 ${name}(vec2 dir, vec2 norm, int step) {
   vec2 corner = vec2[](${list})[step];
   return dir * corner.x + norm * corner.y;
 }`;
-  return { steps: corners.length - 1, sections: [{ text }] };
+  const reach = Math.max(...corners.map((corner) => Math.hypot(...corner)));
+  return { steps: corners.length - 1, reach, sections: [{ text }] };
 }
 
 function arrow(
@@ -106,7 +110,15 @@ vec2 ${name}(vec2 dir, vec2 norm, int step) {
 }`,
       },
     ];
-    return { steps: joinCount, sections, kind: CAP_KIND.other, hub: 0, buried: 0, convex: false };
+    return {
+      steps: joinCount,
+      sections,
+      reach: CUSTOM_REACH,
+      kind: CAP_KIND.other,
+      hub: 0,
+      buried: 0,
+      convex: false,
+    };
   }
   if (!isName(cap) && !isPlain(cap)) {
     reject(hook, "a CapType, such as CapType.round or CapType.arrow(), or GLSL", cap);
@@ -123,6 +135,7 @@ vec2 ${name}(vec2 dir, vec2 norm, int step) {
     round: () => ({
       ...simple,
       kind: CAP_KIND.round,
+      reach: 1,
       steps: joinCount,
       sections: [{
         text: `vec2 ${name}(vec2 dir, vec2 norm, int step) {

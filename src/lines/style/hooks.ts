@@ -3,7 +3,7 @@
 import { type Fields, text } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import type { Section } from "./shape.ts";
-import { definesFunction, type Names, namesIn } from "./source_names.ts";
+import { definesFunction, type Names, namesIn, varyingsIn } from "./source_names.ts";
 
 export const HOOKS = [
   "cameraTransformGLSL",
@@ -20,6 +20,9 @@ export interface Hooks {
   defineVertices: Section;
   postprocessVertices: Section;
   mainEnd: Section;
+  mainEndWords: ReadonlySet<string>;
+  /** The varyings that the hooks declare. */
+  varyings: string[];
   hasCamera: boolean;
   /** Whether a hook can move points, and so make them NaN or infinite. */
   movesPoints: boolean;
@@ -54,6 +57,8 @@ export function readHooks(options: Fields): Hooks {
     defineVertices,
     postprocessVertices,
     mainEnd,
+    mainEndWords: namesIn(mainEnd.text).words,
+    varyings: [camera, declarations].flatMap(({ text }) => varyingsIn(text)),
     hasCamera,
     movesPoints: hasCamera || defineVertices.text !== "" || postprocessVertices.text !== "",
   };

@@ -1,6 +1,6 @@
 import { choice, finite, isPlain, reject } from "../../diagnostics/checks.ts";
 import { float } from "../glsl.ts";
-import { isName, type Outline, type Section } from "./shape.ts";
+import { CUSTOM_REACH, isName, type Outline, type Section } from "./shape.ts";
 
 /** A built-in join. */
 export type JoinShape =
@@ -33,24 +33,21 @@ export const JoinType: {
   miter: (limit = 3) => ({ shape: "miter", limit }),
 };
 
-/** Pixels by which a round join may fall short of its circle before it takes another triangle. */
-const ROUND_TOLERANCE = 0.03;
-
 /**
  * `degl_join` gives the corners between the first, which is `a`, and the last, which is `b`. The
  * line arrives along `dirA` and leaves along `dirB`, having turned by `angle`.
  */
-function outline(steps: number, body: string, ...before: Section[]): Outline {
+function outline(steps: number, reach: number, body: string, ...before: Section[]): Outline {
   const text = `vec2 degl_join(vec2 a, vec2 b, vec2 dirA, vec2 dirB, float halfWidth, int step) {
   float cosine = dot(dirA, dirB);
   float angle = atan(abs(dot(a, dirB)), cosine);
   ${body}
 }`;
-  return { steps, sections: [...before, { text }], convex: before.length === 0 };
+  return { steps, reach, sections: [...before, { text }], convex: before.length === 0 };
 }
 
 export function joinOutline(join: unknown, joinCount: number): Outline {
-  const bevel = outline(1, "return b;");
+  const bevel = outline(1, 1, "return b;");
   let chosen: Outline;
   if (typeof join === "string" && !isName(join)) {
     if (/^\s*return\b/.test(join)) {
@@ -61,6 +58,7 @@ export function joinOutline(join: unknown, joinCount: number): Outline {
     // turns clockwise reads it backwards.
     chosen = outline(
       joinCount + 2,
+      CUSTOM_REACH,
       `if (cosine < -0.99999) b = normalize(b + dirA * 0.004);
   return dot(a, degl_left(dirA)) > 0.0
     ? join(b, a, float(${joinCount + 1} - step) / ${float(joinCount)})
@@ -77,22 +75,26 @@ export function joinOutline(join: unknown, joinCount: number): Outline {
       round: () =>
         outline(
           joinCount,
-          `float needed = ceil(angle * sqrt(halfWidth / ${float(8 * ROUND_TOLERANCE)}));
-  float share = float(step) / clamp(needed, 1.0, ${float(joinCount)});
-  return share >= 1.0 ? b : a * cos(angle * share) + dirA * sin(angle * share);`,
+          1,
+          `return degl_roundJoin(a, b, dirA, dirB, halfWidth, step, ${joinCount});`,
         ),
       miter(): Outline {
         const most = finite(limit, "the miter's limit");
         if (most < 0) reject("the miter's limit", "0 or more", most);
         return outline(
           2,
+          Math.max(1, Math.min(most, 1000)),
           `return (1.0 + cosine) * ${
             float(Math.min(most, 1000) ** 2)
           } >= 2.0 ? degl_miterPoint(a, b) : b;`,
         );
       },
       miterSquare: () =>
-        outline(3, "return step == 1 ? a + dirA * tan(angle / 4.0) : b - dirB * tan(angle / 4.0);"),
+        outline(
+          3,
+          Math.SQRT2,
+          "return step == 1 ? a + dirA * tan(angle / 4.0) : b - dirB * tan(angle / 4.0);",
+        ),
     }, "join")();
   }
   return joinCount === 1 ? bevel : chosen;

@@ -11,9 +11,14 @@ export interface Outline {
   /** Triangles in the fan. Its corners are numbered from 0 to this. */
   steps: number;
   sections: Section[];
+  /** How far it can be from its point, in half-widths. */
+  reach: number;
   /** A convex outline can be fanned from any point in it. Others need a hub on the centre line. */
   convex: boolean;
 }
+
+/** The reach that a user's shape is taken to have. */
+export const CUSTOM_REACH = 16;
 
 /** Whether a string is a name such as "round", and so cannot be GLSL. */
 export function isName(value: unknown): value is string {

@@ -1,6 +1,13 @@
 // What a user's GLSL names and defines, so that ours can fit around it.
 
-import { directives, groupEnd, isWord, tokenize } from "../../internals.ts";
+import {
+  declarations,
+  directives,
+  groupEnd,
+  hasQualifier,
+  isWord,
+  tokenize,
+} from "../../internals.ts";
 
 export interface Names {
   /** Every word outside comments. */
@@ -55,4 +62,11 @@ export function namesIn(source: string): Names {
 
 export function definesFunction({ signatures }: Names, name: string): boolean {
   return [...signatures].some((each) => each.startsWith(`${name}(`));
+}
+
+/** The varyings that a part of a vertex shader declares. */
+export function varyingsIn(source: string): string[] {
+  return declarations(tokenize(source))
+    .filter((each) => hasQualifier(each, "out") || hasQualifier(each, "varying"))
+    .flatMap(({ declarators }) => declarators.map(({ name }) => name.text));
 }

@@ -11,6 +11,7 @@ import {
   reject,
   text,
 } from "../../diagnostics/checks.ts";
+import { fail } from "../../diagnostics/error.ts";
 import { CAP_KIND, type CapOutline, capOutline, CapType } from "./caps.ts";
 import { HOOKS, type Hooks, readHooks } from "./hooks.ts";
 import { joinOutline, JoinType } from "./joins.ts";
@@ -37,7 +38,18 @@ const STROKE_KEYS = [
   ...HOOKS,
 ];
 
-const BATCH_KEYS = [...STROKE_KEYS, "distanceFn", "dash", "dashOffset", "dashCap", "overlap"];
+const BATCH_KEYS = [
+  ...STROKE_KEYS,
+  "distanceFn",
+  "dash",
+  "dashOffset",
+  "dashCap",
+  "dashUnits",
+  "overlap",
+  "view",
+  "origin",
+  "simplify",
+];
 
 /** What the options settle once and for all about the mesh and the shaders. */
 export interface Style {
@@ -56,6 +68,14 @@ export interface Style {
   /** One of `CAP_KIND`. */
   dashCap: number;
   cssWidths: boolean;
+  pixelDashes: boolean;
+  hasView: boolean;
+  hasOrigin: boolean;
+  simplify: boolean;
+  /** The triangles in the round corners that a view gives fine detail. */
+  roundSteps: number;
+  /** How far a cap, a join or a dash's cap can be from its point, in half-widths. */
+  reach: number;
   once: boolean;
   hooks: Hooks;
 }
@@ -78,6 +98,31 @@ function readDashCap(cap: unknown): number {
   return choice(isPlain(cap) ? cap.shape : cap, { butt, round, square }, "dashCap");
 }
 
+/** The options that place the points, and the ways in which they can clash. */
+function readPlacing(options: Fields, hooks: Hooks) {
+  const dimension = integer(options.dimension ?? 3, "dimension", 2, 3);
+  const hasView = options.view !== undefined;
+  const pixelDashes = choice(
+    options.dashUnits ?? "data",
+    { data: false, pixels: true },
+    "dashUnits",
+  );
+  const clash = hasView && dimension !== 2
+    ? "view is for lines in 2D; give dimension: 2"
+    : hasView && hooks.hasCamera
+    ? "view and a camera hook both place the points; give one. For precision with a camera, give origin"
+    : pixelDashes && hooks.movesPoints
+    ? 'dashUnits "pixels" needs the length on screen of all the line before a point, which a hook that places points one by one cannot give; use view, or scale a dynamic dash by the zoom'
+    : pixelDashes && options.distanceFn !== undefined
+    ? 'dashUnits "pixels" and distanceFn both say how long a segment is; give one'
+    : undefined;
+  if (clash) fail("invalid-value", clash);
+  // A view is precise with no origin.
+  const hasOrigin = options.origin !== undefined && !hasView;
+  const simplify = boolean(options.simplify ?? true, "simplify");
+  return { dimension, hasView, hasOrigin, simplify, pixelDashes };
+}
+
 /** A "batch" is `createLines`, and a "base" is `createLineBase`. */
 export function readStyle(source: unknown, kind: "batch" | "base"): Style {
   const options = { ...fields(source, kind === "batch" ? BATCH_KEYS : STROKE_KEYS, "the options") };
@@ -97,8 +142,11 @@ export function readStyle(source: unknown, kind: "batch" | "base"): Style {
   // A slot that is lent must hold a whole cap.
   const lendsSlots = kind === "batch" && hooks.movesPoints;
   const leastTriangles = lendsSlots ? Math.max(caps[0].steps, caps[1].steps) : 0;
-  const spined = new Mesh(true, join.steps, leastTriangles, primitive);
-  const needsSpine = antialias || once || [...caps, join].some(({ convex }) => !convex);
+  const placing = readPlacing(options, hooks);
+  const roundSteps = placing.hasView ? Math.max(antialias ? 3 : 8, Math.min(joinCount, 8)) : 0;
+  const spined = new Mesh(true, Math.max(join.steps, roundSteps), leastTriangles, primitive);
+  const needsSpine = antialias || once || placing.hasView ||
+    [...caps, join].some(({ convex }) => !convex);
   const least = needsSpine ? spined : new Mesh(false, join.steps, leastTriangles, primitive);
   return {
     options,
@@ -112,7 +160,9 @@ export function readStyle(source: unknown, kind: "batch" | "base"): Style {
     cssWidths: choice(options.widthUnits ?? "device", { device: false, css: true }, "widthUnits"),
     once,
     hooks,
-    dimension: integer(options.dimension ?? 3, "dimension", 2, 3),
+    ...placing,
+    roundSteps,
+    reach: Math.max(Math.SQRT2, caps[0].reach, caps[1].reach, join.reach),
     capSlots: caps.map(({ steps }) => least.slotsFor(steps)),
   };
 }

@@ -29,11 +29,6 @@ export class DashTable {
   /** The places of patterns that no line uses any more, by their number of texels. */
   readonly #vacant: number[][] = [];
 
-  /** Whether any line has a pattern of its own. */
-  get inUse(): boolean {
-    return this.#byKey.size > 0;
-  }
-
   setBatchPattern(lengths: readonly number[]): void {
     const key = lengths.join();
     if (key !== this.#batchKey) this.#batchPeriod = this.#write(BATCH_PATTERN, lengths);

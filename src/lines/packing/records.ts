@@ -1,6 +1,6 @@
 // The layout that the packer writes and the vertex shader reads: one record for each slot.
 
-/** The bits of a record's fourth word. The line's index is above them. */
+/** The bits of a record's fourth word. Its line's row in the table of lines is above them. */
 export const FLAG = {
   /** A segment starts at this point. */
   segment: 1,
@@ -8,16 +8,18 @@ export const FLAG = {
   joinedAfter: 4,
   /** Not a point: its words are the way to its segment, its number within the cap, and the part. */
   cap: 8,
-  /** The line has colours, widths or dashes of its own. */
-  styled: 16,
+  /** Not a segment: this record and the next hold a band, which view/bands.ts describes. */
+  band: 16,
   /** The segment starts or ends where its loop closes, and the distance along the path jumps. */
   seamBefore: 32,
   seamAfter: 64,
+  /** The corner at the segment's end is round, whatever the join. */
+  round: 128,
 } as const;
-export const LINE_SHIFT = 7;
+export const LINE_SHIFT = 8;
 
 /** Numbers for each record, by column. */
-export const COLUMNS = { points: 4, path: 2, colors: 4, widths: 1 } as const;
+export const COLUMNS = { points: 4, path: 2, colors: 4, widths: 1, residues: 4 } as const;
 export type Column = keyof typeof COLUMNS;
 
 const COLUMN_WIDTHS = Object.entries(COLUMNS) as [Column, number][];
@@ -35,14 +37,17 @@ export class Records {
    * beyond a loop's seam have no use for an index, and hold the seam's distance on their side.
    */
   path: Float32Array = NONE;
-  /** These two are empty until a line needs them. */
+  /** These three are empty until a line needs them. */
   colors: Float32Array = NONE;
   widths: Float32Array = NONE;
+  /** Integers, which `residueWords` gives as such. */
+  residues: Float32Array = NONE;
+  #residueWords: Int32Array = new Int32Array(0);
 
   /** Empties it, with room for about `expected` records. Memory of the right size is used again. */
   reset(expected: number): void {
     this.length = 0;
-    this.colors = this.widths = NONE;
+    this.colors = this.widths = this.residues = NONE;
     if (expected > this.capacity || 4 * expected + 4096 < this.capacity) {
       this.#reallocate(expected + (expected >> 3) + 16);
     }
@@ -58,6 +63,24 @@ export class Records {
     return this[name] === NONE
       ? this[name] = new Float32Array(this.capacity * COLUMNS[name])
       : this[name];
+  }
+
+  get residueWords(): Int32Array {
+    const { buffer } = this.column("residues");
+    if (this.#residueWords.buffer !== buffer) this.#residueWords = new Int32Array(buffer);
+    return this.#residueWords;
+  }
+
+  setResidues(at: number, x: number, y: number, z: number): void {
+    const words = this.residueWords;
+    words[4 * at] = x;
+    words[4 * at + 1] = y;
+    words[4 * at + 2] = z;
+  }
+
+  setColor(at: number, colors: ArrayLike<number>, from: number): void {
+    const column = this.column("colors");
+    for (let i = 0; i < 4; i++) column[4 * at + i] = colors[from + i];
   }
 
   /** Makes records draw nothing. `bits` names their line, which every record in its room must. */
@@ -80,11 +103,7 @@ export class Records {
   #reallocate(capacity: number): void {
     const before = Object.assign(new Records(), this);
     this.capacity = capacity;
-    this.points =
-      this.path =
-      this.colors =
-      this.widths =
-        NONE;
+    for (const [name] of COLUMN_WIDTHS) this[name] = NONE;
     this.words = new Uint32Array(this.column("points").buffer);
     this.column("path");
     this.copy(before, 0, before.length, 0);

@@ -1,12 +1,12 @@
-// Most lines are plain: finite points, with no repeats and no breaks. These loops copy such a line
-// into records at about the speed of memory, and give up on any other, good or bad.
+// Most lines are plain: finite points, with no repeats and no breaks. This copies such a line
+// into records at about the speed of memory, and gives up on any other, good or bad.
 
 import type { Records } from "./records.ts";
 
 export const FLOAT_MAX = 3.4e38;
 
-export function copyFlat(
-  flat: Float32Array | Float64Array,
+export function copyPlain(
+  flat: Float64Array,
   dimension: number,
   out: Records,
   first: number,
@@ -18,38 +18,6 @@ export function copyFlat(
     const x = Math.fround(flat[i]);
     const y = Math.fround(flat[i + 1]);
     const z = dimension === 3 ? Math.fround(flat[i + 2]) : 0;
-    if (
-      !(Math.abs(x) + Math.abs(y) + Math.abs(z) < FLOAT_MAX) ||
-      (x === lastX && y === lastY && z === lastZ)
-    ) return false;
-    points[at] = lastX = x;
-    points[at + 1] = lastY = y;
-    points[at + 2] = lastZ = z;
-    words[at + 3] = flags;
-  }
-  return true;
-}
-
-/** A loop of its own: one that read both forms would be fast for neither. */
-export function copyNested(
-  nested: unknown[],
-  dimension: number,
-  out: Records,
-  first: number,
-  flags: number,
-): boolean {
-  const { points, words } = out;
-  let lastX = NaN, lastY = NaN, lastZ = NaN;
-  for (let i = 0, at = 4 * first; i < nested.length; i++, at += 4) {
-    const point = nested[i];
-    if (!Array.isArray(point) || point.length !== dimension) return false;
-    if (
-      typeof point[0] !== "number" || typeof point[1] !== "number" ||
-      (dimension === 3 && typeof point[2] !== "number")
-    ) return false;
-    const x = Math.fround(point[0]);
-    const y = Math.fround(point[1]);
-    const z = dimension === 3 ? Math.fround(point[2]) : 0;
     if (
       !(Math.abs(x) + Math.abs(y) + Math.abs(z) < FLOAT_MAX) ||
       (x === lastX && y === lastY && z === lastZ)

@@ -1,0 +1,71 @@
+// Finds out whether 32-bit floats, which the device works in, visibly spoil a batch.
+
+import { AXES } from "./point_input.ts";
+import type { Store } from "./store.ts";
+import type { Track } from "./track.ts";
+
+/** A step of this share of the data's extent is about a pixel, if the data fills the picture. */
+const VISIBLE = 1e-3;
+/** An extent of this share of the values is the noise of doubles, and not data. */
+const NOISE = 1e-13;
+const SAMPLES = 32;
+/** The points of one line that are searched for two that merge. */
+const SEARCHED = 4096;
+
+/** The distance from a value to the next 32-bit float. */
+function floatStep(value: number): number {
+  return 2 ** (Math.floor(Math.log2(value)) - 23);
+}
+
+function isCoarse([min, max]: number[], least: number): boolean {
+  const size = Math.max(-min, max);
+  return size > least && floatStep(size) > VISIBLE * (max - min);
+}
+
+/** Whether a few points, taken from all over the batch, leave an axis in doubt. */
+function isSuspect({ lines }: Store, axis: number, least: number): boolean {
+  const values: number[] = [];
+  for (let i = 0; i < SAMPLES && lines.length > 0; i++) {
+    const share = i / (SAMPLES - 1);
+    const { track } = lines[Math.round(share * (lines.length - 1))];
+    const index = track.first + Math.round(share * (track.count - 1));
+    if (!track.isGap(index)) values.push(track.point(index)[axis]);
+  }
+  return values.some((value) => value !== Math.fround(value)) &&
+    isCoarse([Math.min(...values), Math.max(...values)], least);
+}
+
+function merges(track: Track, axis: number): boolean {
+  for (let i = Math.max(track.first + 1, track.end - SEARCHED); i < track.end; i++) {
+    const [a, b] = [track.point(i - 1)[axis], track.point(i)[axis]];
+    if (a !== b && Math.fround(a) === Math.fround(b)) return true;
+  }
+  return false;
+}
+
+/**
+ * The warning to give, if any, after the lines from `from` up to `to` have changed. With no camera,
+ * rounding inside clip space cannot show.
+ */
+export function roundingWarning(
+  store: Store,
+  from: number,
+  to: number,
+  hasCamera: boolean,
+): string | undefined {
+  const least = hasCamera ? 0 : 2;
+  for (let axis = 0; axis < store.dimension; axis++) {
+    if (!isSuspect(store, axis, least)) continue;
+    const [min, max] = store.bounds()![axis];
+    const size = Math.max(-min, max);
+    if (!isCoarse([min, max], least) || max - min <= NOISE * size) continue;
+    for (let index = from; index < to; index++) {
+      if (!merges(store.lines[index].track, axis)) continue;
+      return `the points of line ${index} merge when rounded to 32-bit floats, whose step is ${+floatStep(
+        size,
+      ).toPrecision(6)} at ${
+        AXES[axis]
+      } = ${size}. Give the option view, or origin with a camera, to keep their precision`;
+    }
+  }
+}

@@ -1,0 +1,78 @@
+import { fields, integer } from "../diagnostics/checks.ts";
+import { readAddition, readLine, restyled } from "./data/line_input.ts";
+import { pointCount } from "./data/point_input.ts";
+import { roundingWarning } from "./data/rounding.ts";
+import { onLine } from "./data/store.ts";
+import type { BatchFeed } from "./drawing/batch_feed.ts";
+
+/** Changes a batch. Each change is checked in full first, so an error leaves the batch as it was. */
+export class Editor {
+  /** Whether rounding can spoil the points, and that has not been said yet. */
+  #watchesRounding: boolean;
+
+  constructor(readonly feed: BatchFeed) {
+    this.#watchesRounding = !feed.style.hasView && !feed.style.hasOrigin;
+  }
+
+  setLines(given: unknown): void {
+    const { store, contents } = this.feed;
+    const points = store.countPoints(given);
+    contents.checkPoints(points);
+    const lines = store.read(given as unknown[], points);
+    contents.set(lines);
+    store.set(lines);
+    this.#changed(0, lines.length);
+  }
+
+  updateLine(index: unknown, line: unknown): void {
+    this.#put(this.feed.store.checkIndex(index), line);
+  }
+
+  addLine(line: unknown): number {
+    const index = this.feed.store.lines.length;
+    this.#put(index, line);
+    return index;
+  }
+
+  #put(index: number, given: unknown): void {
+    const { store, contents } = this.feed;
+    contents.checkPoints(pointCount(given, store.dimension));
+    const line = onLine(index, () => readLine(given, store.dimension));
+    contents.put(index, line);
+    store.put(index, line);
+    this.#changed(index, index + 1);
+  }
+
+  append(given: unknown, data: unknown, options: unknown = {}): void {
+    const { store, contents } = this.feed;
+    const index = store.checkIndex(given);
+    const { keep = Infinity } = fields(options, ["keep"], "the options");
+    const kept = keep === Infinity ? keep : integer(keep, "keep", 0, Number.MAX_SAFE_INTEGER);
+    const line = store.lines[index];
+    const count = pointCount(data, store.dimension);
+    contents.checkPoints(Math.max(count, Math.min(line.track.count + count, kept)));
+    onLine(index, () => contents.append(index, readAddition(data, line.track), kept));
+    store.put(index, line);
+    this.#changed(index, index + 1);
+  }
+
+  restyle(given: unknown, changes: unknown): void {
+    const { store, contents, mirror } = this.feed;
+    const index = store.checkIndex(given);
+    const line = onLine(index, () => restyled(store.lines[index], changes));
+    contents.restyle(index, line);
+    store.put(index, line);
+    mirror.update();
+  }
+
+  /** The points of the lines from `from` up to `to` have changed. */
+  #changed(from: number, to: number): void {
+    const { store, style, mirror } = this.feed;
+    mirror.update();
+    const warning = this.#watchesRounding &&
+      roundingWarning(store, from, to, style.hooks.movesPoints);
+    if (!warning) return;
+    this.#watchesRounding = false;
+    console.warn(`degl: in "${style.options.label ?? "lines"}", ${warning}`);
+  }
+}

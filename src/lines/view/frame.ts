@@ -1,0 +1,232 @@
+import { withinLimit } from "../../diagnostics/checks.ts";
+import { byFunction, type DistanceFn, euclidean, type Metric } from "../data/length_tree.ts";
+import type { Addition, StoredLine } from "../data/line_input.ts";
+import { hasPointColors, hasPointWidths, WHOLE } from "../data/looks.ts";
+import { LINE_BOX, onLine, type Store } from "../data/store.ts";
+import { LineTable } from "../packing/line_table.ts";
+import { LINE_SHIFT } from "../packing/records.ts";
+import type { Slots } from "../packing/slots.ts";
+import { CAP_KIND } from "../style/caps.ts";
+import type { Style } from "../style/style.ts";
+import { type Band, Bands } from "./bands.ts";
+import { MARK, type Path } from "./path.ts";
+import { PathWriter, type Writing } from "./path_writer.ts";
+import { PixelMetric } from "./pixel_metric.ts";
+import type { Projection } from "./projection.ts";
+import { markCorners, markEnds, Thinner } from "./thinning.ts";
+import { Tracer, type Tracing } from "./tracer.ts";
+
+/** What a render settles, beside the view, that decides which records there are. */
+export interface Settings {
+  width: number;
+  widthScale: number;
+  /** The batch's pattern. */
+  dash: readonly number[];
+  /** Which lines look the same however many of their strokes overlap, and so can be simplified. */
+  unites: "all" | "opaque" | "none";
+  isBatchOpaque: boolean;
+  /** Whether a shader reads `distanceAlongPath`. */
+  readsDistance: boolean;
+}
+
+/**
+ * Pixels: how far thinning may move a line, and the width of a band's cells. Without antialiasing,
+ * any move turns some pixels wholly on or off.
+ */
+const SMOOTH = { tolerance: 0.2, cell: 0.25 };
+const HARD = { tolerance: 0.03, cell: 1 / 16 };
+
+const MAX_POINTS = 2 ** 28;
+
+function periodOf(dash: readonly number[]): number {
+  return dash.reduce((sum, length) => sum + length, 0);
+}
+
+/** Makes slots of the part of a store that a view shows, with no more detail than can be seen. */
+export class Frame {
+  readonly bands: Bands = new Bands();
+  readonly #tracer = new Tracer();
+  readonly #thinner = new Thinner();
+  readonly #writer = new PathWriter();
+  readonly #pixels = new PixelMetric();
+  readonly #metric: Metric;
+  #settings: Settings | undefined;
+  /** The view and the settings that the slots are for; empty once the lines have changed. */
+  #key = "";
+
+  constructor(readonly style: Style, readonly store: Store, readonly slots: Slots) {
+    const { distanceFn } = style.options;
+    this.#metric = distanceFn ? byFunction(2, distanceFn as DistanceFn) : euclidean(2);
+  }
+
+  /** The box of all that is drawn, in pixels from the viewport's centre. */
+  get extent(): PathWriter["extent"] {
+    return this.#writer.extent;
+  }
+
+  checkPoints(points: number): void {
+    withinLimit(points, "the number of points", 0, MAX_POINTS, "degl's own");
+  }
+
+  set(): void {
+    this.#key = "";
+  }
+
+  put(): void {
+    this.#key = "";
+  }
+
+  append(index: number, addition: Addition, keep: number): void {
+    this.store.lines[index].track.append(addition, keep);
+    this.#key = "";
+  }
+
+  /** A new colour alone leaves the records as they are. */
+  restyle(index: number, line: StoredLine): void {
+    const before = this.store.lines[index];
+    const settings = this.#settings;
+    if (
+      !settings || line.width !== before.width || line.dash !== before.dash ||
+      line.visible !== before.visible || unites(line, settings) !== unites(before, settings)
+    ) this.#key = "";
+    const { table } = this.slots;
+    for (let row = 0; this.#key && row < table.count; row++) {
+      if (table.line(row) !== index) continue;
+      table.setLook(row, line, this.#accumulates(line, settings!));
+      this.slots.changedRow(row);
+    }
+  }
+
+  #accumulates(line: StoredLine, settings: Settings): boolean {
+    return !this.style.once && !unites(line, settings);
+  }
+
+  /** Brings the slots up to date, and tells whether they changed. */
+  show(projection: Projection, settings: Settings): boolean {
+    const { x, y } = projection;
+    const key = JSON.stringify([x, y, settings]);
+    if (key === this.#key) return false;
+    const { slots, store, style } = this;
+    this.#key = "";
+    this.#settings = settings;
+    if (style.pixelDashes) this.#pixels.follow(projection);
+    slots.records.reset(slots.records.length);
+    slots.table = new LineTable(slots.table.count);
+    slots.changedAll();
+    this.bands.length = 0;
+    this.#writer.reset();
+
+    const { lines, boxes, looks } = store;
+    const margin = this.#margin(Math.max(looks.widest, settings.width), settings);
+    for (let index = 0; x.half > 0 && y.half > 0 && index < lines.length; index++) {
+      if (!projection.line(boxes, LINE_BOX * index) || projection.isOutside(margin)) continue;
+      if (lines[index].visible) onLine(index, () => this.#addLine(index, projection, settings));
+    }
+    this.#key = key;
+    return true;
+  }
+
+  #margin(width: number, { widthScale }: Settings): number {
+    return this.style.reach * (width * widthScale / 2 + 1) + 1;
+  }
+
+  #addLine(index: number, projection: Projection, settings: Settings): void {
+    const { style, slots } = this;
+    const { records, table } = slots;
+    const line = this.store.lines[index];
+    const { track } = line;
+    const width = line.width ?? (track.hasWidths ? track.extremes!.widest : settings.width);
+    const halfWidth = width * settings.widthScale / 2;
+    const margin = this.#margin(width, settings);
+    const period = periodOf(line.dash ?? settings.dash);
+    const isUnion = unites(line, settings);
+    const simplifies = style.simplify && isUnion;
+    const detail = style.antialias ? SMOOTH : HARD;
+    // A line under a pixel wide is drawn in a finer layer, where finer detail shows.
+    const fineness = Math.max(0.25, Math.min(2 * halfWidth, 1));
+    const cell = detail.cell * fineness;
+    const measures = period > 0 || settings.readsDistance;
+    const tracing: Tracing = {
+      projection,
+      margin,
+      narrow: simplifies ? cell / 2 : 0,
+      bridges: simplifies && !measures &&
+        style.caps.every(({ kind }) => kind === CAP_KIND.butt || kind === CAP_KIND.round),
+      metric: !measures ? undefined : style.pixelDashes ? this.#pixels.metric : this.#metric,
+      factor: style.pixelDashes ? this.#pixels.factor / settings.widthScale : 1,
+    };
+    const writing: Writing = {
+      records,
+      bits: table.count << LINE_SHIFT,
+      track,
+      capSlots: style.capSlots,
+      halfWidth: projection.x.half,
+      halfHeight: projection.y.half,
+      margin,
+      period: settings.readsDistance ? 0 : period,
+    };
+    const start = records.length;
+    const length = this.#tracer.trace(line, tracing, (path, closed) => {
+      if (isUnion) markCorners(path, closed);
+      this.#writer.begin(writing, path, closed);
+      if (!simplifies) this.#writeAll(path);
+      else {this.#writeSimplified(
+          path,
+          closed,
+          detail.tolerance * fineness / (measures ? 2 : 1),
+          measures,
+          halfWidth,
+          cell,
+        );}
+      this.#writer.endRun();
+      slots.checkRoom(records.length, table.count + 1, "zoom in, or let it be simplified");
+    });
+    if (records.length === start) return;
+    const row = table.add(index);
+    table.place(row, start, records.length - start);
+    table.setLook(row, line, this.#accumulates(line, settings));
+    table.setPath(row, track.count, length);
+  }
+
+  #writeAll(path: Path): void {
+    for (let i = 0; i < path.length; i++) path.marks[i] |= MARK.kept;
+    if (path.length === 1) this.#writer.segment(0, 0);
+    for (let i = 1; i < path.length; i++) this.#writer.segment(i - 1, i);
+  }
+
+  #writeSimplified(
+    path: Path,
+    closed: boolean,
+    tolerance: number,
+    timed: boolean,
+    halfWidth: number,
+    cell: number,
+  ): void {
+    const { marks, length } = path;
+    if (length <= 3) return this.#writeAll(path);
+    const last = length - 1;
+    marks[0] |= MARK.fixed;
+    marks[last] |= MARK.fixed;
+    if (!closed) markEnds(path, halfWidth);
+    const bands = new Map<number, Band>();
+    for (let from = 0, to = 1; to < length; to++) {
+      if (!(marks[to] & MARK.fixed)) continue;
+      const band = timed ? undefined : this.bands.add(path, from, to, halfWidth, cell);
+      if (band) bands.set(to, band);
+      else if (to - from > 1) this.#thinner.thin(path, from, to, tolerance, timed);
+      from = to;
+    }
+    for (let from = 0, to = 1; to < length; to++) {
+      if (!(marks[to] & (MARK.fixed | MARK.kept))) continue;
+      const band = bands.size > 0 ? bands.get(to) : undefined;
+      if (band) this.#writer.band(band);
+      else this.#writer.segment(from, to);
+      from = to;
+    }
+  }
+}
+
+function unites(line: StoredLine, { unites, isBatchOpaque }: Settings): boolean {
+  if (unites === "none" || hasPointColors(line) || hasPointWidths(line)) return false;
+  return unites === "all" || (line.color ? line.color[3] >= WHOLE : isBatchOpaque);
+}

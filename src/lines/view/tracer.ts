@@ -1,0 +1,199 @@
+import { boxAt, type BoxTree } from "../data/box_tree.ts";
+import type { LengthTree, Metric } from "../data/length_tree.ts";
+import type { StoredLine } from "../data/line_input.ts";
+import type { Page } from "../data/page.ts";
+import { LEAF } from "../data/segment_tree.ts";
+import type { Track } from "../data/track.ts";
+import { InkCover } from "./ink_cover.ts";
+import { Path } from "./path.ts";
+import type { Projection } from "./projection.ts";
+
+/** How one line is to be traced. Lengths are in pixels. */
+export interface Tracing {
+  projection: Projection;
+  /** How far outside the viewport a point can be and still show. */
+  margin: number;
+  /** A node that is no wider or no higher than this counts as a stroke. 0 keeps every point. */
+  narrow: number;
+  /** Whether a gap that cannot show may be closed. */
+  bridges: boolean;
+  /** For a line whose distances are needed, with a factor for its results. */
+  metric: Metric | undefined;
+  factor: number;
+}
+
+/**
+ * A block is a node that is thinned on its own, and never culled in part. So its points do not
+ * depend on where the view is, and nothing changes in a pan.
+ */
+const BLOCK = { width: 48, height: 2048 };
+
+/** Walks a line's trees, and finds the pieces of its path that are near the viewport. */
+export class Tracer {
+  readonly #path = new Path();
+  readonly #cover = new InkCover();
+  #how!: Tracing;
+  #track!: Track;
+  #closed = false;
+  #onPiece!: (path: Path, closed: boolean) => void;
+  #page!: Page;
+  #boxes!: BoxTree;
+  #lengths: LengthTree | undefined;
+  #distance = 0;
+  /** Whether a gap has come since the path's last point. */
+  #inGap = false;
+  #bridges = false;
+
+  /** Calls back with each piece. A closed one ends with its first point. Returns the line's length. */
+  trace(line: StoredLine, how: Tracing, onPiece: (path: Path, closed: boolean) => void): number {
+    const { projection, metric } = this.#how = how;
+    this.#track = line.track;
+    this.#closed = line.closed;
+    this.#onPiece = onPiece;
+    this.#path.length = this.#distance = 0;
+    this.#inGap = false;
+    for (const page of line.track.pages) {
+      this.#page = page;
+      this.#boxes = page.boxes(projection.hasLog);
+      this.#lengths = metric && page.lengths(metric);
+      projection.node(this.#boxes.values, 0);
+      this.#bridges = how.bridges && !line.closed && projection.gaps;
+      this.#cover.reset(how.narrow);
+      this.#point(0);
+      this.#visit(1, 0, this.#boxes.leaves * LEAF, false);
+    }
+    this.#finish();
+    return this.#distance;
+  }
+
+  /** Goes through a node of `size` segments, whose first point has been dealt with. */
+  #visit(node: number, from: number, size: number, inBlock: boolean): void {
+    const to = Math.min(from + size, this.#page.count - 1);
+    if (to <= from) return;
+    const { projection, margin } = this.#how;
+    if (!projection.node(this.#boxes.values, boxAt(node))) return this.#skip(node, to);
+    // The pieces of a closed line need their true ends, which are joined.
+    if (!inBlock && projection.isOutside(margin) && !(projection.gaps && this.#closed)) {
+      this.#path.fixLast();
+      if (projection.gaps) this.#finish();
+      this.#skip(node, to);
+      return this.#path.fixLast();
+    }
+    const opens = !inBlock && (size === LEAF || this.#isBlock(node));
+    if (opens) {
+      this.#path.fixLast();
+      this.#cover.reset(this.#how.narrow);
+    }
+    if (!(inBlock || opens) || !this.#sumUp(node, to)) {
+      if (size === LEAF) this.#scan(from, to);
+      else {
+        this.#visit(2 * node, from, size / 2, inBlock || opens);
+        this.#visit(2 * node + 1, from + size / 2, size / 2, inBlock || opens);
+      }
+    }
+    if (opens) this.#path.fixLast();
+  }
+
+  #isBlock(node: number): boolean {
+    const { projection } = this.#how;
+    const { left, right, bottom, top } = projection;
+    if (top - bottom <= this.#how.narrow) return right - left <= BLOCK.height;
+    if (right - left > BLOCK.width) return false;
+    if (top - bottom <= BLOCK.height) return true;
+    // Noise is as tall in each half as in the whole, so splitting it would cull nothing.
+    const isNoise = projection.node(this.#boxes.values, boxAt(2 * node)) &&
+      projection.top - projection.bottom > 0.6 * (top - bottom);
+    projection.node(this.#boxes.values, boxAt(node));
+    return isNoise;
+  }
+
+  /** Goes straight to a node's last point. */
+  #skip(node: number, to: number): void {
+    if (this.#lengths) this.#distance += this.#how.factor * this.#lengths.values[node];
+    this.#point(to);
+  }
+
+  #scan(from: number, to: number): void {
+    const lengths = this.#lengths;
+    for (let i = from + 1; i <= to; i++) {
+      if (lengths) this.#distance += this.#how.factor * lengths.segment(i);
+      this.#point(i);
+    }
+  }
+
+  /** Puts a stroke from side to side in place of the projected node, if that would look the same. */
+  #sumUp(node: number, to: number): boolean {
+    const { projection: { left, right, bottom, top, gaps }, narrow } = this.#how;
+    const isThin = right - left <= narrow, isFlat = top - bottom <= narrow;
+    if (narrow === 0 || !(this.#lengths ? isThin && isFlat : isThin || isFlat)) return false;
+    const path = this.#path;
+    const index = this.#page.start + to;
+    // The segments at a piece's ends give its caps their direction.
+    if (path.length < 2 || index + 1 >= this.#track.end) return false;
+    if (gaps) {
+      const last = path.length - 1;
+      const isHidden = this.#bridges && this.#cover.covers(left, right, bottom, top) &&
+        this.#cover.covers(path.x[last], path.x[last], path.y[last], path.y[last]);
+      if (!isHidden) return false;
+      this.#inGap = true;
+    } else if (this.#inGap || (to + 1 < this.#page.count && this.#page.isGap(to + 1))) return false;
+    else if (!isFlat) {
+      const x = (left + right) / 2;
+      const rises = path.y[path.length - 1] < (bottom + top) / 2;
+      path.add(x, rises ? bottom : top, 0, index);
+      path.add(x, rises ? top : bottom, 0, index);
+      if (this.#bridges) this.#cover.add(left, right, bottom, top);
+    } else if (!isThin) {
+      const y = (bottom + top) / 2;
+      const rises = path.x[path.length - 1] < (left + right) / 2;
+      path.add(rises ? left : right, y, 0, index);
+      path.add(rises ? right : left, y, 0, index);
+    }
+    this.#skip(node, to);
+    return true;
+  }
+
+  #point(i: number): void {
+    const { coordinates, start } = this.#page;
+    const { projection } = this.#how;
+    const x = projection.x.project(coordinates[2 * i]);
+    const y = projection.y.project(coordinates[2 * i + 1]);
+    if (x !== x || y !== y) {
+      this.#inGap = true;
+      return;
+    }
+    if (this.#inGap || this.#bridges) this.#arriveAt(x, y);
+    this.#path.add(x, y, this.#distance, start + i);
+  }
+
+  /** Ends the piece if a gap that can show lies between its last point and this one. */
+  #arriveAt(x: number, y: number): void {
+    const path = this.#path;
+    const inGap = this.#inGap;
+    this.#inGap = false;
+    if (path.length === 0) return;
+    const lastX = path.x[path.length - 1], lastY = path.y[path.length - 1];
+    const left = Math.min(x, lastX), right = Math.max(x, lastX);
+    const low = Math.min(y, lastY), high = Math.max(y, lastY);
+    if (!inGap) this.#cover.add(left, right, low, high);
+    else if (!this.#bridges || !this.#cover.covers(left, right, low, high)) this.#finish();
+  }
+
+  #finish(): void {
+    const path = this.#path;
+    if (path.length === 0) return;
+    const closes = this.#closed && path.length > 1;
+    if (closes) {
+      const { metric, factor } = this.#how;
+      const [first, last] = [path.index[0], path.index[path.length - 1]];
+      if (metric) {
+        const ends = new Float64Array([...this.#track.point(last), ...this.#track.point(first)]);
+        this.#distance = path.distance[path.length - 1] + factor * metric(ends, 0, 2);
+      }
+      path.fixLast();
+      path.add(path.x[0], path.y[0], this.#distance, last + 1);
+    }
+    this.#onPiece(path, closes);
+    path.length = 0;
+  }
+}

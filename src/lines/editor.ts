@@ -4,13 +4,17 @@ import { pointCount } from "./data/point_input.ts";
 import { roundingWarning } from "./data/rounding.ts";
 import { onLine } from "./data/store.ts";
 import type { BatchFeed } from "./drawing/batch_feed.ts";
+import type { Stroker } from "./drawing/stroker.ts";
+
+/** Copying this many takes about as long as a driver takes to compile the shaders. */
+const MANY_POINTS = 2e6;
 
 /** Changes a batch. Each change is checked in full first, so an error leaves the batch as it was. */
 export class Editor {
   /** Whether rounding can spoil the points, and that has not been said yet. */
   #watchesRounding: boolean;
 
-  constructor(readonly feed: BatchFeed) {
+  constructor(readonly stroker: Stroker, readonly feed: BatchFeed) {
     this.#watchesRounding = !feed.style.hasView && !feed.style.hasOrigin;
   }
 
@@ -18,6 +22,7 @@ export class Editor {
     const { store, contents } = this.feed;
     const points = store.countPoints(given);
     contents.checkPoints(points);
+    if (points >= MANY_POINTS) this.feed.withEmptySlot(() => this.stroker.warmUp());
     const lines = store.read(given as unknown[], points);
     contents.set(lines);
     store.set(lines);

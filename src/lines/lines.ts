@@ -13,7 +13,7 @@ import { readStyle, type Style } from "./style/style.ts";
 function assemble(degl: Degl, inspector: Inspector, style: Style): Lines {
   const feed = new BatchFeed(degl, inspector, style);
   const stroker = new Stroker(degl, inspector, style, feed);
-  const [editor, picker] = [new Editor(feed), new Picker(stroker, feed)];
+  const [editor, picker] = [new Editor(stroker, feed), new Picker(stroker, feed)];
   const run = <T>(action: string, work: () => T): T =>
     attempt(action, () => {
       stroker.checkAlive();

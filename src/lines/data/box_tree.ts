@@ -6,29 +6,30 @@ export const BOX = {
   maxX: 1,
   minY: 2,
   maxY: 3,
-  /** In 3D. */
-  minZ: 4,
-  maxZ: 5,
-  /** In 2D, with `positives`: where the box starts on a log scale. */
-  leastPositiveX: 4,
-  leastPositiveY: 5,
   /** 1 if any of its points is a gap. */
-  gaps: 6,
+  gaps: 4,
+  /** In 3D. */
+  minZ: 5,
+  maxZ: 6,
+  /** In 2D, with `positives`: where the box starts on a log scale. */
+  leastPositiveX: 5,
+  leastPositiveY: 6,
 } as const;
-const STRIDE = 7;
-
-/** Where a node's numbers start. */
-export function boxAt(node: number): number {
-  return (node - 1) * STRIDE;
-}
 
 /** The bounding box of each node's points. */
 export class BoxTree extends SegmentTree {
   readonly values: Float64Array;
+  readonly #stride: number;
 
   constructor(page: Stretch, readonly positives: boolean) {
     super(page);
-    this.values = new Float64Array(boxAt(2 * this.leaves));
+    this.#stride = positives || page.dimension === 3 ? 7 : 5;
+    this.values = new Float64Array(this.at(2 * this.leaves));
+  }
+
+  /** Where a node's numbers start. */
+  at(node: number): number {
+    return (node - 1) * this.#stride;
   }
 
   protected fillLeaf(node: number, from: number, to: number): void {
@@ -38,7 +39,8 @@ export class BoxTree extends SegmentTree {
     for (let at = from * dimension, last = to * dimension; at <= last; at += dimension) {
       const x = coordinates[at];
       const y = coordinates[at + 1];
-      if (x * 0 + y * 0 !== 0 || (dimension === 3 && coordinates[at + 2] * 0 !== 0)) {
+      // Only a finite number less itself is 0.
+      if (x - x + (y - y) !== 0 || (dimension === 3 && coordinates[at + 2] * 0 !== 0)) {
         gaps = 1;
         continue;
       }
@@ -48,7 +50,7 @@ export class BoxTree extends SegmentTree {
       if (y > maxY) maxY = y;
     }
     const { values } = this;
-    const at = boxAt(node);
+    const at = this.at(node);
     values[at + BOX.minX] = minX;
     values[at + BOX.maxX] = maxX;
     values[at + BOX.minY] = minY;
@@ -76,13 +78,12 @@ export class BoxTree extends SegmentTree {
 
   protected joinChildren(node: number): void {
     const { values } = this;
-    const at = boxAt(node), a = boxAt(2 * node), b = a + STRIDE;
-    const isDeep = this.page.dimension === 3;
-    for (let i = 0; i < STRIDE; i++) {
-      const isLeast = i === BOX.leastPositiveY ? !isDeep : i !== BOX.gaps && i % 2 === 0;
-      values[at + i] = isLeast
-        ? Math.min(values[a + i], values[b + i])
-        : Math.max(values[a + i], values[b + i]);
+    const at = this.at(node), a = this.at(2 * node), b = a + this.#stride;
+    for (let i = 0; i < this.#stride; i++) {
+      const isLeast = i === BOX.minX || i === BOX.minY || i === BOX.minZ ||
+        (i === BOX.leastPositiveY && this.page.dimension === 2);
+      const first = values[a + i], second = values[b + i];
+      values[at + i] = first < second === isLeast ? first : second;
     }
   }
 }

@@ -1,5 +1,5 @@
 /** Segments in a leaf. */
-export const LEAF = 32;
+export const LEAF = 64;
 
 /** What a tree needs to know of a page. */
 export interface Stretch {

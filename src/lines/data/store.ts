@@ -124,10 +124,11 @@ export class Store {
 
 /** One side of a line's box, numbered as in `BOX`. */
 function extreme({ track }: StoredLine, side: number): number {
-  let value = side % 2 ? -Infinity : Infinity;
+  const isMost = side === BOX.maxX || side === BOX.maxY || side === BOX.maxZ;
+  let value = isMost ? -Infinity : Infinity;
   for (const page of track.pages) {
     const own = page.boxes().values[side];
-    value = side % 2 ? Math.max(value, own) : Math.min(value, own);
+    value = isMost ? Math.max(value, own) : Math.min(value, own);
   }
   return value;
 }

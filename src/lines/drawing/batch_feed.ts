@@ -13,8 +13,9 @@ import type { Style } from "../style/style.ts";
 import { readDash } from "../style/values.ts";
 import { Frame } from "../view/frame.ts";
 import { type Axis, Projection, readView, type ViewRanges } from "../view/projection.ts";
+import type { Extent } from "../view/extent.ts";
 import { DataTexture } from "./data_texture.ts";
-import type { Extent, Facts, Feed } from "./feed.ts";
+import type { Facts, Feed } from "./feed.ts";
 import { Mirror } from "./mirror.ts";
 
 /** The middle of an axis and half its span, on a log scale as logarithms, and 1 if it is one. */
@@ -43,6 +44,7 @@ export class BatchFeed implements Feed {
   readonly #hasBatchDash: boolean;
   /** The pixels in a unit of x and of y that dashes in pixels were last measured with. */
   #dashScale = "";
+  #drawsEmptySlot = false;
 
   constructor(degl: Degl, readonly inspector: Inspector, readonly style: Style) {
     const { options, dimension } = style;
@@ -103,12 +105,24 @@ export class BatchFeed implements Feed {
     return contents instanceof Frame ? contents.extent : undefined;
   }
 
+  /** While `work` runs, each draw is of one slot with nothing in it. */
+  withEmptySlot(work: () => void): void {
+    this.mirror.emptyRuns();
+    this.#drawsEmptySlot = true;
+    try {
+      work();
+    } finally {
+      this.#drawsEmptySlot = false;
+    }
+  }
+
   geometry(indicesPerSlot: number, repeats: number): CommandSpec {
     const { mirror, contents } = this;
     const { points, path, colors, widths, residues } = mirror.columns;
     // A batch of one run draws only as many slots as that has.
     const slots = (): number => {
       const { runs } = mirror.slots;
+      if (this.#drawsEmptySlot) return 1;
       return repeats * (runs.length === 2 ? runs[1] : runs.length / 2 * SLOTS_PER_INSTANCE);
     };
     const originPart = (part: number) => (): number[] =>

@@ -1,18 +1,11 @@
 import type { CommandSpec } from "../../core.ts";
 import type { Looks } from "../data/looks.ts";
 import type { SlotSource } from "../shaders/vertex_shader.ts";
+import type { Extent } from "../view/extent.ts";
 import type { Settings } from "../view/frame.ts";
 
 /** What a stroker tells its feed about a render. */
 export type Facts = Omit<Settings, "dash">;
-
-/** Pixels from the viewport's centre. */
-export interface Extent {
-  left: number;
-  right: number;
-  bottom: number;
-  top: number;
-}
 
 /** What gives a stroker its segments: a batch, or the attributes of an enclosing command. */
 export interface Feed {
@@ -22,7 +15,7 @@ export interface Feed {
   readonly looks: Looks;
   /** Whether any line may have dashes. */
   readonly dashed: boolean;
-  /** Gets ready for a render, inside its scope. Returns the box that it draws in, if it knows. */
+  /** Gets ready for a render, inside its scope. Returns where it draws, if it knows. */
   prepare(facts: Facts): Extent | undefined;
   /** The attributes, uniforms and counts of a draw that goes through each line `repeats` times. */
   geometry(indicesPerSlot: number, repeats: number): CommandSpec;

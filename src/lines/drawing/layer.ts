@@ -1,6 +1,7 @@
 import type { ColorFormat, Command, CommandSpec, Degl, Framebuffer, Texture } from "../../core.ts";
 import type { Rectangle } from "../../internals.ts";
 import { glsl } from "../glsl.ts";
+import { STRIPS } from "../view/extent.ts";
 
 /** The longest side of a layer. A larger picture is drawn tile by tile. */
 const MAX_SIDE = 4096;
@@ -15,35 +16,45 @@ interface Into {
 interface Merge {
   colors: Framebuffer;
   tile: Rectangle;
-  scale: number;
+  /** The parts of the target that have anything to merge, at most `STRIPS`. */
+  parts: Rectangle[];
   blend: CommandSpec["blend"];
 }
 
 const MERGE_VERT = glsl`
+uniform vec4 boxes[${STRIPS}];
+uniform vec4 tile;
 void main() {
-  gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, gl_VertexID == 2 ? 3.0 : -1.0, 0, 1);
+  vec4 box = boxes[gl_VertexID / 6];
+  int corner = int[](0, 1, 2, 2, 1, 3)[gl_VertexID % 6];
+  vec2 pixel = vec2((corner & 1) == 0 ? box.x : box.z, corner < 2 ? box.y : box.w);
+  gl_Position = vec4(2.0 * (pixel - tile.xy) / tile.zw - 1.0, 0, 1);
 }`;
 
-const MERGE_FRAG = glsl`
+/** The scale is a constant, since software renderers are slow at loops that they cannot unroll. */
+function mergeFrag(scale: number): string {
+  const offsets = Array.from(
+    { length: scale * scale },
+    (_, i) => `${i % scale}, ${Math.floor(i / scale)}`,
+  );
+  return glsl`
 uniform highp sampler2D layer;
 uniform ivec2 origin;
-uniform int scale;
 void main() {
-  ivec2 first = (ivec2(gl_FragCoord.xy) - origin) * scale;
-  vec4 sum = vec4(0);
-  for (int y = 0; y < scale; y++) {
-    for (int x = 0; x < scale; x++) sum += texelFetch(layer, first + ivec2(x, y), 0);
-  }
+  ivec2 first = (ivec2(gl_FragCoord.xy) - origin) * ${scale};
+  vec4 sum = ${
+    offsets.map((offset) => `texelFetch(layer, first + ivec2(${offset}), 0)`).join(" + ")
+  };
   if (sum == vec4(0)) discard;
-  gl_FragColor = sum / float(scale * scale);
+  gl_FragColor = sum / float(${scale * scale});
 }`;
+}
 
 /** A picture off screen, with several pixels for each of the target's, and the way to merge it in. */
 export class Layer {
   /** A scope that draws to a box of one of its framebuffers, free of the target's state. */
   readonly into: Command<Into>;
-  /** Averages it down, and blends it into a tile of the target. */
-  readonly merge: Command<Merge>;
+  readonly #merges = new Map<number, Command<Merge>>();
   readonly #colors = new Map<ColorFormat, Framebuffer>();
   readonly #ranks: Texture;
   #depths: Framebuffer | undefined;
@@ -63,14 +74,25 @@ export class Layer {
       stencil: { enable: false },
       sample: { enable: false, alpha: false },
     });
-    this.merge = degl.command<Merge>({
+  }
+
+  /** The command that averages it down, and blends it into a tile of the target. */
+  merge(scale: number): Command<Merge> {
+    const command = this.#merges.get(scale) ?? this.degl.command<Merge>({
       label: "lines",
       vert: MERGE_VERT,
-      frag: MERGE_FRAG,
+      frag: mergeFrag(scale),
       uniforms: {
         layer: (_, { colors }) => colors,
+        boxes(_, { parts }) {
+          const boxes = new Float32Array(4 * STRIPS);
+          parts.forEach(({ x, y, width, height }, i) =>
+            boxes.set([x, y, x + width, y + height], 4 * i)
+          );
+          return boxes;
+        },
+        tile: (_, { tile: { x, y, width, height } }) => [x, y, width, height],
         origin: (_, { tile }) => [tile.x, tile.y],
-        scale: (_, { scale }) => scale,
       },
       viewport: (_, { tile }) => tile,
       blend: (_, { blend }) => ({ ...blend as object }),
@@ -79,9 +101,11 @@ export class Layer {
       elements: null,
       primitive: "triangles",
       offset: 0,
-      count: 3,
+      count: (_, { parts }) => 6 * parts.length,
       instances: 1,
     });
+    this.#merges.set(scale, command);
+    return command;
   }
 
   /** Splits a part of the target into tiles that each fit, and makes room for them. */
@@ -138,7 +162,15 @@ export class Layer {
 
   destroy(): void {
     const depths = [this.#depths, this.#depths?.depthAttachment];
-    for (const part of [this.into, this.merge, ...this.#colors.values(), ...depths, this.#ranks]) {
+    for (
+      const part of [
+        this.into,
+        ...this.#merges.values(),
+        ...this.#colors.values(),
+        ...depths,
+        this.#ranks,
+      ]
+    ) {
       part?.destroy();
     }
   }

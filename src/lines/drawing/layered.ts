@@ -4,7 +4,7 @@
 
 import type { ColorFormat } from "../../core.ts";
 import { type BlendState, C, type Inspector, type Rectangle } from "../../internals.ts";
-import type { Extent } from "./feed.ts";
+import type { Extent } from "../view/extent.ts";
 import type { RenderValues } from "./render_values.ts";
 import { hidesItself, type Situation, writesDepth } from "./passes.ts";
 import type { Variant } from "./variant.ts";
@@ -56,17 +56,25 @@ function toTile(viewport: Rectangle, tile: Rectangle): number[] {
   ];
 }
 
-/** The part of an area that is also in an extent. */
-function within(
+/** The parts of an area that are in an extent's strips. */
+function partsOf(
   area: Rectangle,
-  { left, right, bottom, top }: Extent,
+  { bottoms, tops, stripWidth }: Extent,
   viewport: Rectangle,
-): Rectangle {
-  const [centreX, centreY] = [viewport.x + viewport.width / 2, viewport.y + viewport.height / 2];
-  const x = Math.max(area.x, Math.floor(centreX + left));
-  const y = Math.max(area.y, Math.floor(centreY + bottom));
-  const width = Math.min(area.x + area.width, Math.ceil(centreX + right)) - x;
-  return { x, y, width, height: Math.min(area.y + area.height, Math.ceil(centreY + top)) - y };
+): Rectangle[] {
+  const centre = viewport.y + viewport.height / 2;
+  return Array.from(bottoms, (bottom, i) => {
+    const x = Math.max(area.x, viewport.x + i * stripWidth);
+    const y = Math.max(area.y, Math.floor(centre + bottom));
+    const width = Math.min(area.x + area.width, viewport.x + (i + 1) * stripWidth) - x;
+    return { x, y, width, height: Math.min(area.y + area.height, Math.ceil(centre + tops[i])) - y };
+  });
+}
+
+function around(parts: Rectangle[]): Rectangle {
+  const [x, y] = [Math.min(...parts.map(({ x }) => x)), Math.min(...parts.map(({ y }) => y))];
+  const width = Math.max(...parts.map((part) => part.x + part.width)) - x;
+  return { x, y, width, height: Math.max(...parts.map((part) => part.y + part.height)) - y };
 }
 
 export function drawLayered(
@@ -77,16 +85,17 @@ export function drawLayered(
   extent: Extent | undefined,
 ): void {
   const { degl, inspector, layer } = workspace;
-  const { viewport } = inspector;
-  const drawable = extent ? within(inspector.drawable, extent, viewport) : inspector.drawable;
+  const { viewport, drawable } = inspector;
+  const parts = (extent ? partsOf(drawable, extent, viewport) : [drawable])
+    .filter(({ width, height }) => width > 0 && height > 0);
   // A draw of nothing, so that the user's dynamic values are worked out for the real target.
   variant.pass("nothing")();
-  if (!(drawable.width > 0 && drawable.height > 0)) return;
+  if (parts.length === 0) return;
   const { depth } = situation;
   const scale = scaleFor(situation);
   // An extent changes from frame to frame, and the layer should not have to grow with it.
-  layer.tiles(inspector.drawable, scale);
-  const tiles = layer.tiles(drawable, scale);
+  layer.tiles(drawable, scale);
+  const tiles = layer.tiles(around(parts), scale);
   const colors = layer.colors(FORMATS[inspector.colors]);
   const blend = blendChanges(inspector.blend!);
   const sceneTest = depth ? depth.func - C.NEVER : ALWAYS;
@@ -119,7 +128,7 @@ export function drawLayered(
       degl.clear({ color: [0, 0, 0, 0], depth: isRanked ? 0 : undefined });
       variant.pass("everything")();
     });
-    layer.merge({ colors, tile, scale, blend: blend.merge });
+    layer.merge(scale)({ colors, tile, parts, blend: blend.merge });
   }
   values.placement = undefined;
   if (writesDepth(situation)) variant.pass("solidDepths")();

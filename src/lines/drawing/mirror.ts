@@ -79,6 +79,11 @@ export class Mirror {
     if (changes) this.dashes.upload(...changes);
   }
 
+  /** Uploads one run of no records, until the next `complete`. */
+  emptyRuns(): void {
+    this.runs.update(this.#uploadedRuns = new Int32Array(2));
+  }
+
   destroy(): void {
     this.#unsubscribe();
     for (const resource of [...this.#textures, this.runs]) resource.destroy();

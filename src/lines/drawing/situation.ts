@@ -5,6 +5,7 @@ import { type Looks, OPAQUE, WHOLE } from "../data/looks.ts";
 import type { Features } from "../shaders/features.ts";
 import type { FragFacts } from "../shaders/frag_facts.ts";
 import { PATH_VARYINGS } from "../shaders/vertex_shader.ts";
+import type { Style } from "../style/style.ts";
 import type { Facts } from "./feed.ts";
 import { blendsInALayer } from "./layered.ts";
 import type { Situation } from "./passes.ts";
@@ -66,6 +67,27 @@ export function onceOf(
   if (once) return hasLayer ? "by rank" : "by stencil";
   if (!hasLayer || unites !== "opaque" || alphas(values, looks, frag)[1] < WHOLE) return "no";
   return inspector.frag === undefined && looks.areOneColor(values.color) ? "by maximum" : "by rank";
+}
+
+/** Whether the lighter stroker has these caps and joins. */
+export function fitsQuads({ hasView, hasSimpleCaps, join }: Style): boolean {
+  return hasView && hasSimpleCaps && join.kind !== "other";
+}
+
+/** Its rectangles overlap at every corner, so each line must look the same however they do. */
+export function usesQuads(
+  values: RenderValues,
+  looks: Looks,
+  frag: FragFacts,
+  { unites }: Facts,
+  once: Features["once"],
+): boolean {
+  const { style } = values;
+  if (!fitsQuads(style) || unites === "none" || looks.perPoint || once === "by stencil") {
+    return false;
+  }
+  if (style.antialias && once === "no") return false;
+  return unites === "all" || alphas(values, looks, frag)[0] >= WHOLE;
 }
 
 export function situationOf(

@@ -1,15 +1,16 @@
 import type { Command, Degl, ScopeBody } from "../../core.ts";
 import { isPlain } from "../../diagnostics/checks.ts";
 import { attempt, fail } from "../../diagnostics/error.ts";
-import { DISPOSE, type Inspector, type Rectangle } from "../../internals.ts";
+import { DISPOSE, hasDynamic, type Inspector, type Rectangle } from "../../internals.ts";
 import type { LineBase } from "../lines_api.ts";
 import { isLayered } from "../shaders/features.ts";
 import type { Style } from "../style/style.ts";
-import type { Extent, Feed } from "./feed.ts";
-import { drawLayered } from "./layered.ts";
+import { Extent } from "../view/extent.ts";
+import type { Feed } from "./feed.ts";
+import { blendsInALayer, drawLayered } from "./layered.ts";
 import { antialiasedPasses, PASSES } from "./passes.ts";
 import { RenderValues } from "./render_values.ts";
-import { factsOf, onceOf, situationOf } from "./situation.ts";
+import { factsOf, fitsQuads, onceOf, situationOf, usesQuads } from "./situation.ts";
 import type { Variant } from "./variant.ts";
 import { Variants } from "./variants.ts";
 import { Workspace } from "./workspace.ts";
@@ -36,9 +37,10 @@ export class Stroker {
   rendered: { viewport: Rectangle; targetHeight: number; pixelRatio: number } | undefined;
   readonly #workspace: Workspace;
   readonly #variants: Variants;
+  readonly #likeliest: Variant;
   readonly #scope: Command;
   readonly #action: string;
-  /** The box that this render draws in, if the feed knows it. */
+  /** Where this render draws, if the feed knows it. */
   #extent: Extent | undefined;
   #destroyed = false;
 
@@ -63,7 +65,7 @@ export class Stroker {
         blend: over(ALPHA_BLENDING, blend),
         depth: over(style.hasView && depth === undefined ? NO_DEPTH : DEPTH, depth),
       } as object);
-      this.#compileLikeliest();
+      this.#likeliest = this.#compileLikeliest();
     } catch (error) {
       this.destroy();
       throw error;
@@ -71,16 +73,44 @@ export class Stroker {
   }
 
   /** A mistake in a hook is then reported now, and not at the first render. */
-  #compileLikeliest(): void {
+  #compileLikeliest(): Variant {
     const { antialias, once, hasView, options: { frag } } = this.style;
     const inLayer = once ? "by rank" : hasView && frag === undefined ? "by maximum" : "no";
+    const mode = antialias ? inLayer : once ? "by stencil" : "no";
     const variant = this.#variants.get({
       frag: frag as string | undefined,
       dashed: this.feed.dashed,
       biased: this.values.depthBias !== 0,
-      once: antialias ? inLayer : once ? "by stencil" : "no",
+      testsDepth: isLayered(mode) && !hasView,
+      quads: fitsQuads(this.style) && frag === undefined && !this.feed.dashed &&
+        mode !== "by stencil",
+      once: mode,
     });
-    variant.pass(antialias && inLayer === "no" ? "colors" : "everything");
+    if (mode === "by maximum") this.#workspace.layer.merge(1);
+    variant.pass(antialias && mode === "no" ? "colors" : "everything");
+    return variant;
+  }
+
+  /**
+   * Many drivers finish compiling at a program's first draw, and a browser's does so in a process of
+   * its own. So before long work, a plain plot makes a draw that changes no pixel.
+   */
+  warmUp(): void {
+    const { style: { options: { blend, depth, color }, hooks }, inspector, values, feed } = this;
+    const variant = this.#likeliest;
+    if (
+      this.rendered || variant.features.once !== "by maximum" || inspector.device.lost ||
+      hasDynamic([blend, depth, color]) || hooks.hasAny
+    ) return;
+    const extent = new Extent();
+    extent.reset(inspector.viewport.width);
+    extent.include(0, 0, -1, 1);
+    const situation = situationOf(values, feed.looks, this.#variants.factsOf(undefined), false);
+    this.inScope(undefined, () => {
+      if (!blendsInALayer(inspector) || inspector.frag !== undefined) return;
+      drawLayered(variant, values, this.#workspace, situation, extent);
+      inspector.device.gl.flush();
+    });
   }
 
   /** Takes up a render's values, and returns the variant for them. */
@@ -92,13 +122,16 @@ export class Stroker {
     const facts = factsOf(values, fragFacts);
     this.#extent = feed.prepare(facts);
     this.rendered = { viewport, targetHeight: target.height, pixelRatio: context.pixelRatio };
+    const once = onceOf(values, feed.looks, fragFacts, facts, mayUseLayer);
     const features = {
       frag,
       dashed: feed.dashed,
       biased: values.depthBias !== 0 && values.depth !== undefined,
-      once: onceOf(values, feed.looks, fragFacts, facts, mayUseLayer),
+      testsDepth: isLayered(once) && values.depth !== undefined,
+      quads: !feed.dashed && usesQuads(values, feed.looks, fragFacts, facts, once),
+      once,
     };
-    if (features.biased || (isLayered(features) && values.depth)) {
+    if (features.biased || features.testsDepth) {
       values.sceneDepths = this.#workspace.depthCopy.take();
     }
     return this.#variants.get(features);
@@ -117,7 +150,7 @@ export class Stroker {
         this.#variants.factsOf(features.frag),
         features.biased,
       );
-      if (isLayered(features)) {
+      if (isLayered(features.once)) {
         drawLayered(variant, values, this.#workspace, situation, this.#extent);
       } else for (const pass of antialiasedPasses(situation)) variant.pass(pass)();
     });

@@ -10,8 +10,10 @@ import type { Fields } from "../../diagnostics/checks.ts";
 import { blameHook, joinSections } from "../shaders/blame.ts";
 import { featureDefines, type Features, repeatsOf } from "../shaders/features.ts";
 import { BUILT_IN_FRAG, fragmentShader } from "../shaders/fragment_shader.ts";
+import { QUAD_STROKER } from "../shaders/quad_glsl.ts";
+import { STROKER } from "../shaders/stroke_glsl.ts";
 import { PATH_VARYINGS, setsVarying, vertexSections } from "../shaders/vertex_shader.ts";
-import type { Mesh } from "../style/mesh.ts";
+import { QUADS, type SlotMesh } from "../style/mesh.ts";
 import type { Section } from "../style/shape.ts";
 import { namesIn } from "../style/source_names.ts";
 import type { Style } from "../style/style.ts";
@@ -40,7 +42,7 @@ const NO_COLORS = [false, false, false, false];
 
 /** The mesh and the shaders for one set of features, and a command for each pass that is used. */
 export class Variant {
-  readonly #mesh: Mesh;
+  readonly #mesh: SlotMesh;
   readonly #elements: Elements;
   readonly #commands = new Map<string, Command>();
   readonly #built: Shaders & { sections: Section[] };
@@ -56,7 +58,7 @@ export class Variant {
     // Those varyings are true only on a mesh that has vertices on the centre line.
     const { words } = namesIn(`${features.frag ?? ""}\n${style.hooks.mainEnd.text}`);
     const spined = features.dashed || PATH_VARYINGS.some((name) => words.has(name));
-    this.#mesh = spined ? style.meshes.spined : style.meshes.least;
+    this.#mesh = features.quads ? QUADS : spined ? style.meshes.spined : style.meshes.least;
     this.#built = this.#build(features);
     this.#elements = degl.elements({ data: this.#mesh.indices(feed.slots), label: "lines" });
   }
@@ -65,7 +67,13 @@ export class Variant {
     const { style } = this;
     const header = featureDefines(style, features, this.#mesh);
     const { words } = namesIn(features.frag ?? BUILT_IN_FRAG);
-    const sections = vertexSections(style, this.feed.source, header, words);
+    const sections = vertexSections(
+      style,
+      this.feed.source,
+      header,
+      words,
+      features.quads ? QUAD_STROKER : STROKER,
+    );
     return {
       vert: joinSections(sections),
       frag: fragmentShader(

@@ -36,7 +36,7 @@ export class Variants {
     const lacking = Object.keys(values.fallbacks).filter((name) =>
       facts.words.has(name) && !values.inspector.hasUniform(name)
     );
-    const key = [features.dashed, features.biased, features.once, ...lacking].join();
+    const key = JSON.stringify([{ ...features, frag: undefined }, lacking]);
     let variant = made.get(key);
     if (!variant) {
       const supplied = Object.fromEntries(lacking.map((name) => [name, values.fallbacks[name]]));

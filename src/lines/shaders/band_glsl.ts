@@ -6,6 +6,15 @@ export const BAND_COVERAGE = glsl`
 #if degl_VIEWED
 uniform highp sampler2D degl_cells;
 
+// The coverage of a pixel that is this far inside the edge of a stroke.
+float degl_strokeCoverage(float inset, float halfWidth) {
+#if degl_ANTIALIAS
+  return min(degl_ramp(inset), 2.0 * halfWidth / degl_pixel);
+#else
+  return halfWidth > 0.0 ? degl_ramp(inset) : 0.0;
+#endif
+}
+
 float degl_bandCoverage() {
   int first = int(degl_band.x), last = int(degl_band.y) - 1;
   float cellWidth = degl_band.z, halfWidth = degl_band.w;
@@ -23,10 +32,6 @@ float degl_bandCoverage() {
       away = min(away, length(from - along * clamp(dot(from, along) / max(dot(along, along), 1e-12), 0.0, 1.0)));
     }
   }
-#if degl_ANTIALIAS
-  return min(degl_ramp(halfWidth - away), 2.0 * halfWidth / degl_pixel);
-#else
-  return halfWidth > 0.0 ? degl_ramp(halfWidth - away) : 0.0;
-#endif
+  return degl_strokeCoverage(halfWidth - away, halfWidth);
 }
 #endif`;

@@ -149,7 +149,12 @@ bool degl_load(int slot, inout vec3 p0, inout vec3 p1, inout vec3 p2, inout vec3
   if (!degl_has(degl_flags, ${FLAG.segment}u)) return false;
   p1 = degl_pointIn(record, degl_index);
   p2 = degl_point(degl_index + 1);
+#if degl_QUADS
+  // A quad needs to know only whether there is a point before it.
+  p0 = degl_has(degl_flags, ${FLAG.joinedBefore}u) ? vec3(0.0, 0.0, 1.0) : p1;
+#else
   p0 = degl_point(degl_has(degl_flags, ${FLAG.joinedBefore}u) ? degl_index - 1 : degl_index);
+#endif
   p3 = degl_point(degl_has(degl_flags, ${FLAG.joinedAfter}u) ? degl_index + 2 : degl_index + 1);
   degl_slot.line = int(degl_flags >> ${LINE_SHIFT});
 #if degl_VIEWED

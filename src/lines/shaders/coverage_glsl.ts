@@ -3,6 +3,7 @@
 import { glsl } from "../glsl.ts";
 import { BAND_COVERAGE } from "./band_glsl.ts";
 import { DASH_COVERAGE } from "./dash_glsl.ts";
+import { QUAD_COVERAGE } from "./quad_glsl.ts";
 
 export const COVERAGE = glsl`
 // The coverage of a pixel whose centre is this far inside an edge.
@@ -15,6 +16,23 @@ float degl_ramp(float inset) {
 }
 ${DASH_COVERAGE}
 ${BAND_COVERAGE}
+${QUAD_COVERAGE}
+
+#if degl_QUADS
+float degl_lineWidth() {
+  return 2.0 * degl_band.w;
+}
+
+float degl_coverage() {
+  if (degl_band.x >= 0.0) return degl_bandCoverage();
+  return degl_quadCoverage();
+}
+#else
+#if degl_ANTIALIAS
+float degl_lineWidth() {
+  return degl_insets.w * gl_FragCoord.w;
+}
+#endif
 
 float degl_coverage() {
 #if degl_VIEWED
@@ -36,6 +54,7 @@ float degl_coverage() {
 #endif
   return coverage;
 }
+#endif
 
 #if degl_ANTIALIAS
 uniform int degl_keep;
@@ -44,10 +63,12 @@ uniform bool degl_premultiplied;
 
 // Fades the colour by the coverage, and discards the fragment if it is not for this pass.
 vec4 degl_fade(vec4 color, float coverage) {
+#if degl_TESTS_DEPTH || !degl_LAYERED
   // A line of one pixel is all edge, even where it happens to lie on the pixels' centres.
-  bool solid = coverage >= degl_WHOLE && degl_insets.w * gl_FragCoord.w > 1.001;
+  bool solid = coverage >= degl_WHOLE && degl_lineWidth() > 1.001;
   if (degl_keep != degl_KEEP_ALL && solid == (degl_keep == degl_KEEP_EDGES)) discard;
   if (degl_keep == degl_KEEP_OPAQUE && color.a < degl_OPAQUE) discard;
+#endif
 #if degl_STENCILED
   // The first to reach a pixel keeps it, so solid pixels have the first turn.
   if (degl_turn.y == 0 && coverage < degl_WHOLE) discard;

@@ -94,6 +94,7 @@ float degl_rank(float coverage) {
 #endif
 
 float degl_layerDepth(float depth, float coverage, inout vec4 color) {
+#if degl_TESTS_DEPTH
   if (degl_keep != degl_KEEP_ALL) return depth;
   const int ALWAYS = 7;
   if (degl_depthTests.x != ALWAYS) {
@@ -103,6 +104,7 @@ float degl_layerDepth(float depth, float coverage, inout vec4 color) {
     float own = texelFetch(degl_ownDepths, ivec2(gl_FragCoord.xy), 0).r;
     if (!degl_passes(degl_depthTests.y, depth, own)) discard;
   }
+#endif
 #if degl_RANKED
   if (degl_turn.y == 0) color = vec4(0.0);
   bool keeps = degl_firstWins && coverage >= degl_WHOLE && color.a >= degl_OPAQUE;

@@ -3,7 +3,7 @@
 import { OPAQUE, WHOLE } from "../data/looks.ts";
 import { defines, float } from "../glsl.ts";
 import { CAP_KIND } from "../style/caps.ts";
-import type { Mesh } from "../style/mesh.ts";
+import type { MeshSize } from "../style/mesh.ts";
 import type { Style } from "../style/style.ts";
 
 /** What can change from one render to the next, and takes other shaders when it does. */
@@ -12,6 +12,10 @@ export interface Features {
   frag: string | undefined;
   dashed: boolean;
   biased: boolean;
+  /** Whether a layer's shader has a depth test to make. */
+  testsDepth: boolean;
+  /** Whether a slot is a rectangle whose shape the fragment shader cuts out, and not a fan. */
+  quads: boolean;
   /**
    * How a line is kept from tinting a pixel twice, if it is. The last two ways are in a layer, where
    * "by maximum" needs only one turn, but is for lines of one opaque colour alone.
@@ -19,7 +23,7 @@ export interface Features {
   once: "no" | "by stencil" | "by rank" | "by maximum";
 }
 
-export function isLayered({ once }: Features): boolean {
+export function isLayered(once: Features["once"]): boolean {
   return once === "by rank" || once === "by maximum";
 }
 
@@ -42,7 +46,7 @@ export function repeatsOf({ antialias }: Style, { once }: Features): number {
 export function featureDefines(
   style: Style,
   features: Features,
-  mesh: Pick<Mesh, "spined" | "vertices" | "triangles">,
+  mesh: MeshSize,
 ): string {
   const [start, end] = style.caps;
   const dotCap = style.caps.find(({ kind }) => kind === CAP_KIND.square || kind === CAP_KIND.round);
@@ -51,8 +55,10 @@ export function featureDefines(
     DASHED: features.dashed,
     BIASED: features.biased,
     STENCILED: features.once === "by stencil",
-    LAYERED: isLayered(features),
+    LAYERED: isLayered(features.once),
     RANKED: features.once === "by rank",
+    TESTS_DEPTH: features.testsDepth,
+    QUADS: features.quads,
     VIEWED: style.hasView,
     ORIGIN: style.hasOrigin,
     REPEATS: repeatsOf(style, features),
@@ -74,6 +80,9 @@ export function featureDefines(
     BUTT: CAP_KIND.butt,
     SQUARE: CAP_KIND.square,
     ROUND: CAP_KIND.round,
+    JOINED: CAP_KIND.other,
+    BEVELED: CAP_KIND.other + 1,
+    ROUND_JOINS: `${style.join.kind === "round"}`,
     DASH_CAP: style.dashCap,
     DOT_CAP: dotCap?.kind ?? style.dashCap,
 
@@ -89,7 +98,7 @@ export function featureDefines(
 export function pickDefines(style: Style): string {
   return featureDefines(
     { ...style, antialias: false, lendsSlots: false, dashCap: CAP_KIND.butt },
-    { frag: undefined, dashed: false, biased: false, once: "no" },
+    { frag: undefined, dashed: false, biased: false, testsDepth: false, quads: false, once: "no" },
     { spined: false, vertices: 1, triangles: 0 },
   );
 }

@@ -62,7 +62,7 @@ export function fragmentShader(
   // Triangles face either way, by how the line turns, but to the user a line has no back.
   const renames = new Map([["gl_FrontFacing", "true"]]);
   if (wraps) renames.set("main", "degl_shade");
-  if (isLayered(features)) renames.set("gl_FragCoord", "degl_fragCoord()");
+  if (isLayered(features.once)) renames.set("gl_FragCoord", "degl_fragCoord()");
   if (style.antialias && !output) {
     fail("invalid-value", "antialias needs a fragment shader that writes a vec4 colour");
   }

@@ -22,9 +22,7 @@ bool degl_stroke(degl_Points points) {
   degl_hit = uvec4(1, degl_slot.line, degl_index + int(isEnd), floatBitsToUint(away));
   gl_Position = vec4(0.0, 0.0, 1.98 * away / (away + 16.0) - 0.99, 1.0);
   return false;
-}
-
-void degl_finishVertex() {}`;
+}`;
 
 export const PICK_FRAG = glsl`#version 300 es
 flat in uvec4 degl_hit;

@@ -76,7 +76,10 @@ ${PATTERNS}`;
  */
 export function ownVaryings(direction: "in" | "out"): string {
   return glsl`
-#if degl_ANTIALIAS || degl_DASHED
+#if degl_QUADS
+// The kinds of a segment's start and end, and the next segment's direction in this one's terms.
+flat ${direction} vec4 degl_ends;
+#elif degl_ANTIALIAS || degl_DASHED
 // Pixels inside the outline, inside a butt start and inside a butt end; and the line's width.
 ${direction} vec4 degl_insets;
 #endif
@@ -97,7 +100,7 @@ ${direction} vec3 degl_offCentre;
 #if degl_VIEWED
 // A band's first texel, or -1 for a stroke; its number of cells; their width; and the half-width.
 flat ${direction} vec4 degl_band;
-// Pixels from the band's left edge and from the viewport's centre.
+// Pixels from the band's left edge and from the viewport's centre; or along and across a quad.
 ${direction} vec2 degl_bandAt;
 #endif
 #if degl_REPEATS > 1

@@ -214,8 +214,9 @@ bool degl_stroke(degl_Points points) {
   if (degl_runsBackwards) degl_vertex.pixelsAlong = s.len - x;
 #endif
   return true;
-}
+}`;
 
+export const FINISH = glsl`
 #if degl_LAYERED
 // Maps the viewport's clip space to that of the layer: a scale, then an offset.
 uniform vec4 degl_toLayer;
@@ -223,7 +224,7 @@ uniform vec4 degl_toLayer;
 
 // Runs after the last hook, which may have moved the vertex.
 void degl_finishVertex() {
-#if degl_ANTIALIAS || degl_DASHED
+#if (degl_ANTIALIAS || degl_DASHED) && !degl_QUADS
   degl_insets = vec4(degl_vertex.insets, degl_vertex.width) * gl_Position.w;
 #endif
 #if degl_DASHED

@@ -10,7 +10,7 @@ import { hookHelpers } from "./hook_helpers.ts";
 import { definedLogarithm, LOGARITHMS, withDefinedLogarithms } from "./logarithms.ts";
 import { SEGMENT } from "./segment_glsl.ts";
 import { ownVaryings, SHARED } from "./shared_glsl.ts";
-import { STROKE_TYPES, STROKER } from "./stroke_glsl.ts";
+import { FINISH, STROKE_TYPES } from "./stroke_glsl.ts";
 
 /** Where slots come from. */
 export interface SlotSource {
@@ -160,13 +160,16 @@ export function setsVarying({ hooks }: Style, source: SlotSource, name: string):
   return [...VARYINGS, ...source.varyings].includes(name) && !hooks.varyings.includes(name);
 }
 
-/** `read` is the words of the fragment shader, and `header` the constants of both shaders. */
+/**
+ * `header` is the constants of both shaders, `read` the words of the fragment shader, and `stroker`
+ * the GLSL that defines `degl_stroke`.
+ */
 export function vertexSections(
   style: Style,
   source: SlotSource,
   header: string,
   read: ReadonlySet<string>,
-  stroker: string = STROKER,
+  stroker: string,
 ): Section[] {
   const { hooks, caps, join } = style;
   const shapes = [...caps, join].flatMap(({ sections }) => sections);
@@ -195,6 +198,7 @@ export function vertexSections(
     source.glsl,
     DASH_ENDS,
     stroker,
+    FINISH,
     USER_VARYINGS,
     hookHelpers(defined, used),
     ...logarithms.map(definedLogarithm),

@@ -23,6 +23,7 @@ export interface Hooks {
   mainEndWords: ReadonlySet<string>;
   /** The varyings that the hooks declare. */
   varyings: string[];
+  hasAny: boolean;
   hasCamera: boolean;
   /** Whether a hook can move points, and so make them NaN or infinite. */
   movesPoints: boolean;
@@ -59,6 +60,7 @@ export function readHooks(options: Fields): Hooks {
     mainEnd,
     mainEndWords: namesIn(mainEnd.text).words,
     varyings: [camera, declarations].flatMap(({ text }) => varyingsIn(text)),
+    hasAny: HOOKS.some((hook) => options[hook]),
     hasCamera,
     movesPoints: hasCamera || defineVertices.text !== "" || postprocessVertices.text !== "",
   };

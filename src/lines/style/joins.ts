@@ -33,22 +33,32 @@ export const JoinType: {
   miter: (limit = 3) => ({ shape: "miter", limit }),
 };
 
+export interface JoinOutline extends Outline {
+  kind: "bevel" | "round" | "other";
+}
+
 /**
  * `degl_join` gives the corners between the first, which is `a`, and the last, which is `b`. The
  * line arrives along `dirA` and leaves along `dirB`, having turned by `angle`.
  */
-function outline(steps: number, reach: number, body: string, ...before: Section[]): Outline {
+function outline(steps: number, reach: number, body: string, ...before: Section[]): JoinOutline {
   const text = `vec2 degl_join(vec2 a, vec2 b, vec2 dirA, vec2 dirB, float halfWidth, int step) {
   float cosine = dot(dirA, dirB);
   float angle = atan(abs(dot(a, dirB)), cosine);
   ${body}
 }`;
-  return { steps, reach, sections: [...before, { text }], convex: before.length === 0 };
+  return {
+    steps,
+    reach,
+    sections: [...before, { text }],
+    convex: before.length === 0,
+    kind: "other",
+  };
 }
 
-export function joinOutline(join: unknown, joinCount: number): Outline {
-  const bevel = outline(1, 1, "return b;");
-  let chosen: Outline;
+export function joinOutline(join: unknown, joinCount: number): JoinOutline {
+  const bevel: JoinOutline = { ...outline(1, 1, "return b;"), kind: "bevel" };
+  let chosen: JoinOutline;
   if (typeof join === "string" && !isName(join)) {
     if (/^\s*return\b/.test(join)) {
       reject("join", "the whole function vec2 join(vec2 a, vec2 b, float percent)", join);
@@ -70,15 +80,17 @@ export function joinOutline(join: unknown, joinCount: number): Outline {
       reject("join", "a JoinType, such as JoinType.round or JoinType.miter(), or GLSL", join);
     }
     const { shape, limit } = isName(join) ? { shape: join, limit: 3 } : join;
-    chosen = choice<() => Outline>(shape, {
+    chosen = choice<() => JoinOutline>(shape, {
       bevel: () => bevel,
-      round: () =>
-        outline(
+      round: () => ({
+        ...outline(
           joinCount,
           1,
           `return degl_roundJoin(a, b, dirA, dirB, halfWidth, step, ${joinCount});`,
         ),
-      miter(): Outline {
+        kind: "round",
+      }),
+      miter(): JoinOutline {
         const most = finite(limit, "the miter's limit");
         if (most < 0) reject("the miter's limit", "0 or more", most);
         return outline(

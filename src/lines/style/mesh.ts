@@ -16,8 +16,32 @@ const CORNER_ORDERS = {
   "triangle fan": [0, 1, 2, 3],
 };
 
-export class Mesh {
-  /** In one slot. */
+/** What the shaders need to know of a mesh. The counts are for one slot. */
+export interface MeshSize {
+  readonly spined: boolean;
+  readonly vertices: number;
+  readonly triangles: number;
+}
+
+export interface SlotMesh extends MeshSize {
+  readonly indicesPerSlot: number;
+  indices(slots: number): Uint16Array;
+}
+
+/** A rectangle for each slot. */
+export const QUADS: SlotMesh = {
+  spined: false,
+  vertices: 4,
+  triangles: 2,
+  indicesPerSlot: 6,
+  indices: (slots) =>
+    Uint16Array.from(
+      { length: 6 * slots },
+      (_, i) => 4 * Math.floor(i / 6) + [0, 1, 2, 2, 1, 3][i % 6],
+    ),
+};
+
+export class Mesh implements SlotMesh {
   readonly vertices: number;
   readonly triangles: number;
   readonly indicesPerSlot: number;

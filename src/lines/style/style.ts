@@ -14,9 +14,8 @@ import {
 import { fail } from "../../diagnostics/error.ts";
 import { CAP_KIND, type CapOutline, capOutline, CapType } from "./caps.ts";
 import { HOOKS, type Hooks, readHooks } from "./hooks.ts";
-import { joinOutline, JoinType } from "./joins.ts";
+import { type JoinOutline, joinOutline, JoinType } from "./joins.ts";
 import { Mesh } from "./mesh.ts";
-import type { Outline } from "./shape.ts";
 
 const STROKE_KEYS = [
   "dimension",
@@ -37,6 +36,9 @@ const STROKE_KEYS = [
   "label",
   ...HOOKS,
 ];
+
+/** The most triangles in the round corners that a view gives fine detail. */
+const ROUND_STEPS = 8;
 
 const BATCH_KEYS = [
   ...STROKE_KEYS,
@@ -62,7 +64,7 @@ export interface Style {
   capSlots: number[];
   /** Whether a segment that a hook makes NaN or infinite lends its slot to a neighbour's cap. */
   lendsSlots: boolean;
-  join: Outline;
+  join: JoinOutline;
   reverseMiterLimit: number;
   antialias: boolean;
   /** One of `CAP_KIND`. */
@@ -72,8 +74,9 @@ export interface Style {
   hasView: boolean;
   hasOrigin: boolean;
   simplify: boolean;
-  /** The triangles in the round corners that a view gives fine detail. */
   roundSteps: number;
+  /** Whether all its caps are butt or round. */
+  hasSimpleCaps: boolean;
   /** How far a cap, a join or a dash's cap can be from its point, in half-widths. */
   reach: number;
   once: boolean;
@@ -143,7 +146,7 @@ export function readStyle(source: unknown, kind: "batch" | "base"): Style {
   const lendsSlots = kind === "batch" && hooks.movesPoints;
   const leastTriangles = lendsSlots ? Math.max(caps[0].steps, caps[1].steps) : 0;
   const placing = readPlacing(options, hooks);
-  const roundSteps = placing.hasView ? Math.max(antialias ? 3 : 8, Math.min(joinCount, 8)) : 0;
+  const roundSteps = placing.hasView ? ROUND_STEPS : 0;
   const spined = new Mesh(true, Math.max(join.steps, roundSteps), leastTriangles, primitive);
   const needsSpine = antialias || once || placing.hasView ||
     [...caps, join].some(({ convex }) => !convex);
@@ -162,6 +165,7 @@ export function readStyle(source: unknown, kind: "batch" | "base"): Style {
     hooks,
     ...placing,
     roundSteps,
+    hasSimpleCaps: caps.every(({ kind }) => kind === CAP_KIND.butt || kind === CAP_KIND.round),
     reach: Math.max(Math.SQRT2, caps[0].reach, caps[1].reach, join.reach),
     capSlots: caps.map(({ steps }) => least.slotsFor(steps)),
   };

@@ -42,16 +42,19 @@ export class Bands {
   add(path: Path, from: number, to: number, halfWidth: number, cell: number): Band | undefined {
     if (to - from < LEAST_POINTS) return undefined;
     const { x, y } = path;
-    let [minX, maxX, minY, maxY, travel] = [x[from], x[from], y[from], y[from], 0];
+    let minX = x[from], maxX = minX, minY = y[from], maxY = minY;
+    let travel = 0, sideways = 0;
     for (let i = from + 1; i <= to; i++) {
-      if (Math.abs(x[i] - x[i - 1]) >= 1) return undefined;
+      const across = Math.abs(x[i] - x[i - 1]);
+      if (across >= 1) return undefined;
+      sideways += across;
       travel += Math.abs(y[i] - y[i - 1]);
       if (x[i] < minX) minX = x[i];
       if (x[i] > maxX) maxX = x[i];
       if (y[i] < minY) minY = y[i];
       if (y[i] > maxY) maxY = y[i];
     }
-    if (travel < LEAST_TRAVEL * (maxX - minX + maxY - minY)) return undefined;
+    if (travel < LEAST_TRAVEL * (maxX - minX + maxY - minY) || travel < sideways) return undefined;
 
     // A stroke reaches half a pixel past its edge, into the empty cells on both sides.
     const reach = halfWidth + 0.5;

@@ -6,14 +6,14 @@ import { LINE_BOX, onLine, type Store } from "../data/store.ts";
 import { LineTable } from "../packing/line_table.ts";
 import { LINE_SHIFT } from "../packing/records.ts";
 import type { Slots } from "../packing/slots.ts";
-import { CAP_KIND } from "../style/caps.ts";
 import type { Style } from "../style/style.ts";
 import { type Band, Bands } from "./bands.ts";
+import type { Extent } from "./extent.ts";
 import { MARK, type Path } from "./path.ts";
 import { PathWriter, type Writing } from "./path_writer.ts";
 import { PixelMetric } from "./pixel_metric.ts";
 import type { Projection } from "./projection.ts";
-import { markCorners, markEnds, Thinner } from "./thinning.ts";
+import { markCorners, markEnds, thin } from "./thinning.ts";
 import { Tracer, type Tracing } from "./tracer.ts";
 
 /** What a render settles, beside the view, that decides which records there are. */
@@ -30,11 +30,11 @@ export interface Settings {
 }
 
 /**
- * Pixels: how far thinning may move a line, and the width of a band's cells. Without antialiasing,
- * any move turns some pixels wholly on or off.
+ * Pixels: how far thinning may move a line, the size of a node that counts as one stroke, and the
+ * width of a band's cells. Without antialiasing, any move turns some pixels wholly on or off.
  */
-const SMOOTH = { tolerance: 0.2, cell: 0.25 };
-const HARD = { tolerance: 0.03, cell: 1 / 16 };
+const SMOOTH = { tolerance: 0.3, narrow: 1 / 8, cell: 1 / 2 };
+const HARD = { tolerance: 0.03, narrow: 1 / 40, cell: 1 / 16 };
 
 const MAX_POINTS = 2 ** 28;
 
@@ -46,7 +46,8 @@ function periodOf(dash: readonly number[]): number {
 export class Frame {
   readonly bands: Bands = new Bands();
   readonly #tracer = new Tracer();
-  readonly #thinner = new Thinner();
+  /** The bands of the piece that is being written, each with the point at its end. */
+  readonly #found: { band: Band; to: number }[] = [];
   readonly #writer = new PathWriter();
   readonly #pixels = new PixelMetric();
   readonly #metric: Metric;
@@ -59,8 +60,7 @@ export class Frame {
     this.#metric = distanceFn ? byFunction(2, distanceFn as DistanceFn) : euclidean(2);
   }
 
-  /** The box of all that is drawn, in pixels from the viewport's centre. */
-  get extent(): PathWriter["extent"] {
+  get extent(): Extent {
     return this.#writer.extent;
   }
 
@@ -114,7 +114,7 @@ export class Frame {
     slots.table = new LineTable(slots.table.count);
     slots.changedAll();
     this.bands.length = 0;
-    this.#writer.reset();
+    this.extent.reset(2 * x.half);
 
     const { lines, boxes, looks } = store;
     const margin = this.#margin(Math.max(looks.widest, settings.width), settings);
@@ -144,14 +144,14 @@ export class Frame {
     const detail = style.antialias ? SMOOTH : HARD;
     // A line under a pixel wide is drawn in a finer layer, where finer detail shows.
     const fineness = Math.max(0.25, Math.min(2 * halfWidth, 1));
-    const cell = detail.cell * fineness;
+    // A cell's one stroke must still meet those of its neighbours.
+    const cell = Math.min(detail.cell, Math.max(halfWidth / 1.5, 1 / 16));
     const measures = period > 0 || settings.readsDistance;
     const tracing: Tracing = {
       projection,
       margin,
-      narrow: simplifies ? cell / 2 : 0,
-      bridges: simplifies && !measures &&
-        style.caps.every(({ kind }) => kind === CAP_KIND.butt || kind === CAP_KIND.round),
+      narrow: simplifies ? detail.narrow * fineness : 0,
+      bridges: simplifies && !measures && style.hasSimpleCaps,
       metric: !measures ? undefined : style.pixelDashes ? this.#pixels.metric : this.#metric,
       factor: style.pixelDashes ? this.#pixels.factor / settings.widthScale : 1,
     };
@@ -173,7 +173,7 @@ export class Frame {
       else {this.#writeSimplified(
           path,
           closed,
-          detail.tolerance * fineness / (measures ? 2 : 1),
+          detail.tolerance * fineness / (measures ? 4 : 1),
           measures,
           halfWidth,
           cell,
@@ -208,18 +208,18 @@ export class Frame {
     marks[0] |= MARK.fixed;
     marks[last] |= MARK.fixed;
     if (!closed) markEnds(path, halfWidth);
-    const bands = new Map<number, Band>();
+    const found = this.#found;
+    found.length = 0;
     for (let from = 0, to = 1; to < length; to++) {
       if (!(marks[to] & MARK.fixed)) continue;
       const band = timed ? undefined : this.bands.add(path, from, to, halfWidth, cell);
-      if (band) bands.set(to, band);
-      else if (to - from > 1) this.#thinner.thin(path, from, to, tolerance, timed);
+      if (band) found.push({ band, to });
+      else if (to - from > 1) thin(path, from, to, tolerance, timed);
       from = to;
     }
-    for (let from = 0, to = 1; to < length; to++) {
+    for (let from = 0, to = 1, next = 0; to < length; to++) {
       if (!(marks[to] & (MARK.fixed | MARK.kept))) continue;
-      const band = bands.size > 0 ? bands.get(to) : undefined;
-      if (band) this.#writer.band(band);
+      if (next < found.length && found[next].to === to) this.#writer.band(found[next++].band);
       else this.#writer.segment(from, to);
       from = to;
     }

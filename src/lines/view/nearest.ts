@@ -1,9 +1,8 @@
-import { boxAt, type BoxTree } from "../data/box_tree.ts";
+import type { BoxTree } from "../data/box_tree.ts";
 import type { StoredLine } from "../data/line_input.ts";
 import type { Page } from "../data/page.ts";
 import { LEAF } from "../data/segment_tree.ts";
 import { LINE_BOX, type Store } from "../data/store.ts";
-import { nearestShare } from "./path.ts";
 import type { Projection } from "./projection.ts";
 
 /** A line, the point of its track at the nearer end of its nearest segment, and the pixels to that. */
@@ -53,9 +52,7 @@ class Search {
   /** Infinity for a node with no points. */
   #squaredDistance(tree: BoxTree, node: number): number {
     const { projection } = this;
-    return projection.node(tree.values, boxAt(node))
-      ? projection.squaredDistanceTo(this.x, this.y)
-      : Infinity;
+    return projection.node(tree, node) ? projection.squaredDistanceTo(this.x, this.y) : Infinity;
   }
 
   #visit(
@@ -112,7 +109,8 @@ class Search {
   #segment(ax: number, ay: number, bx: number, by: number, a: number, b: number): void {
     // A segment of no length is drawn only as a dot.
     if (ax === bx && ay === by && !this.hasDots) return;
-    const share = nearestShare(bx - ax, by - ay, this.x - ax, this.y - ay);
+    const along = (this.x - ax) * (bx - ax) + (this.y - ay) * (by - ay);
+    const share = along <= 0 ? 0 : Math.min(along / ((bx - ax) ** 2 + (by - ay) ** 2), 1);
     const squared = (ax + share * (bx - ax) - this.x) ** 2 + (ay + share * (by - ay) - this.y) ** 2;
     if (!this.#beats(squared)) return;
     this.best = squared;
@@ -125,7 +123,7 @@ class Search {
     const close = (from: number, to: number): void =>
       this.#segment(...this.#place(line, to), ...this.#place(line, from), to, from);
     const { projection } = this;
-    if (trees.every(({ values }) => projection.node(values, 0) && !projection.gaps)) {
+    if (trees.every((tree) => projection.node(tree, 1) && !projection.gaps)) {
       return close(first, end - 1);
     }
     for (let i = first, from = first; i <= end; i++) {

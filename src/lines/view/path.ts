@@ -48,10 +48,3 @@ export class Path {
     this.marks = marks;
   }
 }
-
-/** The share of the way along a segment, from the origin to (x, y), that is nearest to (px, py). */
-export function nearestShare(x: number, y: number, px: number, py: number): number {
-  const along = x * px + y * py;
-  const squared = x * x + y * y;
-  return along <= 0 ? 0 : along >= squared ? 1 : along / squared;
-}

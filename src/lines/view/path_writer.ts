@@ -2,6 +2,7 @@ import type { Track } from "../data/track.ts";
 import { endAtSeam, endPiece, INNER_POINT, startAtSeam, startPiece } from "../packing/pieces.ts";
 import { FLAG, type Records } from "../packing/records.ts";
 import type { Band } from "./bands.ts";
+import { Extent } from "./extent.ts";
 import { MARK, type Path } from "./path.ts";
 
 /** What a line's records need beside its path. */
@@ -24,8 +25,7 @@ const GUARD = 8192;
 
 /** Writes the segments of a path that are near the viewport as records, in clip space. */
 export class PathWriter {
-  /** The box of all that has been written since `reset`, in pixels, margins included. */
-  readonly extent = { left: 0, right: 0, bottom: 0, top: 0 };
+  readonly extent: Extent = new Extent();
   #how!: Writing;
   #path!: Path;
   #closed = false;
@@ -36,12 +36,6 @@ export class PathWriter {
   #atSeam = false;
   /** What is taken off its distances. */
   #base = 0;
-
-  reset(): void {
-    const { extent } = this;
-    extent.left = extent.bottom = Infinity;
-    extent.right = extent.top = -Infinity;
-  }
 
   begin(how: Writing, path: Path, closed: boolean): void {
     this.#how = how;
@@ -60,6 +54,12 @@ export class PathWriter {
     const back = Math.max(entry(x[b], x[a], width + GUARD), entry(y[b], y[a], height + GUARD));
     if (from + back > 1) return this.endRun();
 
+    this.extent.include(
+      Math.min(x[a], x[b]) - margin,
+      Math.max(x[a], x[b]) + margin,
+      Math.min(y[a], y[b]) - margin,
+      Math.max(y[a], y[b]) + margin,
+    );
     this.#how.records.reserve(8 + this.#how.capSlots[0] + this.#how.capSlots[1]);
     if (this.#first < 0) {
       this.#startRun(a, from === 0 && a === 0, b, from);
@@ -75,8 +75,7 @@ export class PathWriter {
     const { records, bits, halfWidth, halfHeight } = this.#how;
     [bottom, top] = [Math.max(bottom, -halfHeight - 1), Math.min(top, halfHeight + 1)];
     if (bottom >= top || !spans(left, right, halfWidth)) return;
-    this.#include(left, bottom, 0);
-    this.#include(right, top, 0);
+    this.extent.include(left, right, bottom, top);
     records.reserve(2);
     const at = 4 * records.length;
     const middle = (bottom + top) / 2 / halfHeight;
@@ -134,11 +133,10 @@ export class PathWriter {
   }
 
   #write(i: number, towards: number, share: number, base: number): void {
-    const { records, bits, track, halfWidth, halfHeight, margin } = this.#how;
+    const { records, bits, track, halfWidth, halfHeight } = this.#how;
     const { x, y, distance, index } = this.#path;
     const at = records.length++;
     const px = x[i] + share * (x[towards] - x[i]), py = y[i] + share * (y[towards] - y[i]);
-    this.#include(px, py, margin);
     records.points[4 * at] = px / halfWidth;
     records.points[4 * at + 1] = py / halfHeight;
     records.points[4 * at + 2] = 0;
@@ -164,14 +162,6 @@ export class PathWriter {
           share * (to[size * (b - pageB.start) + k] - start);
       }
     }
-  }
-
-  #include(x: number, y: number, margin: number): void {
-    const { extent } = this;
-    if (x - margin < extent.left) extent.left = x - margin;
-    if (x + margin > extent.right) extent.right = x + margin;
-    if (y - margin < extent.bottom) extent.bottom = y - margin;
-    if (y + margin > extent.top) extent.top = y + margin;
   }
 
   #endPath(): void {

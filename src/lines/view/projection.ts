@@ -1,5 +1,5 @@
 import { choice, fields, isList, reject } from "../../diagnostics/checks.ts";
-import { BOX } from "../data/box_tree.ts";
+import { BOX, type BoxTree } from "../data/box_tree.ts";
 
 /** A view that has been checked. */
 export interface ViewRanges {
@@ -85,8 +85,10 @@ export class Projection {
   }
 
   /** Projects a node of a box tree. Returns `false` if none of its points has a place. */
-  node(values: Float64Array, at: number): boolean {
+  node(tree: BoxTree, node: number): boolean {
     const { x, y } = this;
+    const { values } = tree;
+    const at = tree.at(node);
     const minX = values[at + (x.isLog ? BOX.leastPositiveX : BOX.minX)];
     const minY = values[at + (y.isLog ? BOX.leastPositiveY : BOX.minY)];
     this.gaps = values[at + BOX.gaps] !== 0 || minX !== values[at + BOX.minX] ||

@@ -1,6 +1,6 @@
 // Chooses the points of a path that can show, and the corners that are too fine to show a shape.
 
-import { MARK, nearestShare, type Path } from "./path.ts";
+import { MARK, type Path } from "./path.ts";
 
 /** Pixels. A corner beside a shorter segment is round, and one between two longer ones is kept. */
 const FINE = 1;
@@ -42,72 +42,74 @@ const END_POINTS = 8;
  * Keeps the points at both ends of an open path. The last segment gives the cap its direction, and
  * corners close to a butt end show beyond it.
  */
-export function markEnds({ x, y, marks, length }: Path, halfWidth: number): void {
-  for (const [end, step] of [[0, 1], [length - 1, -1]]) {
-    let travel = 0;
+export function markEnds(path: Path, halfWidth: number): void {
+  const { x, y, marks, length } = path;
+  const reach = Math.max((halfWidth - 0.5) / 2, Number.MIN_VALUE);
+  for (let step = -1; step <= 1; step += 2) {
+    let i = step > 0 ? 0 : length - 1;
     for (
-      let count = 1;
-      count <= Math.min(END_POINTS, length - 1) && travel < halfWidth / 2;
+      let count = 0, travel = 0;
+      count < Math.min(END_POINTS, length - 1) && travel < reach;
       count++
     ) {
-      const i = end + step * count;
+      i += step;
       marks[i] |= MARK.fixed;
       travel += Math.abs(x[i] - x[i - step]) + Math.abs(y[i] - y[i - step]);
     }
   }
 }
 
-/** Thins stretches of paths by the method of Douglas and Peucker. */
-export class Thinner {
-  #candidates = new Int32Array(256);
-  readonly #stack: number[] = [];
+/** Pixels. Up to this length, a chord may use all of the tolerance. */
+const SHORT_CHORD = 3;
 
-  /**
-   * Marks as kept the points between two that the path needs in order to stay within `tolerance`. If
-   * it is `timed`, each distance along it must stay that near to where it was, as dashes need.
-   */
-  thin(path: Path, from: number, to: number, tolerance: number, timed: boolean): void {
-    const candidates = this.#space(path, from, to, tolerance / 3);
-    const { x, y, distance, marks } = path;
-    const stack = this.#stack;
-    stack.push(0, candidates.length - 1);
-    while (stack.length > 0) {
-      const high = stack.pop()!, low = stack.pop()!;
-      const a = candidates[low], b = candidates[high];
-      const chordX = x[b] - x[a], chordY = y[b] - y[a];
-      const span = timed ? distance[b] - distance[a] : 0;
-      // A loop keeps its farthest point, however small it is.
-      let worst = chordX === 0 && chordY === 0 ? 0 : tolerance * tolerance;
-      let farthest = -1;
-      for (let k = low + 1; k < high; k++) {
-        const i = candidates[k];
-        const px = x[i] - x[a], py = y[i] - y[a];
-        const share = span === 0
-          ? nearestShare(chordX, chordY, px, py)
-          : (distance[i] - distance[a]) / span;
-        const error = (px - share * chordX) ** 2 + (py - share * chordY) ** 2;
-        if (error <= worst) continue;
-        worst = error;
-        farthest = k;
-      }
-      if (farthest < 0) continue;
-      marks[candidates[farthest]] |= MARK.kept;
-      stack.push(low, farthest, farthest, high);
-    }
-  }
+/** The stretches that `thin` has still to look at, as pairs of points. */
+const stack: number[] = [];
 
-  /** The ends, and the points between that are at least `spacing` from the one before. */
-  #space({ x, y }: Path, from: number, to: number, spacing: number): Int32Array {
-    if (to - from >= this.#candidates.length) this.#candidates = new Int32Array(2 * (to - from));
-    const candidates = this.#candidates;
-    let count = 0;
-    let last = candidates[count++] = from;
-    for (let i = from + 1; i < to; i++) {
-      if (count === 1 || (x[i] - x[last]) ** 2 + (y[i] - y[last]) ** 2 >= spacing * spacing) {
-        last = candidates[count++] = i;
-      }
+/**
+ * Marks as kept the points between two that the path needs in order to stay within `tolerance`, by
+ * the method of Douglas and Peucker. If it is `timed`, each distance along it must stay that near to
+ * where it was, as dashes need.
+ */
+export function thin(
+  path: Path,
+  from: number,
+  to: number,
+  tolerance: number,
+  timed: boolean,
+): void {
+  const { x, y, distance, marks } = path;
+  stack.push(from, to);
+  while (stack.length > 0) {
+    const b = stack.pop()!, a = stack.pop()!;
+    const startX = x[a], startY = y[a];
+    const chordX = x[b] - startX, chordY = y[b] - startY;
+    const squared = chordX * chordX + chordY * chordY;
+    const perSquared = squared === 0 ? 0 : 1 / squared;
+    const span = timed ? distance[b] - distance[a] : 0;
+    // An error shows more along a long chord than at one wiggle, so that is held to a quarter.
+    const strictness = Math.min(Math.max(squared / (SHORT_CHORD * SHORT_CHORD), 1), 16);
+    // A loop keeps its farthest point, however small it is.
+    let worst = squared === 0 ? 0 : tolerance * tolerance / strictness;
+    let farthest = -1;
+    for (let i = a + 1; i < b; i++) {
+      const px = x[i] - startX, py = y[i] - startY;
+      const along = (px * chordX + py * chordY) * perSquared;
+      const share = span !== 0
+        ? (distance[i] - distance[a]) / span
+        : along < 0
+        ? 0
+        : along > 1
+        ? 1
+        : along;
+      const offX = px - share * chordX, offY = py - share * chordY;
+      const error = offX * offX + offY * offY;
+      if (error <= worst) continue;
+      worst = error;
+      farthest = i;
     }
-    candidates[count++] = to;
-    return candidates.subarray(0, count);
+    if (farthest < 0) continue;
+    marks[farthest] |= MARK.kept;
+    if (farthest - a > 1) stack.push(a, farthest);
+    if (b - farthest > 1) stack.push(farthest, b);
   }
 }

@@ -1,4 +1,4 @@
-import { boxAt, type BoxTree } from "../data/box_tree.ts";
+import { BOX, type BoxTree } from "../data/box_tree.ts";
 import type { LengthTree, Metric } from "../data/length_tree.ts";
 import type { StoredLine } from "../data/line_input.ts";
 import type { Page } from "../data/page.ts";
@@ -28,6 +28,9 @@ export interface Tracing {
  */
 const BLOCK = { width: 48, height: 2048 };
 
+/** With fewer points than this in a narrow column, looking for its extremes gains nothing. */
+const LEAST_GROUP = 6;
+
 /** Walks a line's trees, and finds the pieces of its path that are near the viewport. */
 export class Tracer {
   readonly #path = new Path();
@@ -42,6 +45,8 @@ export class Tracer {
   #distance = 0;
   /** Whether a gap has come since the path's last point. */
   #inGap = false;
+  /** Of the page. */
+  #hasGaps = false;
   #bridges = false;
 
   /** Calls back with each piece. A closed one ends with its first point. Returns the line's length. */
@@ -56,8 +61,9 @@ export class Tracer {
       this.#page = page;
       this.#boxes = page.boxes(projection.hasLog);
       this.#lengths = metric && page.lengths(metric);
-      projection.node(this.#boxes.values, 0);
-      this.#bridges = how.bridges && !line.closed && projection.gaps;
+      projection.node(this.#boxes, 1);
+      this.#hasGaps = projection.gaps;
+      this.#bridges = how.bridges && !line.closed && this.#hasGaps;
       this.#cover.reset(how.narrow);
       this.#point(0);
       this.#visit(1, 0, this.#boxes.leaves * LEAF, false);
@@ -71,7 +77,11 @@ export class Tracer {
     const to = Math.min(from + size, this.#page.count - 1);
     if (to <= from) return;
     const { projection, margin } = this.#how;
-    if (!projection.node(this.#boxes.values, boxAt(node))) return this.#skip(node, to);
+    if (inBlock && size > LEAF && this.#isPlainlyLarge(node)) {
+      this.#visit(2 * node, from, size / 2, true);
+      return this.#visit(2 * node + 1, from + size / 2, size / 2, true);
+    }
+    if (!projection.node(this.#boxes, node)) return this.#skip(node, to);
     // The pieces of a closed line need their true ends, which are joined.
     if (!inBlock && projection.isOutside(margin) && !(projection.gaps && this.#closed)) {
       this.#path.fixLast();
@@ -85,13 +95,23 @@ export class Tracer {
       this.#cover.reset(this.#how.narrow);
     }
     if (!(inBlock || opens) || !this.#sumUp(node, to)) {
-      if (size === LEAF) this.#scan(from, to);
+      if (size === LEAF) this.#leaf(node, from, to);
       else {
         this.#visit(2 * node, from, size / 2, inBlock || opens);
         this.#visit(2 * node + 1, from + size / 2, size / 2, inBlock || opens);
       }
     }
     if (opens) this.#path.fixLast();
+  }
+
+  /** Tells without projecting it that a node is too large to be one stroke. */
+  #isPlainlyLarge(node: number): boolean {
+    const { projection: { x, y, hasLog }, narrow } = this.#how;
+    const { values } = this.#boxes;
+    const at = this.#boxes.at(node);
+    return !hasLog &&
+      (values[at + BOX.maxX] - values[at + BOX.minX]) * Math.abs(x.scale) > narrow &&
+      (values[at + BOX.maxY] - values[at + BOX.minY]) * Math.abs(y.scale) > narrow;
   }
 
   #isBlock(node: number): boolean {
@@ -101,9 +121,9 @@ export class Tracer {
     if (right - left > BLOCK.width) return false;
     if (top - bottom <= BLOCK.height) return true;
     // Noise is as tall in each half as in the whole, so splitting it would cull nothing.
-    const isNoise = projection.node(this.#boxes.values, boxAt(2 * node)) &&
+    const isNoise = projection.node(this.#boxes, 2 * node) &&
       projection.top - projection.bottom > 0.6 * (top - bottom);
-    projection.node(this.#boxes.values, boxAt(node));
+    projection.node(this.#boxes, node);
     return isNoise;
   }
 
@@ -113,12 +133,69 @@ export class Tracer {
     this.#point(to);
   }
 
+  /** A leaf that is too large to be one stroke may still have points that cannot show. */
+  #leaf(node: number, from: number, to: number): void {
+    const { projection: { left, right, bottom, top, gaps, hasLog }, narrow } = this.#how;
+    if (narrow === 0 || gaps || this.#inGap || this.#lengths) return this.#scan(from, to);
+    // The points at a piece's ends shape its caps.
+    const page = this.#page;
+    const first = this.#path.length < 2 ? Math.min(from + 1, to) : from;
+    const last = to + 1 < page.count && !this.#isGapAfter(to) ? to : Math.max(first, to - 1);
+    const { values } = this.#boxes;
+    const at = this.#boxes.at(node);
+    const width = narrow * (values[at + BOX.maxX] - values[at + BOX.minX]) / (right - left);
+    const height = narrow * (values[at + BOX.maxY] - values[at + BOX.minY]) / (top - bottom);
+    this.#scan(from, first);
+    if (right - left < narrow * LEAF / LEAST_GROUP && top - bottom > right - left) {
+      this.#scanColumns(first, last, width);
+    } else if (hasLog) this.#scan(first, last);
+    else this.#scanSpaced(first, last, width, height);
+    this.#scan(last, to);
+  }
+
+  /** Of each group of points in a narrow column, the lowest, the highest and the last are enough. */
+  #scanColumns(from: number, to: number, width: number): void {
+    const { coordinates } = this.#page;
+    for (let i = from + 1; i <= to;) {
+      const x = coordinates[2 * i];
+      let lowest = i, highest = i;
+      for (i++; i <= to && Math.abs(coordinates[2 * i] - x) <= width; i++) {
+        if (coordinates[2 * i + 1] < coordinates[2 * lowest + 1]) lowest = i;
+        if (coordinates[2 * i + 1] > coordinates[2 * highest + 1]) highest = i;
+      }
+      this.#point(Math.min(lowest, highest));
+      this.#point(Math.max(lowest, highest));
+      this.#point(i - 1);
+    }
+  }
+
+  /** Leaves out a point if it and the next are both close to the last one that was taken. */
+  #scanSpaced(from: number, to: number, width: number, height: number): void {
+    const { coordinates } = this.#page;
+    let x = coordinates[2 * from], y = coordinates[2 * from + 1];
+    for (let i = from + 1, at = 2 * i; i <= to; i++, at += 2) {
+      if (
+        i < to && Math.abs(coordinates[at] - x) < width &&
+        Math.abs(coordinates[at + 1] - y) < height &&
+        Math.abs(coordinates[at + 2] - x) < 5 * width &&
+        Math.abs(coordinates[at + 3] - y) < 5 * height
+      ) continue;
+      x = coordinates[at];
+      y = coordinates[at + 1];
+      this.#point(i);
+    }
+  }
+
   #scan(from: number, to: number): void {
     const lengths = this.#lengths;
     for (let i = from + 1; i <= to; i++) {
       if (lengths) this.#distance += this.#how.factor * lengths.segment(i);
       this.#point(i);
     }
+  }
+
+  #isGapAfter(i: number): boolean {
+    return this.#hasGaps && i + 1 < this.#page.count && this.#page.isGap(i + 1);
   }
 
   /** Puts a stroke from side to side in place of the projected node, if that would look the same. */
@@ -136,7 +213,7 @@ export class Tracer {
         this.#cover.covers(path.x[last], path.x[last], path.y[last], path.y[last]);
       if (!isHidden) return false;
       this.#inGap = true;
-    } else if (this.#inGap || (to + 1 < this.#page.count && this.#page.isGap(to + 1))) return false;
+    } else if (this.#inGap || this.#isGapAfter(to)) return false;
     else if (!isFlat) {
       const x = (left + right) / 2;
       const rises = path.y[path.length - 1] < (bottom + top) / 2;

@@ -30,6 +30,11 @@ function alphas(values: RenderValues, looks: Looks, frag: FragFacts): [number, n
   return [Math.min(looks.leastAlpha, ...more), Math.max(looks.mostAlpha, ...more)];
 }
 
+function thinnestOf({ width, widthScale }: RenderValues, looks: Looks): number {
+  return widthScale *
+    Math.min(looks.thinnest, looks.usesBatchWidth && width > 0 ? width : Infinity);
+}
+
 export function factsOf(values: RenderValues, frag: FragFacts): Facts {
   const { style: { hooks, once, hasView, options }, inspector, width, widthScale } = values;
   const seesDetail = !hasView || hooks.movesPoints || hooks.mainEnd.text !== "" ||
@@ -53,7 +58,8 @@ export function factsOf(values: RenderValues, frag: FragFacts): Facts {
 
 /**
  * How each line is to tint a pixel only once. With a view, opaque antialiased lines do so even under
- * "blend", since edges that added up would be bolder with each point that is not left out.
+ * "blend", since edges that added up would be bolder with each point that is not left out. They need no
+ * help for that if hardly anything overlaps, which `isDisjoint` says.
  */
 export function onceOf(
   values: RenderValues,
@@ -61,10 +67,12 @@ export function onceOf(
   frag: FragFacts,
   { unites }: Facts,
   mayUseLayer: boolean,
+  isDisjoint: boolean,
 ): Features["once"] {
   const { style: { once, antialias }, inspector } = values;
   const hasLayer = mayUseLayer && antialias && !frag.severalOutputs && blendsInALayer(inspector);
   if (once) return hasLayer ? "by rank" : "by stencil";
+  if (isDisjoint && thinnestOf(values, looks) >= 1) return "no";
   if (!hasLayer || unites !== "opaque" || alphas(values, looks, frag)[1] < WHOLE) return "no";
   return inspector.frag === undefined && looks.areOneColor(values.color) ? "by maximum" : "by rank";
 }
@@ -81,12 +89,13 @@ export function usesQuads(
   frag: FragFacts,
   { unites }: Facts,
   once: Features["once"],
+  isDisjoint: boolean,
 ): boolean {
   const { style } = values;
   if (!fitsQuads(style) || unites === "none" || looks.perPoint || once === "by stencil") {
     return false;
   }
-  if (style.antialias && once === "no") return false;
+  if (style.antialias && once === "no" && !isDisjoint) return false;
   return unites === "all" || alphas(values, looks, frag)[0] >= WHOLE;
 }
 
@@ -105,7 +114,7 @@ export function situationOf(
     once,
     flat: dimension === 2 && !hooks.movesPoints && !hooks.mainEnd.text && !biased &&
       !frag.setsDepth,
-    thinnest: widthScale * Math.min(looks.thinnest, usesWidth ? width : Infinity),
+    thinnest: thinnestOf(values, looks),
     hasSolids: widthScale * Math.max(looks.widest, usesWidth ? width : 0) > 1,
     mayBeOpaque: mostAlpha >= OPAQUE,
     mayBeTranslucent: leastAlpha < OPAQUE,

@@ -5,9 +5,9 @@ import { DISPOSE, hasDynamic, type Inspector, type Rectangle } from "../../inter
 import type { LineBase } from "../lines_api.ts";
 import { isLayered } from "../shaders/features.ts";
 import type { Style } from "../style/style.ts";
-import { Extent } from "../view/extent.ts";
+import type { Extent } from "../view/extent.ts";
 import type { Feed } from "./feed.ts";
-import { blendsInALayer, drawLayered } from "./layered.ts";
+import { drawLayered } from "./layered.ts";
 import { antialiasedPasses, PASSES } from "./passes.ts";
 import { RenderValues } from "./render_values.ts";
 import { factsOf, fitsQuads, onceOf, situationOf, usesQuads } from "./situation.ts";
@@ -75,8 +75,7 @@ export class Stroker {
   /** A mistake in a hook is then reported now, and not at the first render. */
   #compileLikeliest(): Variant {
     const { antialias, once, hasView, options: { frag } } = this.style;
-    const inLayer = once ? "by rank" : hasView && frag === undefined ? "by maximum" : "no";
-    const mode = antialias ? inLayer : once ? "by stencil" : "no";
+    const mode = !once ? "no" : antialias ? "by rank" : "by stencil";
     const variant = this.#variants.get({
       frag: frag as string | undefined,
       dashed: this.feed.dashed,
@@ -86,7 +85,6 @@ export class Stroker {
         mode !== "by stencil",
       once: mode,
     });
-    if (mode === "by maximum") this.#workspace.layer.merge(1);
     variant.pass(antialias && mode === "no" ? "colors" : "everything");
     return variant;
   }
@@ -96,19 +94,15 @@ export class Stroker {
    * its own. So before long work, a plain plot makes a draw that changes no pixel.
    */
   warmUp(): void {
-    const { style: { options: { blend, depth, color }, hooks }, inspector, values, feed } = this;
+    const { style: { options: { blend, depth, color }, hooks, antialias }, inspector } = this;
     const variant = this.#likeliest;
     if (
-      this.rendered || variant.features.once !== "by maximum" || inspector.device.lost ||
-      hasDynamic([blend, depth, color]) || hooks.hasAny
+      this.rendered || !variant.features.quads || variant.features.once !== "no" ||
+      inspector.device.lost || hasDynamic([blend, depth, color]) || hooks.hasAny
     ) return;
-    const extent = new Extent();
-    extent.reset(inspector.viewport.width);
-    extent.include(0, 0, -1, 1);
-    const situation = situationOf(values, feed.looks, this.#variants.factsOf(undefined), false);
     this.inScope(undefined, () => {
-      if (!blendsInALayer(inspector) || inspector.frag !== undefined) return;
-      drawLayered(variant, values, this.#workspace, situation, extent);
+      if (inspector.frag !== undefined || inspector.colors === "integers") return;
+      variant.pass(antialias ? "colors" : "everything")();
       inspector.device.gl.flush();
     });
   }
@@ -122,13 +116,14 @@ export class Stroker {
     const facts = factsOf(values, fragFacts);
     this.#extent = feed.prepare(facts);
     this.rendered = { viewport, targetHeight: target.height, pixelRatio: context.pixelRatio };
-    const once = onceOf(values, feed.looks, fragFacts, facts, mayUseLayer);
+    const isDisjoint = this.#extent?.isMostlyBands ?? false;
+    const once = onceOf(values, feed.looks, fragFacts, facts, mayUseLayer, isDisjoint);
     const features = {
       frag,
       dashed: feed.dashed,
       biased: values.depthBias !== 0 && values.depth !== undefined,
       testsDepth: isLayered(once) && values.depth !== undefined,
-      quads: !feed.dashed && usesQuads(values, feed.looks, fragFacts, facts, once),
+      quads: !feed.dashed && usesQuads(values, feed.looks, fragFacts, facts, once, isDisjoint),
       once,
     };
     if (features.biased || features.testsDepth) {

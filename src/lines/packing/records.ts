@@ -8,7 +8,11 @@ export const FLAG = {
   joinedAfter: 4,
   /** Not a point: its words are the way to its segment, its number within the cap, and the part. */
   cap: 8,
-  /** Not a segment: this record and the next hold a band, which view/bands.ts describes. */
+  /**
+   * Not a segment: a band, of which view/bands.ts says more. Its three records hold the middle of its
+   * left side and its height; the middle of its right side and its first texel; and the pixels from its
+   * cells' left edge to its own, their width and their number.
+   */
   band: 16,
   /** The segment starts or ends where its loop closes, and the distance along the path jumps. */
   seamBefore: 32,

@@ -110,11 +110,13 @@ float degl_inData(float clip, vec3 axis) {
 
 // Returns false for a turn that its line does not need.
 bool degl_loadDetail(inout vec3 p0, inout vec3 p1, inout vec3 p2, inout vec3 p3) {
-  degl_detail = degl_Detail(degl_has(degl_flags, ${FLAG.round}u), vec3(-1.0, 1.0, 0.0), 0);
+  degl_detail = degl_Detail(degl_has(degl_flags, ${FLAG.round}u), vec3(-1.0, 0.0, 0.0), vec2(0.0), 0);
   if (degl_has(degl_flags, ${FLAG.band}u)) {
-    degl_detail.band = vec3(p1.z, p2.z, p2.y);
+    uvec4 cells = degl_record(degl_index + 2);
+    degl_detail.band = vec3(p2.z, uintBitsToFloat(cells.z), uintBitsToFloat(cells.y));
+    degl_detail.bandBox = vec2(uintBitsToFloat(cells.x), p1.z);
     p0 = p1 = vec3(p1.xy, 0.0);
-    p2 = p3 = vec3(p2.x, p1.y, 0.0);
+    p2 = p3 = vec3(p2.xy, 0.0);
   }
 #if degl_RANKED
   uvec4 line = degl_lineTexel(degl_slot.line, 2);

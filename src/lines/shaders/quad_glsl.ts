@@ -22,7 +22,7 @@ bool degl_stroke(degl_Points points) {
     !points.joined.y ? degl_CAP_KINDS.y : degl_detail.isRound || degl_ROUND_JOINS ? degl_JOINED : degl_BEVELED);
   vec2 next = length(after) > 0.0 ? normalize(after) : dir;
   degl_ends = vec4(ends, dot(next, dir), dot(next, degl_left(dir)));
-  degl_band = vec4(degl_detail.band.xy, len / degl_detail.band.y, halfWidth);
+  degl_band = vec4(degl_detail.band.xy, isBand ? degl_detail.band.z : len, halfWidth);
 
   // How far the rectangle runs on before the start and past the end. A join reaches only as far as
   // the line turns.
@@ -31,13 +31,13 @@ bool degl_stroke(degl_Points points) {
     points.joined.y && degl_ends.z > 0.0 ? 0.1 + reach * abs(degl_ends.w) : reach);
   if (isBand) {
     overrun = vec2(0.0);
-    reach = 0.5 * degl_detail.band.z;
+    reach = 0.5 * degl_detail.bandBox.y;
   }
   bool atEnd = degl_slot.vertex >= 2;
   vec2 offset = vec2(atEnd ? overrun.y : -overrun.x, (degl_slot.vertex & 1) == 0 ? -reach : reach);
   vec2 position = (atEnd ? end : start) + dir * offset.x + degl_left(dir) * offset.y;
   gl_Position = vec4(position / degl_halfViewport, 0.0, 1.0);
-  degl_bandAt = offset + vec2(atEnd ? len : 0.0, isBand ? start.y : 0.0);
+  degl_bandAt = offset + vec2(atEnd ? len : 0.0, 0.0) + (isBand ? vec2(degl_detail.bandBox.x, start.y) : vec2(0.0));
   degl_vertex.along = 0.0;
   degl_vertex.width = 2.0 * halfWidth;
   degl_vertex.offCentre = vec2(0.0);

@@ -21,7 +21,8 @@ struct degl_Slot {
 // What a slot of a view has besides.
 struct degl_Detail {
   bool isRound; // the corner at its end
-  vec3 band; // its first texel or -1, its number of cells, and its height
+  vec3 band; // its first texel or -1, its number of cells, and their width
+  vec2 bandBox; // the pixels from its cells' left edge to its own, and its height
   int order; // grows from line to line, and from slot to slot in a line whose strokes add up
 } degl_detail;
 #endif

@@ -100,7 +100,7 @@ ${direction} vec3 degl_offCentre;
 #if degl_VIEWED
 // A band's first texel, or -1 for a stroke; its number of cells; their width; and the half-width.
 flat ${direction} vec4 degl_band;
-// Pixels from the band's left edge and from the viewport's centre; or along and across a quad.
+// Pixels from the cells' left edge and from the viewport's centre; or along and across a quad.
 ${direction} vec2 degl_bandAt;
 #endif
 #if degl_REPEATS > 1

@@ -163,8 +163,8 @@ bool degl_stroke(degl_Points points) {
   degl_vertex.width = 2.0 * halfWidth;
 #if degl_VIEWED
   // A band's rectangle is placed as a level segment that is as wide as the band is high.
-  degl_band = vec4(degl_detail.band.xy, s.len / degl_detail.band.y, halfWidth);
-  if (degl_band.x >= 0.0) halfWidth = 0.5 * degl_detail.band.z;
+  degl_band = vec4(degl_detail.band, halfWidth);
+  if (degl_band.x >= 0.0) halfWidth = 0.5 * degl_detail.bandBox.y;
 #endif
   degl_Ends ends = degl_Ends(bvec2(false), vec2(1e9), vec2(0.0), bvec2(false));
 #if degl_ANTIALIAS
@@ -173,6 +173,9 @@ bool degl_stroke(degl_Points points) {
   ends.butt = bvec2(
     !isCap && s.capped.x && degl_CAP_KINDS.x == degl_BUTT,
     !isCap && s.capped.y && degl_CAP_KINDS.y == degl_BUTT);
+#if degl_VIEWED
+  if (degl_band.x >= 0.0) ends.butt = bvec2(false);
+#endif
   ends.overrun = 0.5 * fringe * vec2(ends.butt);
 #else
   const float fringe = 0.0;
@@ -207,7 +210,7 @@ bool degl_stroke(degl_Points points) {
     ends.butt.y ? s.len - x : 1e4);
   degl_vertex.pixelsAlong = x;
 #if degl_VIEWED
-  degl_bandAt = vec2(x, s.s1.y + offset.y);
+  degl_bandAt = vec2(x + degl_detail.bandBox.x, s.s1.y + offset.y);
 #endif
   degl_vertex.offCentre = offset + s.dir * (atEnd ? corner.setback : -corner.setback);
 #if degl_DASHED

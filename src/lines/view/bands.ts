@@ -11,6 +11,9 @@ export interface Band {
   top: number;
   firstTexel: number;
   cells: number;
+  /** Where the first cell starts, and the width of each. */
+  cellsLeft: number;
+  cell: number;
 }
 
 /** With fewer points, or less up and down for each pixel of width, strokes are cheaper. */
@@ -22,6 +25,27 @@ const TOUCHING = 0.25;
 const FAR = 2 ** 16;
 
 const clamp = (y: number): number => Math.max(-FAR, Math.min(y, FAR));
+
+/** Whether the path between two points goes up and down so much that a band is cheaper. */
+export function isNoise({ x, y }: Path, from: number, to: number): boolean {
+  if (to - from < LEAST_POINTS) return false;
+  let minY = y[from], maxY = minY, travel = 0, sideways = 0;
+  for (let i = from + 1; i <= to; i++) {
+    const across = Math.abs(x[i] - x[i - 1]);
+    if (across >= 1) return false;
+    sideways += across;
+    travel += Math.abs(y[i] - y[i - 1]);
+    if (y[i] < minY) minY = y[i];
+    if (y[i] > maxY) maxY = y[i];
+  }
+  return travel >= Math.max(sideways, LEAST_TRAVEL * (Math.abs(x[to] - x[from]) + maxY - minY));
+}
+
+/** Whether the stretches on both sides of a point go the same way, each further than strokes reach. */
+function meet({ x }: Path, before: number, at: number, after: number, reach: number): boolean {
+  const [arriving, leaving] = [x[at] - x[before], x[after] - x[at]];
+  return arriving * leaving > 0 && Math.min(Math.abs(arriving), Math.abs(leaving)) > 2 * reach;
+}
 
 /**
  * The cells of a frame's bands, as two texels each. The first holds the heights between which a pixel
@@ -38,34 +62,55 @@ export class Bands {
   /** Visits that did not touch their cell's stroke, but may once others have lengthened it. */
   #apart: { cell: number; visit: number[] }[] = [];
 
-  /** Makes a band of the path between two points, if it is dense noise. `cell` is a cell's width. */
-  add(path: Path, from: number, to: number, halfWidth: number, cell: number): Band | undefined {
-    if (to - from < LEAST_POINTS) return undefined;
+  /**
+   * Makes a band of the path from `from` to `to`, unless it passes some x at two separate heights.
+   * `before` and `after` are the far ends of its neighbours, if those are noise too.
+   */
+  add(
+    path: Path,
+    [before, from, to, after]: number[],
+    halfWidth: number,
+    cell: number,
+  ): Band | undefined {
     const { x, y } = path;
-    let minX = x[from], maxX = minX, minY = y[from], maxY = minY;
-    let travel = 0, sideways = 0;
-    for (let i = from + 1; i <= to; i++) {
-      const across = Math.abs(x[i] - x[i - 1]);
-      if (across >= 1) return undefined;
-      sideways += across;
-      travel += Math.abs(y[i] - y[i - 1]);
+    // A stroke reaches half a pixel past its edge, into the empty cells on both sides.
+    const reach = halfWidth + 0.5;
+    // Neighbouring bands meet at a border, and each draws the other's strokes that reach across it.
+    const meetsBefore = meet(path, before, from, to, reach),
+      meetsAfter = meet(path, from, to, after, reach);
+    let first = from, last = to;
+    while (meetsBefore && first > before && Math.abs(x[first] - x[from]) <= 2 * reach) first--;
+    while (meetsAfter && last < after && Math.abs(x[last] - x[to]) <= 2 * reach) last++;
+
+    let minX = x[first], maxX = minX, minY = y[first], maxY = minY;
+    for (let i = first + 1; i <= last; i++) {
       if (x[i] < minX) minX = x[i];
       if (x[i] > maxX) maxX = x[i];
       if (y[i] < minY) minY = y[i];
       if (y[i] > maxY) maxY = y[i];
     }
-    if (travel < LEAST_TRAVEL * (maxX - minX + maxY - minY) || travel < sideways) return undefined;
-
-    // A stroke reaches half a pixel past its edge, into the empty cells on both sides.
-    const reach = halfWidth + 0.5;
     const margin = Math.ceil(reach / cell);
     const cells = Math.floor((maxX - minX) / cell) + 1 + 2 * margin;
-    const left = minX - margin * cell;
-    if (!this.#gather(path, from, to, left, cell, cells)) return undefined;
+    const cellsLeft = minX - margin * cell;
+    if (!this.#gather(path, first, last, cellsLeft, cell, cells)) return undefined;
     const firstTexel = this.length;
     this.#write(cells, margin, reach, halfWidth - 0.5 - 1.5 * cell);
-    const [bottom, top] = [minY - reach, maxY + reach];
-    return { left, right: left + cells * cell, bottom, top, firstTexel, cells };
+
+    const rises = x[to] > x[from];
+    const left = (rises ? meetsBefore : meetsAfter) ? Math.min(x[from], x[to]) : cellsLeft;
+    const right = (rises ? meetsAfter : meetsBefore)
+      ? Math.max(x[from], x[to])
+      : cellsLeft + cells * cell;
+    return {
+      left,
+      right,
+      bottom: minY - reach,
+      top: maxY + reach,
+      firstTexel,
+      cells,
+      cellsLeft,
+      cell,
+    };
   }
 
   /** Finds each cell's stroke. Returns `false` if the path passes a cell at two separate heights. */

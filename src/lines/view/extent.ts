@@ -8,13 +8,22 @@ export class Extent {
   readonly tops: Float64Array = new Float64Array(STRIPS);
   /** Whole pixels in a strip, from the viewport's left edge. */
   stripWidth = 1;
+  /** How many of each the frame has. */
+  bands = 0;
+  segments = 0;
   #half = 0;
 
   reset(viewportWidth: number): void {
     this.#half = viewportWidth / 2;
     this.stripWidth = Math.ceil(viewportWidth / STRIPS);
+    this.bands = this.segments = 0;
     this.bottoms.fill(Infinity);
     this.tops.fill(-Infinity);
+  }
+
+  /** Bands do not overlap, so a frame of little else looks the same with no layer. */
+  get isMostlyBands(): boolean {
+    return this.bands > 0 && this.segments <= 2 * this.bands + 16;
   }
 
   include(left: number, right: number, bottom: number, top: number): void {

@@ -7,13 +7,13 @@ import { LineTable } from "../packing/line_table.ts";
 import { LINE_SHIFT } from "../packing/records.ts";
 import type { Slots } from "../packing/slots.ts";
 import type { Style } from "../style/style.ts";
-import { type Band, Bands } from "./bands.ts";
+import { Bands } from "./bands.ts";
 import type { Extent } from "./extent.ts";
-import { MARK, type Path } from "./path.ts";
 import { PathWriter, type Writing } from "./path_writer.ts";
 import { PixelMetric } from "./pixel_metric.ts";
 import type { Projection } from "./projection.ts";
-import { markCorners, markEnds, thin } from "./thinning.ts";
+import { type Simplifying, writeSimplified, writeWhole } from "./simplifier.ts";
+import { markCorners } from "./thinning.ts";
 import { Tracer, type Tracing } from "./tracer.ts";
 
 /** What a render settles, beside the view, that decides which records there are. */
@@ -33,7 +33,7 @@ export interface Settings {
  * Pixels: how far thinning may move a line, the size of a node that counts as one stroke, and the
  * width of a band's cells. Without antialiasing, any move turns some pixels wholly on or off.
  */
-const SMOOTH = { tolerance: 0.3, narrow: 1 / 8, cell: 1 / 2 };
+const SMOOTH = { tolerance: 0.3, narrow: 0.2, cell: 1 / 2 };
 const HARD = { tolerance: 0.03, narrow: 1 / 40, cell: 1 / 16 };
 
 const MAX_POINTS = 2 ** 28;
@@ -46,8 +46,6 @@ function periodOf(dash: readonly number[]): number {
 export class Frame {
   readonly bands: Bands = new Bands();
   readonly #tracer = new Tracer();
-  /** The bands of the piece that is being written, each with the point at its end. */
-  readonly #found: { band: Band; to: number }[] = [];
   readonly #writer = new PathWriter();
   readonly #pixels = new PixelMetric();
   readonly #metric: Metric;
@@ -144,8 +142,6 @@ export class Frame {
     const detail = style.antialias ? SMOOTH : HARD;
     // A line under a pixel wide is drawn in a finer layer, where finer detail shows.
     const fineness = Math.max(0.25, Math.min(2 * halfWidth, 1));
-    // A cell's one stroke must still meet those of its neighbours.
-    const cell = Math.min(detail.cell, Math.max(halfWidth / 1.5, 1 / 16));
     const measures = period > 0 || settings.readsDistance;
     const tracing: Tracing = {
       projection,
@@ -165,19 +161,19 @@ export class Frame {
       margin,
       period: settings.readsDistance ? 0 : period,
     };
+    const simplifying: Simplifying = {
+      tolerance: detail.tolerance * fineness / (measures ? 4 : 1),
+      timed: measures,
+      halfWidth,
+      // A cell's one stroke must still meet those of its neighbours.
+      cell: Math.min(detail.cell, Math.max(halfWidth / 1.5, 1 / 16)),
+    };
     const start = records.length;
     const length = this.#tracer.trace(line, tracing, (path, closed) => {
       if (isUnion) markCorners(path, closed);
       this.#writer.begin(writing, path, closed);
-      if (!simplifies) this.#writeAll(path);
-      else {this.#writeSimplified(
-          path,
-          closed,
-          detail.tolerance * fineness / (measures ? 4 : 1),
-          measures,
-          halfWidth,
-          cell,
-        );}
+      if (simplifies) writeSimplified(path, closed, simplifying, this.#writer, this.bands);
+      else writeWhole(path, this.#writer);
       this.#writer.endRun();
       slots.checkRoom(records.length, table.count + 1, "zoom in, or let it be simplified");
     });
@@ -186,43 +182,6 @@ export class Frame {
     table.place(row, start, records.length - start);
     table.setLook(row, line, this.#accumulates(line, settings));
     table.setPath(row, track.count, length);
-  }
-
-  #writeAll(path: Path): void {
-    for (let i = 0; i < path.length; i++) path.marks[i] |= MARK.kept;
-    if (path.length === 1) this.#writer.segment(0, 0);
-    for (let i = 1; i < path.length; i++) this.#writer.segment(i - 1, i);
-  }
-
-  #writeSimplified(
-    path: Path,
-    closed: boolean,
-    tolerance: number,
-    timed: boolean,
-    halfWidth: number,
-    cell: number,
-  ): void {
-    const { marks, length } = path;
-    if (length <= 3) return this.#writeAll(path);
-    const last = length - 1;
-    marks[0] |= MARK.fixed;
-    marks[last] |= MARK.fixed;
-    if (!closed) markEnds(path, halfWidth);
-    const found = this.#found;
-    found.length = 0;
-    for (let from = 0, to = 1; to < length; to++) {
-      if (!(marks[to] & MARK.fixed)) continue;
-      const band = timed ? undefined : this.bands.add(path, from, to, halfWidth, cell);
-      if (band) found.push({ band, to });
-      else if (to - from > 1) thin(path, from, to, tolerance, timed);
-      from = to;
-    }
-    for (let from = 0, to = 1, next = 0; to < length; to++) {
-      if (!(marks[to] & (MARK.fixed | MARK.kept))) continue;
-      if (next < found.length && found[next].to === to) this.#writer.band(found[next++].band);
-      else this.#writer.segment(from, to);
-      from = to;
-    }
   }
 }
 

@@ -54,6 +54,7 @@ export class PathWriter {
     const back = Math.max(entry(x[b], x[a], width + GUARD), entry(y[b], y[a], height + GUARD));
     if (from + back > 1) return this.endRun();
 
+    this.extent.segments++;
     this.extent.include(
       Math.min(x[a], x[b]) - margin,
       Math.max(x[a], x[b]) + margin,
@@ -70,27 +71,21 @@ export class PathWriter {
     else if (b === length - 1) this.#endPath();
   }
 
-  band({ left, right, bottom, top, firstTexel, cells }: Band): void {
+  band({ left, right, bottom, top, firstTexel, cells, cellsLeft, cell }: Band): void {
     this.endRun();
     const { records, bits, halfWidth, halfHeight } = this.#how;
     [bottom, top] = [Math.max(bottom, -halfHeight - 1), Math.min(top, halfHeight + 1)];
     if (bottom >= top || !spans(left, right, halfWidth)) return;
+    this.extent.bands++;
     this.extent.include(left, right, bottom, top);
-    records.reserve(2);
+    records.reserve(3);
     const at = 4 * records.length;
     const middle = (bottom + top) / 2 / halfHeight;
-    records.points.set([
-      left / halfWidth,
-      middle,
-      firstTexel,
-      0,
-      right / halfWidth,
-      top - bottom,
-      cells,
-    ], at);
+    records.points.set([left / halfWidth, middle, top - bottom], at);
+    records.points.set([right / halfWidth, middle, firstTexel], at + 4);
+    records.points.set([left - cellsLeft, cell, cells], at + 8);
     records.words[at + 3] = bits | FLAG.segment | FLAG.band;
-    records.words[at + 7] = bits;
-    records.length += 2;
+    records.blank(records.length + 1, records.length += 3, bits);
   }
 
   #startRun(a: number, isPathStart: boolean, b: number, share: number): void {

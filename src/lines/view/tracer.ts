@@ -31,6 +31,9 @@ const BLOCK = { width: 48, height: 2048 };
 /** With fewer points than this in a narrow column, looking for its extremes gains nothing. */
 const LEAST_GROUP = 6;
 
+/** Points are the same if they are this share of `narrow` apart on both axes. */
+const SPACING = 0.6;
+
 /** Walks a line's trees, and finds the pieces of its path that are near the viewport. */
 export class Tracer {
   readonly #path = new Path();
@@ -149,7 +152,7 @@ export class Tracer {
     if (right - left < narrow * LEAF / LEAST_GROUP && top - bottom > right - left) {
       this.#scanColumns(first, last, width);
     } else if (hasLog) this.#scan(first, last);
-    else this.#scanSpaced(first, last, width, height);
+    else this.#scanSpaced(first, last, SPACING * width, SPACING * height);
     this.#scan(last, to);
   }
 
@@ -194,6 +197,15 @@ export class Tracer {
     }
   }
 
+  /** Whether the leaf that starts at a point is a whole one with no gaps, and narrow. */
+  #isThinAfter(i: number): boolean {
+    const { projection: { x }, narrow } = this.#how;
+    const { values, leaves } = this.#boxes;
+    if (x.isLog || this.#hasGaps || i + LEAF + 1 >= this.#page.count) return false;
+    const at = this.#boxes.at(leaves + i / LEAF);
+    return (values[at + BOX.maxX] - values[at + BOX.minX]) * Math.abs(x.scale) <= narrow;
+  }
+
   #isGapAfter(i: number): boolean {
     return this.#hasGaps && i + 1 < this.#page.count && this.#page.isGap(i + 1);
   }
@@ -220,6 +232,8 @@ export class Tracer {
       path.add(x, rises ? bottom : top, 0, index);
       path.add(x, rises ? top : bottom, 0, index);
       if (this.#bridges) this.#cover.add(left, right, bottom, top);
+      // The next stroke starts in this one, so the point between need not be fetched from memory.
+      else if (this.#isThinAfter(to)) return true;
     } else if (!isThin) {
       const y = (bottom + top) / 2;
       const rises = path.x[path.length - 1] < (left + right) / 2;

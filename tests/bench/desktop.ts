@@ -1,5 +1,6 @@
 import { create, createLines, prop } from "@degl/degl";
 import { createHeadlessGL } from "@degl/degl/ffi";
+import { noisy } from "../support/plot_data.ts";
 import type { Loose } from "../support/scene.ts";
 import { median, race } from "./race.ts";
 import { signals } from "./signals.ts";
@@ -77,6 +78,23 @@ function scaling(size: number, rounds: number, prepare: (degl: Loose, size: numb
     work();
     return { time: median(times.slice(2)), bytes };
   });
+}
+
+/** The bytes that each of ten million points takes with a view, beyond one copy of it in doubles. */
+export function bytesPerPoint(): number {
+  using degl = newDegl();
+  const data = noisy(1e7);
+  const before = held();
+  const lines = createLines(degl, {
+    dimension: 2,
+    antialias: true,
+    view: { x: [0, 1], y: [-1, 1] },
+  });
+  lines.setLines([data]);
+  lines.render();
+  const bytes = held() - before + degl.stats.bytes;
+  // Using the lines and the data once more keeps them from being collected before that.
+  return bytes / (lines.bounds() ? data.x.length : NaN) - 16;
 }
 
 export const batchScaling = () =>

@@ -5,6 +5,7 @@ import type { Loose } from "../support/scene.ts";
 import {
   allocationPerDraw,
   batchScaling,
+  bytesPerPoint,
   lineScaling,
   memoryOverFrames,
   raceTriangles,
@@ -142,6 +143,14 @@ const PARTS: Record<string, () => unknown> = {
       const times = await inChromium(`firstPicture(1e7, ${rounds})`, "plots");
       versus(`10 million points to the first picture, in ${when}`, times, "frame", "degl", "uPlot");
     }
+  },
+  "plot-memory"() {
+    row(
+      "Desktop: memory for each of 10 million points, beyond its doubles",
+      `${figure(bytesPerPoint())} bytes`,
+      "",
+      "",
+    );
   },
   async map() {
     for (const zoom of [1, 100]) {

@@ -13,6 +13,7 @@ import {
   shade,
   SQUARE,
 } from "../support/scene.ts";
+import { noisy } from "../support/plot_data.ts";
 import { pixelLines } from "../support/strokes.ts";
 import { stripes } from "./canvas_cases.ts";
 
@@ -64,12 +65,17 @@ test(
     const dots = boxes(degl);
     const lines = pixelLines(degl, { width: 4, dash: [20, 5] });
     lines.setLines([{ points: [[0, 0], [128, 100]] }]);
+    const view = { x: [0, 1], y: [0, 3] };
+    const smooth = { cameraTransformGLSL: undefined, antialias: true, overlap: "once", depth: {} };
+    const plot = pixelLines(degl, { ...smooth, width: 1, view });
+    plot.setLines([noisy(5000)]);
     const picture = () => {
       degl.clear({ color: NOTHING, depth: 1 });
       first();
       second();
       dots(Array.from({ length: 20 }, (_, i) => ({ color: RED, box: [i / 20, 0, i / 19, 0.2] })));
       lines.render();
+      plot.render();
       return degl.read();
     };
     const before = picture();

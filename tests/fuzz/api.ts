@@ -67,8 +67,13 @@ export function apiOperations(degl: Loose & Degl, dice: Dice): () => void {
     compare: maybe("less", 0.05),
   });
   const props = () => ({ color: dice.numbers(4), t: any("texture"), position: any("buffer") });
+  const points = (count = dice.pick([0, 1, 2, 5, 200])) =>
+    dice.chance(0.5)
+      ? { points: Array.from({ length: count }, () => dice.numbers(2)) }
+      : { x: dice.numbers(count, dice.pick([1, 1e-3, 1e300])), y: dice.numbers(count) };
+  const view = () => ({ x: dice.numbers(2), y: dice.numbers(2), yScale: maybe("log") });
   const line = () => ({
-    points: Array.from({ length: dice.below(6) }, () => dice.numbers(2)),
+    ...points(),
     closed: dice.chance(0.3),
     color: maybe(dice.numbers(4)),
     width: maybe(3),
@@ -272,6 +277,10 @@ export function apiOperations(degl: Loose & Degl, dice: Dice): () => void {
               dashCap: maybe("round"),
               antialias: maybe(true),
               depthBias: maybe(1),
+              dashUnits: maybe("pixels"),
+              view: maybe(dynamic(view()), 0.5),
+              origin: maybe(dynamic(dice.numbers(2))),
+              cameraTransform: maybe("vec4 cameraTransform(vec4 p) { return p; }", 0.2),
             }),
           ),
         ),
@@ -279,6 +288,21 @@ export function apiOperations(degl: Loose & Degl, dice: Dice): () => void {
     [2, () => any("lines")?.setLines(spoil([line(), line()]))],
     [2, () => any("lines")?.updateLine(...[dice.below(2), line()].map(spoil))],
     [2, () => any("lines")?.render()],
+    [0.5, () => any("lines")?.addLine(spoil(line()))],
+    [
+      2,
+      () =>
+        any("lines")?.append(
+          ...[dice.below(2), points(), { keep: maybe(dice.below(9)) }].map(spoil),
+        ),
+    ],
+    [
+      1,
+      () =>
+        any("lines")?.restyle(...[dice.below(2), { width: maybe(2), dash: maybe([1]) }].map(spoil)),
+    ],
+    [1, () => any("lines")?.pick(...[{ offsetX: dice.below(8), offsetY: 4 }, 5].map(spoil))],
+    [0.5, () => any("lines")?.bounds()],
   ];
   const total = operations.reduce((sum, [weight]) => sum + weight, 0);
 

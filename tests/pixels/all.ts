@@ -22,5 +22,9 @@ await import("./line_dashes.ts");
 await import("./line_depth.ts");
 await import("./line_layer.ts");
 await import("./line_insta_hooks.ts");
+await import("./plot_views.ts");
+await import("./plot_simplifying.ts");
+await import("./plot_editing.ts");
+await import("./plot_picking.ts");
 
 export const cases = registered;

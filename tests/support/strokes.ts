@@ -1,6 +1,7 @@
 // Lines in pixel coordinates, and comparisons of what they cover with shapes worked out here.
 
-import { createLines, type Degl } from "@degl/degl";
+import { create, createLines, type Degl } from "@degl/degl";
+import { createRecordingGL } from "@degl/degl/testing";
 import { assert, type Loose, NOTHING } from "./scene.ts";
 
 export const SIDE = 128;
@@ -71,4 +72,36 @@ export function assertCovers(pixels: Uint8Array, ...shapes: Shape[]) {
     );
     assert(agrees, `pixel ${x}, ${y} is ${drawn ? "drawn" : "empty"}`);
   }
+}
+
+/** A view whose units are the pixels of `CANVAS`. */
+export const PIXEL_VIEW = { x: [0, SIDE], y: [0, SIDE] };
+
+/** The options that make `pixelLines` use a view in place of its camera. */
+export const WITH_VIEW = { cameraTransformGLSL: undefined, view: PIXEL_VIEW };
+
+/** The share of the pixels that either picture inks whose alphas differ by over a quarter of `alpha`. */
+export function shareOff(a: Uint8Array, b: Uint8Array, alpha = 1): number {
+  let [inked, off] = [0, 0];
+  for (let at = 3; at < a.length; at += 4) {
+    if (a[at] + b[at] > 0) inked++;
+    if (Math.abs(a[at] - b[at]) > 64 * alpha) off++;
+  }
+  assert.isAbove(inked, 20);
+  return off / inked;
+}
+
+/** A context on another's GL, which counts the bytes that it uploads and the indices that it draws. */
+export function counted(real: Degl) {
+  const gl = createRecordingGL({ gl: real.gl });
+  const sum = (of: (call: Loose) => number) => (work: () => void) => {
+    gl.reset();
+    work();
+    return gl.calls.reduce((total, call) => total + of(call), 0);
+  };
+  return {
+    degl: create({ gl }),
+    uploaded: sum(({ args }) => args.find(ArrayBuffer.isView)?.byteLength ?? 0),
+    drawn: sum(({ name, args }) => name === "drawElementsInstanced" ? args[1] * args[4] : 0),
+  };
 }

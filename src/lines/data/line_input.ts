@@ -5,7 +5,7 @@ import { fail } from "../../diagnostics/error.ts";
 import { readColor, readDash, readWidth } from "../style/values.ts";
 import type { Points } from "./page.ts";
 import { POINT_KEYS, type PointInput, readPoints } from "./point_input.ts";
-import { type Allocate, Track } from "./track.ts";
+import { type Paging, Track } from "./track.ts";
 
 /** What `restyle` changes. A value that is `undefined` is the batch's, or that of each point. */
 export interface Look {
@@ -24,7 +24,7 @@ const LOOK_KEYS = ["color", "width", "dash", "visible"];
 const LINE_KEYS = [...POINT_KEYS, "closed", ...LOOK_KEYS];
 
 /** Its errors leave it to the caller to name the line. */
-export function readLine(line: unknown, dimension: number, allocate?: Allocate): StoredLine {
+export function readLine(line: unknown, dimension: number, paging?: Paging): StoredLine {
   const given = fields(line, LINE_KEYS, "it");
   const { closed = false, color, width, dash, visible = true } = given;
   const points = readPoints(given, dimension);
@@ -34,7 +34,7 @@ export function readLine(line: unknown, dimension: number, allocate?: Allocate):
     width: width === undefined ? width : readWidth(width),
     dash: dash === undefined ? dash : readDash(dash),
     visible: boolean(visible, "visible"),
-    track: new Track(dimension, points, allocate),
+    track: new Track(dimension, points, paging),
   };
   if (points.colors) stored.color = undefined;
   if (points.widths) stored.width = undefined;

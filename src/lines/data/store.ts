@@ -4,7 +4,6 @@ import { BOX } from "./box_tree.ts";
 import { readLine, type StoredLine } from "./line_input.ts";
 import { Looks } from "./looks.ts";
 import { pointCount } from "./point_input.ts";
-import type { Allocate } from "./track.ts";
 
 /** The most numbers in the block of memory that a batch's lines share. Further lines get their own. */
 const MAX_BLOCK = 2 ** 22;
@@ -33,7 +32,8 @@ export class Store {
   /** The lines whose boxes are out of date. */
   #stale: Set<number> | "all" = "all";
 
-  constructor(readonly dimension: number) {}
+  /** `needsBoxes` is for a batch whose every render reads them. */
+  constructor(readonly dimension: number, readonly needsBoxes = false) {}
 
   /** The number of points in what may be a batch. */
   countPoints(lines: unknown): number {
@@ -49,13 +49,14 @@ export class Store {
     }
     const block = this.#spare;
     let used = 0;
-    const allocate: Allocate = (numbers) =>
+    const allocate = (numbers: number): Float64Array =>
       used + numbers > block.length
         ? new Float64Array(numbers)
         : block.subarray(used, used += numbers);
+    const paging = { allocate, boxesNow: this.needsBoxes };
     return Array.from(
       lines,
-      (line, i) => onLine(i, () => readLine(line, this.dimension, allocate)),
+      (line, i) => onLine(i, () => readLine(line, this.dimension, paging)),
     );
   }
 

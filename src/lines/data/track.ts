@@ -6,9 +6,14 @@ import type { PointInput } from "./point_input.ts";
 const PAGE = 2 ** 18 + 1;
 const LEAST_PAGE = 65;
 
-export type Allocate = (numbers: number) => Float64Array;
+/** How a track's pages are made. */
+export interface Paging {
+  allocate(numbers: number): Float64Array;
+  /** Whether to make each page's boxes at once, while its points are still in the processor's cache. */
+  boxesNow: boolean;
+}
 
-const allocateAnew: Allocate = (numbers) => new Float64Array(numbers);
+const PLAINLY: Paging = { allocate: (numbers) => new Float64Array(numbers), boxesNow: false };
 
 /** A line's points, in doubles. They are kept in pages, so that adding and dropping copy nothing. */
 export class Track {
@@ -23,11 +28,11 @@ export class Track {
   /** Of the colours and widths that its points have had. */
   readonly extremes: Extremes | undefined;
 
-  constructor(readonly dimension: number, points: PointInput, allocate: Allocate = allocateAnew) {
+  constructor(readonly dimension: number, points: PointInput, paging: Paging = PLAINLY) {
     this.hasColors = points.colors !== undefined;
     this.hasWidths = points.widths !== undefined;
     this.extremes = this.hasColors || this.hasWidths ? new Extremes() : undefined;
-    this.#add(points, 0, allocate);
+    this.#add(points, 0, paging);
   }
 
   get count(): number {
@@ -38,22 +43,23 @@ export class Track {
   append(points: PointInput, keep: number): void {
     // Pages of half the line's size keep a long line's pages few and a short one's memory small.
     const room = Math.max(LEAST_PAGE, Math.ceil(Math.min(this.count, keep) / 2));
-    this.#add(points, room, allocateAnew);
+    this.#add(points, room, PLAINLY);
     if (this.count > keep) this.#dropUpTo(this.end - keep);
   }
 
-  #add(points: PointInput, room: number, allocate: Allocate): void {
+  #add(points: PointInput, room: number, paging: Paging): void {
     const { colors, widths } = points;
     for (let from = 0; from < points.count;) {
       let page = this.pages.at(-1);
       if (!page || page.count === page.capacity) {
-        page = this.#addPage(Math.max(points.count - from, room), allocate);
+        page = this.#addPage(Math.max(points.count - from, room), paging);
       }
       const count = Math.min(points.count - from, page.capacity - page.count);
       points.copy(from, count, page.coordinates, page.count * this.dimension);
       page.colors?.set(colors!.subarray(4 * from, 4 * (from + count)), 4 * page.count);
       page.widths?.set(widths!.subarray(from, from + count), page.count);
       page.count += count;
+      if (paging.boxesNow) page.boxes();
       this.end += count;
       from += count;
     }
@@ -61,14 +67,14 @@ export class Track {
     this.extremes?.addPoints(points);
   }
 
-  #addPage(wanted: number, allocate: Allocate): Page {
+  #addPage(wanted: number, paging: Paging): Page {
     const { dimension } = this;
     const before = this.pages.at(-1);
     const capacity = Math.min(before ? wanted + 1 : wanted, PAGE);
     const page = new Page(
       dimension,
       before ? this.end - 1 : this.end,
-      allocate(capacity * dimension),
+      paging.allocate(capacity * dimension),
       this.hasColors ? new Float32Array(4 * capacity) : undefined,
       this.hasWidths ? new Float32Array(capacity) : undefined,
     );

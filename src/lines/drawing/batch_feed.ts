@@ -61,7 +61,7 @@ export class BatchFeed implements Feed {
     this.#hasBatchDash = hasDynamic(options.dash) || this.#dash().length > 0;
     this.origin = [0, 0, 0];
 
-    this.store = new Store(dimension);
+    this.store = new Store(dimension, style.hasView);
     const slots = new Slots(DataTexture.capacity(degl));
     const frame = style.hasView ? new Frame(style, this.store, slots) : undefined;
     this.contents = frame ?? new Batch(style, this.store, slots);
@@ -121,8 +121,10 @@ export class BatchFeed implements Feed {
     const { points, path, colors, widths, residues } = mirror.columns;
     // A batch of one run draws only as many slots as that has.
     const slots = (): number => {
-      const { runs } = mirror.slots;
       if (this.#drawsEmptySlot) return 1;
+      // One of the user's dynamic values may have changed the batch.
+      mirror.complete();
+      const { runs } = mirror.slots;
       return repeats * (runs.length === 2 ? runs[1] : runs.length / 2 * SLOTS_PER_INSTANCE);
     };
     const originPart = (part: number) => (): number[] =>

@@ -44,7 +44,9 @@ const END_POINTS = 8;
  */
 export function markEnds(path: Path, halfWidth: number): void {
   const { x, y, marks, length } = path;
-  const reach = Math.max((halfWidth - 0.5) / 2, Number.MIN_VALUE);
+  // Where the two ends meet, each hides most of what would show beyond the other.
+  const meet = x[0] === x[length - 1] && y[0] === y[length - 1];
+  const reach = Math.max(meet ? (halfWidth - 0.5) / 2 : 0.75 * halfWidth, Number.MIN_VALUE);
   for (let step = -1; step <= 1; step += 2) {
     let i = step > 0 ? 0 : length - 1;
     for (

@@ -1,15 +1,7 @@
 import * as fc from "npm:fast-check@^5";
 import { CapType } from "@degl/degl";
 import { test } from "../support/cases.ts";
-import {
-  assert,
-  assertFails,
-  assertSamePixels,
-  GREEN,
-  type Loose,
-  RED,
-  seeded,
-} from "../support/scene.ts";
+import { assert, assertFails, GREEN, type Loose, RED, seeded } from "../support/scene.ts";
 import {
   assertCovers,
   CANVAS,

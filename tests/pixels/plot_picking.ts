@@ -1,7 +1,7 @@
 import * as fc from "npm:fast-check@^5";
 import { create, createLines, prop } from "@degl/degl";
 import { test } from "../support/cases.ts";
-import { assert, assertFails, type Loose, seeded } from "../support/scene.ts";
+import { assert, assertFails, seeded } from "../support/scene.ts";
 import { CANVAS, pixelLines, WITH_VIEW } from "../support/strokes.ts";
 
 /** The pointer over a pixel position, whose y runs up. */

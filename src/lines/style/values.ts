@@ -19,7 +19,7 @@ export function readDash(dash: unknown = []): number[] {
   if (!isList(dash) || dash.length > MAX_DASH_LENGTHS) {
     reject("dash", `a list of at most ${MAX_DASH_LENGTHS} lengths`, dash);
   }
-  const lengths = Array.from(dash) as number[];
+  const lengths = Array.from({ length: dash.length }, (_, i) => dash[i] as number);
   if (!lengths.every((length) => Number.isFinite(length) && length >= 0)) {
     reject("dash", "made of finite lengths of 0 or more", dash);
   }

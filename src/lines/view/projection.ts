@@ -10,7 +10,7 @@ export interface ViewRanges {
 }
 
 function readRange(range: unknown, isLog: boolean, what: string): [number, number] {
-  const [from, to] = isList(range) && range.length === 2 ? Array.from(range) as number[] : [];
+  const [from, to] = isList(range) && range.length === 2 ? [range[0], range[1]] as number[] : [];
   if (!Number.isFinite(from) || !Number.isFinite(to) || !Number.isFinite(to - from)) {
     reject(what, "two finite numbers", range);
   }

@@ -134,7 +134,7 @@ const plots = {
   allPoints(count: number) {
     const [data, views] = [noisy(count), panning(1)];
     const contenders = { degl: ownPlot([data], views), "webgl-plot": glPlot(data, views) };
-    return race(contenders, { ...LIKE, rounds: 1, warmUp: 0 });
+    return race(contenders, { ...LIKE, rounds: 3, warmUp: 1 });
   },
 
   /** Each time is from the columns to the picture, with the canvas, the context and the shaders. */

@@ -26,33 +26,48 @@ function toNumber(value: unknown): number | undefined {
   return value === null ? NaN : typeof value === "bigint" ? Number(value) : undefined;
 }
 
+/** A point that is not an array of numbers: a gap, a typed array, or a mistake. */
+function copyOddPoint(
+  points: unknown[],
+  i: number,
+  dimension: number,
+  out: Float64Array,
+  at: number,
+): void {
+  const point = points[i] as List | null;
+  const isPoint = typeof point === "object" && point?.length === dimension;
+  for (let axis = 0; axis < dimension; axis++) {
+    out[at + axis] = (point === null ? NaN : isPoint ? toNumber(point[axis]) : undefined) ??
+      reject(`point ${i}`, `${dimension} numbers, since dimension is ${dimension}`, point);
+  }
+}
+
+function copyNested(
+  points: unknown[],
+  from: number,
+  to: number,
+  dimension: number,
+  out: Float64Array,
+  at: number,
+): void {
+  for (let i = from; i < to; i++, at += dimension) {
+    const point = points[i];
+    if (
+      Array.isArray(point) && point.length === dimension && typeof point[0] === "number" &&
+      typeof point[1] === "number" && (dimension === 2 || typeof point[2] === "number")
+    ) {
+      out[at] = point[0];
+      out[at + 1] = point[1];
+      if (dimension === 3) out[at + 2] = point[2];
+    } else copyOddPoint(points, i, dimension, out, at);
+  }
+}
+
 function nested(points: unknown[], dimension: number): Coordinates {
-  const copyOdd = (i: number, out: Float64Array, at: number): void => {
-    const point = points[i] as List | null;
-    for (let axis = 0; axis < dimension; axis++) {
-      const isPoint = typeof point === "object" && point?.length === dimension;
-      out[at + axis] = (point === null ? NaN : isPoint ? toNumber(point[axis]) : undefined) ??
-        reject(`point ${i}`, `${dimension} numbers, since dimension is ${dimension}`, point);
-    }
-  };
   return {
     count: points.length,
     countsX: false,
-    copy(from, count, out, at): void {
-      for (let i = from; i < from + count; i++, at += dimension) {
-        const point = points[i];
-        if (
-          !Array.isArray(point) || point.length !== dimension || typeof point[0] !== "number" ||
-          typeof point[1] !== "number" || (dimension === 3 && typeof point[2] !== "number")
-        ) {
-          copyOdd(i, out, at);
-          continue;
-        }
-        out[at] = point[0];
-        out[at + 1] = point[1];
-        if (dimension === 3) out[at + 2] = point[2];
-      }
-    },
+    copy: (from, count, out, at) => copyNested(points, from, from + count, dimension, out, at),
   };
 }
 

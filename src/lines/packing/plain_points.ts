@@ -14,20 +14,20 @@ export function copyPlain(
 ): boolean {
   const { points, words } = out;
   let lastX = NaN, lastY = NaN, lastZ = NaN;
+  // A sum is cheaper to check than each point, and is too large or NaN if any of them is.
+  let size = 0;
   for (let i = 0, at = 4 * first; i < flat.length; i += dimension, at += 4) {
     const x = Math.fround(flat[i]);
     const y = Math.fround(flat[i + 1]);
     const z = dimension === 3 ? Math.fround(flat[i + 2]) : 0;
-    if (
-      !(Math.abs(x) + Math.abs(y) + Math.abs(z) < FLOAT_MAX) ||
-      (x === lastX && y === lastY && z === lastZ)
-    ) return false;
+    if (x === lastX && y === lastY && z === lastZ) return false;
+    size += Math.abs(x) + Math.abs(y) + Math.abs(z);
     points[at] = lastX = x;
     points[at + 1] = lastY = y;
     points[at + 2] = lastZ = z;
     words[at + 3] = flags;
   }
-  return true;
+  return size < FLOAT_MAX;
 }
 
 /** Fills in the path of a plain line, which the copying leaves out, and returns its length. */

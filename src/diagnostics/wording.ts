@@ -33,7 +33,7 @@ export function nearest(word: string, candidates: readonly string[]): string {
     const right = candidate.toLowerCase();
     // "min" for "minFilter" and "fragment" for "frag" are near, however many letters differ.
     const related = wrong.length > 2 && (right.startsWith(wrong) || wrong.startsWith(right));
-    return editDistance(wrong, right) / (related ? 4 : 1);
+    return editDistance(wrong, right) / (related ? 4 : 1) - (wrong[0] === right[0] ? 0.1 : 0);
   });
   return candidates[costs.indexOf(Math.min(...costs))];
 }

@@ -88,7 +88,7 @@ export interface LineLook {
   /** `[]` is a solid line. */
   dash?: ArrayLike<number> | null;
   /** Whether it is drawn, and can be picked. */
-  visible?: boolean;
+  visible?: boolean | null;
 }
 
 /** The range of the data that fills the viewport. Either range may run backwards. */
@@ -181,7 +181,13 @@ export interface LinesOptions<D extends 2 | 3 = 3, P = Untyped> extends StrokeOp
   /** `"once"` makes a line tint each pixel once, even where it crosses itself. Default `"blend"`. */
   overlap?: "blend" | "once";
   /** In 2D, in place of a camera: the data range that fills the viewport, in double precision. */
-  view?: Dynamic<View, P> | DynamicParts<View, P, Untyped>;
+  view?:
+    | Dynamic<View, P>
+    | DynamicParts<
+      Omit<View, "x" | "y"> & Record<"x" | "y", ArrayLike<number> | readonly number[]>,
+      P,
+      Untyped
+    >;
   /** A point in doubles, which is taken from each point with no loss before the camera gets it. */
   origin?: Dynamic<ArrayLike<number>, P>;
   /** With `view`, leaves out the detail that cannot change the picture. Default `true`. */

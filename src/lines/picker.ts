@@ -28,6 +28,7 @@ export class Picker {
       offsetX * pixelRatio - (x + width / 2),
       targetHeight - offsetY * pixelRatio - (y + height / 2),
     ];
+    if (Math.abs(pointer[0]) > width / 2 || Math.abs(pointer[1]) > height / 2) return undefined;
     const found = this.#find(pointer, radius * pixelRatio, [width, height], props);
     if (!found) return undefined;
     const { track } = this.feed.store.lines[found.line];

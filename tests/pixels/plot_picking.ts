@@ -30,11 +30,11 @@ test("plots: pick gives the user's own datum, with a view or a camera", (degl) =
     assert.equal(picked(40, 60)?.line, 1);
     lines.restyle(2, { visible: true });
     assert.equal(picked(40, 60)?.line, 2);
-    assert.deepEqual(picked(1120, 20, Infinity), {
+    assert.deepEqual(picked(127, 20, Infinity), {
       line: 0,
       index: 5,
       point: [120, 20],
-      distance: 1000,
+      distance: 7,
     });
     for (const x of [NaN, Infinity, -1e300]) assert.isUndefined(picked(x, 20));
     lines.append(0, { x: [120], y: [50] }, { keep: 3 });
@@ -83,6 +83,8 @@ test("plots: pick follows the last render's view, viewport and pixel ratio", (re
     index: 1,
     point: [time + 0.25, 10],
   });
+
+  assert.isUndefined(lines.pick({ offsetX: 31, offsetY: 63 }, 50));
 
   const plain = createLines(degl, { origin: [time, 0, 0] });
   plain.setLines([{ points: [[time - 1, 0, 0.5], [time + 0.5, 0, 0.25]] }]);

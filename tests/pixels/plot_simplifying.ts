@@ -157,3 +157,30 @@ test("plots: a frame costs what is on screen", (real) => {
     assert.closeTo(slots([line], narrow, options), 16_000, 14_000);
   }
 }, SIZE);
+
+test("plots: dense short pieces keep their butt ends", (degl) => {
+  const heights = [0, 0.25, NaN];
+  const ticks = {
+    x: Array.from({ length: 3000 }, (_, i) => Math.floor(i / 3) / 1000),
+    y: Array.from({ length: 3000 }, (_, i) => heights[i % 3]),
+  };
+  const lines = plot(degl, { width: 6 });
+  lines.setLines([ticks]);
+  const column = shown(degl, lines).filter((_, i) => i % (4 * SIZE.width) === 4 * 100 + 3);
+  assert.closeTo(column.reduce((sum, alpha) => sum + alpha / 255, 0), 12, 0.2);
+}, SIZE);
+
+test("plots: dropping the oldest points leaves the rest of the picture as it is", (degl) => {
+  const lines = plot(degl, { width: 1 });
+  lines.setLines([{
+    y: Array.from({ length: 8000 }, (_, i) => Math.sin(i * 0.3) * Math.sin(i / 900)),
+  }]);
+  const view = { x: [0, 8400], y: [-1, 1] };
+  const inner = () =>
+    shown(degl, lines, view).filter((_, i) => Math.abs((i >> 2) % SIZE.width - 90) < 72);
+  const before = inner();
+  for (let frame = 0; frame < 12; frame++) {
+    lines.append(0, { y: new Float32Array(13) }, { keep: 8000 });
+    assertSamePixels(inner(), before, 32);
+  }
+}, SIZE);

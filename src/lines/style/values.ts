@@ -9,9 +9,9 @@ export function readWidth(width: unknown, what = "width"): number {
 }
 
 export function readColor(color: unknown, what: string): number[] {
-  return isList(color) && color.length === 3
-    ? [...Array.from(vector(color, 3, what)), 1]
-    : Array.from(vector(color, 4, what));
+  const length = isList(color) ? color.length : 0;
+  if (length !== 3 && length !== 4) reject(what, "3 or 4 finite numbers", color);
+  return [...Array.from(vector(color, length, what)), 1].slice(0, 4);
 }
 
 /** An even number of lengths, or none for a solid line. */

@@ -71,6 +71,7 @@ export class Bands {
     [before, from, to, after]: number[],
     halfWidth: number,
     cell: number,
+    gridX: number,
   ): Band | undefined {
     const { x, y } = path;
     // A stroke reaches half a pixel past its edge, into the empty cells on both sides.
@@ -89,6 +90,8 @@ export class Bands {
       if (y[i] < minY) minY = y[i];
       if (y[i] > maxY) maxY = y[i];
     }
+    const past = (minX - gridX) % cell;
+    minX -= past < 0 ? past + cell : past;
     const margin = Math.ceil(reach / cell);
     const cells = Math.floor((maxX - minX) / cell) + 1 + 2 * margin;
     const cellsLeft = minX - margin * cell;

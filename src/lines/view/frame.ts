@@ -6,6 +6,7 @@ import { LINE_BOX, onLine, type Store } from "../data/store.ts";
 import { LineTable } from "../packing/line_table.ts";
 import { LINE_SHIFT } from "../packing/records.ts";
 import type { Slots } from "../packing/slots.ts";
+import { CAP_KIND } from "../style/caps.ts";
 import type { Style } from "../style/style.ts";
 import { Bands } from "./bands.ts";
 import type { Extent } from "./extent.ts";
@@ -148,6 +149,7 @@ export class Frame {
       margin,
       narrow: simplifies ? detail.narrow * fineness : 0,
       bridges: simplifies && !measures && style.hasSimpleCaps,
+      capInset: style.caps.some(({ kind }) => kind === CAP_KIND.butt) ? halfWidth : 0,
       metric: !measures ? undefined : style.pixelDashes ? this.#pixels.metric : this.#metric,
       factor: style.pixelDashes ? this.#pixels.factor / settings.widthScale : 1,
     };
@@ -167,6 +169,8 @@ export class Frame {
       halfWidth,
       // A cell's one stroke must still meet those of its neighbours.
       cell: Math.min(detail.cell, Math.max(halfWidth / 1.5, 1 / 16)),
+      // The odd shift keeps round values off the cells' borders, where rounding would choose a side.
+      gridX: projection.x.project(projection.x.isLog ? 1 : 0) + Math.LN2,
     };
     const start = records.length;
     const length = this.#tracer.trace(line, tracing, (path, closed) => {

@@ -11,9 +11,12 @@ export interface ViewRanges {
 
 function readRange(range: unknown, isLog: boolean, what: string): [number, number] {
   const [from, to] = isList(range) && range.length === 2 ? [range[0], range[1]] as number[] : [];
-  if (!Number.isFinite(from) || !Number.isFinite(to) || !Number.isFinite(to - from)) {
-    reject(what, "two finite numbers", range);
+  if (!isList(range) || range.length !== 2) reject(what, "two finite numbers", range);
+  for (const end of [from, to]) {
+    if (typeof end === "object") reject(`each end of ${what}`, "a number", end);
   }
+  if (!Number.isFinite(from) || !Number.isFinite(to)) reject(what, "two finite numbers", range);
+  if (!Number.isFinite(to - from)) reject(what, "a range whose length is a finite number", range);
   if (isLog && !(from > 0 && to > 0)) reject(what, "above 0 at both ends, on a log scale", range);
   // The pixels in a unit must be finite too.
   if (!(Math.abs(isLog ? Math.log(to / from) : to - from) > 1e-300)) {

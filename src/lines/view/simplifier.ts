@@ -10,6 +10,8 @@ export interface Simplifying {
   timed: boolean;
   halfWidth: number;
   cell: number;
+  /** A place that moves with the data. Bands count their cells from it, and so stay as they are. */
+  gridX: number;
 }
 
 export function writeWhole(path: Path, writer: PathWriter): void {
@@ -26,7 +28,7 @@ const noisy: boolean[] = [];
 export function writeSimplified(
   path: Path,
   closed: boolean,
-  { tolerance, timed, halfWidth, cell }: Simplifying,
+  { tolerance, timed, halfWidth, cell, gridX }: Simplifying,
   writer: PathWriter,
   bands: Bands,
 ): void {
@@ -50,7 +52,7 @@ export function writeSimplified(
         noisy[k - 1] ? fixed[k - 1] : from,
         noisy[k + 1] ? fixed[k + 2] : to,
       ];
-      const band = bands.add(path, [before, from, to, after], halfWidth, cell);
+      const band = bands.add(path, [before, from, to, after], halfWidth, cell, gridX);
       if (band) {
         writer.band(band);
         continue;

@@ -17,6 +17,8 @@ export interface Tracing {
   narrow: number;
   /** Whether a gap that cannot show may be closed. */
   bridges: boolean;
+  /** How far a piece's end falls short of the ink that a round corner there would have. */
+  capInset: number;
   /** For a line whose distances are needed, with a factor for its results. */
   metric: Metric | undefined;
   factor: number;
@@ -48,6 +50,8 @@ export class Tracer {
   #distance = 0;
   /** Whether a gap has come since the path's last point. */
   #inGap = false;
+  /** Whether the path's last point is the first after a gap, or of the line. */
+  #isStart = false;
   /** Of the page. */
   #hasGaps = false;
   #bridges = false;
@@ -92,7 +96,9 @@ export class Tracer {
       this.#skip(node, to);
       return this.#path.fixLast();
     }
-    const opens = !inBlock && (size === LEAF || this.#isBlock(node));
+    // A block that loses its oldest points in each frame would be thinned differently in each.
+    const opens = !inBlock &&
+      (size === LEAF || (from >= this.#page.dropped && this.#isBlock(node)));
     if (opens) {
       this.#path.fixLast();
       this.#cover.reset(this.#how.narrow);
@@ -253,21 +259,29 @@ export class Tracer {
       this.#inGap = true;
       return;
     }
-    if (this.#inGap || this.#bridges) this.#arriveAt(x, y);
+    if (this.#inGap || this.#bridges) this.#arriveAt(x, y, i);
     this.#path.add(x, y, this.#distance, start + i);
   }
 
   /** Ends the piece if a gap that can show lies between its last point and this one. */
-  #arriveAt(x: number, y: number): void {
+  #arriveAt(x: number, y: number, i: number): void {
     const path = this.#path;
-    const inGap = this.#inGap;
+    const inGap = this.#inGap, wasStart = this.#isStart;
     this.#inGap = false;
+    this.#isStart = inGap || path.length === 0;
     if (path.length === 0) return;
     const lastX = path.x[path.length - 1], lastY = path.y[path.length - 1];
     const left = Math.min(x, lastX), right = Math.max(x, lastX);
-    const low = Math.min(y, lastY), high = Math.max(y, lastY);
-    if (!inGap) this.#cover.add(left, right, low, high);
-    else if (!this.#bridges || !this.#cover.covers(left, right, low, high)) this.#finish();
+    let low = Math.min(y, lastY), high = Math.max(y, lastY);
+    if (inGap) {
+      if (!this.#bridges || !this.#cover.covers(left, right, low, high)) this.#finish();
+      return;
+    }
+    const { capInset } = this.#how;
+    const startInset = wasStart ? capInset : 0, endInset = this.#isGapAfter(i) ? capInset : 0;
+    low += y > lastY ? startInset : endInset;
+    high -= y > lastY ? endInset : startInset;
+    if (low <= high) this.#cover.add(left, right, low, high);
   }
 
   #finish(): void {

@@ -10,14 +10,19 @@ export {
 } from "./context/inspector.ts";
 export { DISPOSE } from "./resources/resource.ts";
 export { snapshot } from "./resources/snapshot.ts";
-export { declarations, hasQualifier, locationOf } from "./shader/declarations.ts";
+export type { Compiler } from "./shader/compiler.ts";
+export { declarations, functions, hasQualifier, locationOf } from "./shader/declarations.ts";
+export { lex } from "./shader/preprocessor/lexer.ts";
+export { Preprocessor } from "./shader/preprocessor/preprocessor.ts";
+export { readSource } from "./shader/source.ts";
 export {
-  directives,
   groupEnd,
   isWord,
   LINE_END,
   print,
+  SourceError,
+  split,
   type Token,
-  tokenize,
 } from "./shader/tokens.ts";
+export { drawsToAll } from "./shader/translation/legacy_outputs.ts";
 export * as C from "./gl/constants.ts";

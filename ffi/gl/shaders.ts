@@ -1,11 +1,11 @@
 import * as C from "../../src/gl/constants.ts";
 import type { GL } from "../../src/gl/gl.ts";
-import { dialectOf, sourceOf, translateStage } from "../../src/shader/dialect.ts";
+import { type Compiler, dialectOf, probeFor, remembered } from "../../src/shader/compiler.ts";
 import { cString, readCString } from "../signature.ts";
 import { oneOf, string } from "./arguments.ts";
 import type { Driver } from "./driver.ts";
 import { ShaderRecord } from "./objects.ts";
-import { shaderHazard } from "../guard/shader_guard.ts";
+import { shaderText } from "./shader_text.ts";
 
 /** Reads a string that the driver writes into memory of a size that it was told. */
 export function driverText(
@@ -17,8 +17,37 @@ export function driverText(
   return new TextDecoder().decode(text.subarray(0, length[0]));
 }
 
-export function shaderCalls(driver: Driver): Partial<GL> {
+function sendSource({ native }: Driver, shader: number, source: string): void {
+  // The pointer and the text share one buffer, which the call itself keeps alive.
+  const text = cString(source);
+  const memory = new Uint8Array(new ArrayBuffer(8 + text.length));
+  memory.set(text, 8);
+  new BigUint64Array(memory.buffer, 0, 1)[0] =
+    Deno.UnsafePointer.value(Deno.UnsafePointer.of(memory)) + 8n;
+  native.glShaderSource(shader, 1, memory, null);
+}
+
+function nativeCompiler(driver: Driver): Compiler {
   const dialect = dialectOf(readCString(driver.native.glGetString(C.SHADING_LANGUAGE_VERSION)));
+  const result = new Int32Array(1);
+  driver.native.glGetIntegerv(C.MAX_DRAW_BUFFERS, result);
+  return {
+    dialect,
+    maxDrawBuffers: result[0],
+    hasExtension: remembered((name, vertex) => {
+      const { native } = driver;
+      const shader = native.glCreateShader(vertex ? C.VERTEX_SHADER : C.FRAGMENT_SHADER);
+      sendSource(driver, shader, probeFor(dialect, name));
+      native.glCompileShader(shader);
+      native.glGetShaderiv(shader, C.COMPILE_STATUS, result);
+      native.glDeleteShader(shader);
+      return result[0] !== 0;
+    }),
+  };
+}
+
+export function shaderCalls(driver: Driver): Partial<GL> {
+  const compiler = nativeCompiler(driver);
   const open = (call: string, handle: unknown): ShaderRecord => driver.open(call, "shader", handle);
 
   function query({ name }: ShaderRecord, parameter: number): number {
@@ -41,20 +70,11 @@ export function shaderCalls(driver: Driver): Partial<GL> {
 
     shaderSource(handle, given): void {
       const shader = open("shaderSource", handle);
-      let source = string("shaderSource", given);
-      const hazard = shaderHazard(source);
-      if (hazard) source = `#version ${dialect}\n#line ${hazard.line}\n#error ${hazard.reason}\n`;
-      // WebGL's dialects are not a core profile's.
-      else if (!/^#version \d+ (core|compatibility)\n/.test(source)) {
-        source = sourceOf(translateStage(source, shader.vertex, dialect));
-      }
-      // The pointer and the text share one buffer, which the call itself keeps alive.
-      const text = cString(source);
-      const memory = new Uint8Array(new ArrayBuffer(8 + text.length));
-      memory.set(text, 8);
-      new BigUint64Array(memory.buffer, 0, 1)[0] =
-        Deno.UnsafePointer.value(Deno.UnsafePointer.of(memory)) + 8n;
-      driver.native.glShaderSource(shader.name, 1, memory, null);
+      sendSource(
+        driver,
+        shader.name,
+        shaderText(string("shaderSource", given), shader.vertex, compiler),
+      );
     },
     compileShader: (handle) => driver.native.glCompileShader(open("compileShader", handle).name),
 

@@ -2,11 +2,8 @@
 // are the ways in which Mesa's was seen to overflow its stack, trap or hang. Each limit
 // is far above real use. docs/errors.md says what this cannot catch.
 
-import { MAX_SHADER_LENGTH } from "../../src/diagnostics/bounds.ts";
-import { groupEnd } from "../../src/shader/tokens.ts";
-import { Hazard, type Word } from "./hazard.ts";
+import { groupEnd, SourceError, type Token } from "../../src/shader/tokens.ts";
 import { IntegerReader } from "./integers.ts";
-import { expandMacros } from "./macros.ts";
 
 /** Tokens on the way from an expression's start to its deepest part, and open brackets. */
 const MAX_CHAIN = 2000;
@@ -16,7 +13,7 @@ const MAX_VALUES = 1 << 16;
 /** Tokens in a function once all its calls are inlined, which GLSL compilers always do. */
 const MAX_INLINED = 1 << 21;
 
-function checkDepth(words: readonly Word[]): void {
+function checkDepth(words: readonly Token[]): void {
   const starts = [0];
   let chain = 0;
   for (const { text, line } of words) {
@@ -27,16 +24,16 @@ function checkDepth(words: readonly Word[]): void {
       if (text === "}") chain = starts.at(-1)!;
     } else chain++;
     if (chain > MAX_CHAIN || starts.length > MAX_BRACKETS) {
-      throw new Hazard(line, "an expression is too long or too deeply nested");
+      throw new SourceError(line, "an expression is too long or too deeply nested");
     }
   }
 }
 
 /** Evaluates what can be, and returns the values in square brackets by the bracket's index. */
-function foldIntegers(words: readonly Word[], bits: number): Map<number, number> {
+function foldIntegers(words: readonly Token[]): Map<number, number> {
   const known = new Map<string, bigint | undefined>();
   const subscripts = new Map<number, number>();
-  const reader = new IntegerReader(words, bits, known);
+  const reader = new IntegerReader(words, known);
   while (reader.at < words.length) {
     const start = reader.at;
     const value = reader.expression();
@@ -48,7 +45,7 @@ function foldIntegers(words: readonly Word[], bits: number): Map<number, number>
   return subscripts;
 }
 
-function checkSizes(words: readonly Word[], subscripts: Map<number, number>): void {
+function checkSizes(words: readonly Token[], subscripts: Map<number, number>): void {
   const structs = new Map<string, number>();
   let [struct, structEnd, total, typeSize] = ["", 0, 0, 1];
   words.forEach(({ text, line }, at) => {
@@ -64,12 +61,12 @@ function checkSizes(words: readonly Word[], subscripts: Map<number, number>): vo
     }
     if (at < structEnd) structs.set(struct, total += values);
     if (Math.max(values, total) > MAX_VALUES) {
-      throw new Hazard(line, `an array or a struct holds more than ${MAX_VALUES} values`);
+      throw new SourceError(line, `an array or a struct holds more than ${MAX_VALUES} values`);
     }
   });
 }
 
-function checkInlining(words: readonly Word[]): void {
+function checkInlining(words: readonly Token[]): void {
   const calls = new Map<string, { tokens: number; callees: string[]; line: number }>();
   for (let at = 1; at < words.length; at++) {
     if (words[at].text !== "(") continue;
@@ -94,7 +91,10 @@ function checkInlining(words: readonly Word[]): void {
       definition.tokens,
     );
     if (size > MAX_INLINED) {
-      throw new Hazard(definition.line, "calls are nested too deeply, or are too many to inline");
+      throw new SourceError(
+        definition.line,
+        "calls are nested too deeply, or are too many to inline",
+      );
     }
     sizes.set(name, size);
     return size;
@@ -102,17 +102,9 @@ function checkInlining(words: readonly Word[]): void {
   sizeOf("main", 0);
 }
 
-export function shaderHazard(source: string): Hazard | undefined {
-  // The core's translation adds to what its own limit allows.
-  if (source.length > 2 * MAX_SHADER_LENGTH) return new Hazard(1, "the shader is too long");
-  try {
-    const { code, conditions } = expandMacros(source);
-    for (const words of [code, ...conditions]) checkDepth(words);
-    for (const condition of conditions) foldIntegers(condition, 64);
-    checkSizes(code, foldIntegers(code, 32));
-    checkInlining(code);
-  } catch (error) {
-    if (error instanceof Hazard) return error;
-    throw error;
-  }
+/** Throws a `SourceError` for preprocessed code that a driver's compiler is known not to survive. */
+export function guardShader(code: readonly Token[]): void {
+  checkDepth(code);
+  checkSizes(code, foldIntegers(code));
+  checkInlining(code);
 }

@@ -6,6 +6,8 @@ import type { Format } from "../resources/formats.ts";
 import { extent, type Target } from "../resources/target.ts";
 import type { Shaders } from "../shader/compile.ts";
 import type { Program } from "../shader/program.ts";
+import { rootOf } from "../shader/reflection.ts";
+import type { Uniform } from "../shader/uniform.ts";
 import { BLEND, STENCIL_ATTACH, STENCIL_TEST } from "../state/table.ts";
 import { Bindings } from "./bindings.ts";
 import { Geometry } from "./geometry.ts";
@@ -30,6 +32,18 @@ export function programFor(
     );
   }
   return holdings.program(text(vert, "vert"), text(frag, "frag"));
+}
+
+/** The program in which the uniforms that a plan gives nothing keep their initial values. */
+function withDefaults(plan: Plan, program: Program): Program {
+  const defaulted = program.defaults.filter((root) => {
+    const parts = program.uniforms.filter(({ variable }) => rootOf(variable) === root);
+    const isGiven = ({ variable: { name } }: Uniform): unknown =>
+      plan.findUniform(name) ?? plan.find("uniforms", `${name}[0]`);
+    return parts.length > 0 && !parts.some(isGiven);
+  });
+  const { vert, frag } = program.shaders;
+  return defaulted.length > 0 ? plan.holdings.program(vert, frag, defaulted) : program;
 }
 
 /**
@@ -67,7 +81,7 @@ export class Draw {
     const derive = plan.spec.vert && plan.spec.frag
       ? plan.spec.deriveShaders
       : plan.inherited("deriveShaders");
-    const program = this.program = programFor(plan.holdings, shaders, derive);
+    const program = this.program = withDefaults(plan, programFor(plan.holdings, shaders, derive));
     const uniformSlots = new Set<Slot>();
     this.uniforms = new UniformValues(plan, program, uniformSlots);
     this.bindings = new Bindings(plan, program);

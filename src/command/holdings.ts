@@ -18,8 +18,8 @@ export class Holdings {
 
   constructor(readonly device: Device) {}
 
-  program(vert: string, frag: string): Program {
-    const program = this.device.programs.get(vert, frag);
+  program(vert: string, frag: string, defaulted?: readonly string[]): Program {
+    const program = this.device.programs.get(vert, frag, defaulted);
     if (!this.#programs.has(program)) {
       this.#programs.set(program, undefined);
       program.users++;

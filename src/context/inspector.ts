@@ -7,6 +7,7 @@ import { FORMATS } from "../resources/formats.ts";
 import { GpuFramebuffer } from "../resources/framebuffer.ts";
 import { snapshot } from "../resources/snapshot.ts";
 import { extent } from "../resources/target.ts";
+import type { Compiler } from "../shader/compiler.ts";
 import * as T from "../state/table.ts";
 import { SCOPES } from "./context.ts";
 
@@ -58,6 +59,10 @@ export class Inspector {
   evaluator(value: unknown, what: string): () => unknown {
     const slot = new Slot(snapshot(value), what, 0);
     return () => slot.dynamic ? slot.evaluate(this.#scopes.current!.call) : slot.value;
+  }
+
+  get compiler(): Compiler {
+    return this.device.programs.compiler;
   }
 
   get frag(): string | undefined {

@@ -54,7 +54,7 @@ export function createLineBase<P extends object = Untyped>(
 ): LineBase<P> {
   return attempt("create a line base", () => {
     const inspector = new Inspector(degl);
-    const style = readStyle(options, "base");
+    const style = readStyle(options, "base", inspector.compiler);
     if (!style.hooks.defineVertices.text) {
       fail("invalid-value", "defineVerticesGLSL is missing; it must set p0, p1, p2 and p3");
     }

@@ -56,7 +56,7 @@ export function createLines<D extends 2 | 3 = 3, P extends object = Untyped>(
 ): Lines<NoInfer<D>, P> {
   return attempt("create lines", () => {
     const inspector = new Inspector(degl);
-    const style = readStyle(options, "batch");
+    const style = readStyle(options, "batch", inspector.compiler);
     optional(style.options.distanceFn, callable, "distanceFn");
     return assemble(degl, inspector, style) as Lines<D, P>;
   });

@@ -1,8 +1,6 @@
-import * as C from "../gl/constants.ts";
 import type { GL, GLObject } from "../gl/gl.ts";
 import { buildProgram, type Shaders } from "./compile.ts";
-import { dialectOf, sourceOf, type Stage } from "./dialect.ts";
-import { translate } from "./pairing.ts";
+import { type Compiler, compilerOf } from "./compiler.ts";
 import type { ScalarKind } from "./glsl_types.ts";
 import {
   activeAttributes,
@@ -12,6 +10,7 @@ import {
   type Block,
   outputKinds,
 } from "./reflection.ts";
+import { translate, type Translation } from "./translation/pairing.ts";
 import { Uniform } from "./uniform.ts";
 
 /** A linked pair of shaders. */
@@ -24,18 +23,27 @@ export class Program {
   readonly outputs: (ScalarKind | undefined)[];
   /** A bit for each location in `outputs`. */
   readonly outputMask: number;
+  /** The uniforms that have initial values, by the names that the driver knows. */
+  readonly defaults: readonly string[];
   /** Programs made from this one, which end with it; or why one could not be made. */
   readonly variants: Map<string, Program | string> = new Map();
   /** Commands that hold it. */
   users = 0;
 
-  constructor(gl: GL, readonly shaders: Shaders, [vert, frag]: Stage[], original?: Program) {
-    const translated = { vert: sourceOf(vert), frag: sourceOf(frag) };
+  /** `defaulted` names the uniforms that keep their initial values in this program. */
+  constructor(
+    gl: GL,
+    readonly shaders: Shaders,
+    readonly defaulted: readonly string[],
+    { stages: [vert, frag], defaults }: Translation,
+    original?: Program,
+  ) {
+    this.defaults = defaults;
     const locations = original?.attributes.map(({ driverName, location }) => ({
       name: driverName,
       location,
     }));
-    const handle = this.handle = buildProgram(gl, translated, shaders, locations);
+    const handle = this.handle = buildProgram(gl, [vert, frag], locations);
     try {
       this.attributes = activeAttributes(gl, handle);
       this.uniforms = activeUniforms(gl, handle, [vert, frag])
@@ -56,25 +64,40 @@ export class Program {
   }
 }
 
+function keyOf(frag: string, defaulted: readonly string[]): string {
+  return defaulted.length > 0 ? `${frag}\0${defaulted}` : frag;
+}
+
 /** One program for each distinct pair of sources, for as long as a command holds it. */
 export class ProgramCache {
   readonly #byVert = new Map<string, Map<string, Program>>();
   readonly #programs = new Set<Program>();
-  readonly dialect: string;
+  #compiler: Compiler | undefined;
 
-  constructor(readonly gl: GL) {
-    this.dialect = dialectOf(String(gl.getParameter(C.SHADING_LANGUAGE_VERSION) ?? "ES"));
+  constructor(readonly gl: GL) {}
+
+  /** A restored context has its extensions off again, and is asked anew. */
+  get compiler(): Compiler {
+    if (this.gl.isContextLost()) return compilerOf(this.gl);
+    return this.#compiler ??= compilerOf(this.gl);
   }
 
   get size(): number {
     return this.#programs.size;
   }
 
-  get(vert: string, frag: string): Program {
-    let program = this.#byVert.get(vert)?.get(frag);
+  get(vert: string, frag: string, defaulted: readonly string[] = []): Program {
+    const key = keyOf(frag, defaulted);
+    let program = this.#byVert.get(vert)?.get(key);
     if (!program) {
-      program = new Program(this.gl, { vert, frag }, translate(vert, frag, this.dialect));
-      this.#byVert.set(vert, (this.#byVert.get(vert) ?? new Map()).set(frag, program));
+      const shaders = { vert, frag };
+      program = new Program(
+        this.gl,
+        shaders,
+        defaulted,
+        translate(shaders, this.compiler, defaulted),
+      );
+      this.#byVert.set(vert, (this.#byVert.get(vert) ?? new Map()).set(key, program));
       this.#programs.add(program);
     }
     return program;
@@ -88,7 +111,7 @@ export class ProgramCache {
     if (!this.#programs.delete(program)) return;
     const { vert, frag } = program.shaders;
     const byFrag = this.#byVert.get(vert)!;
-    byFrag.delete(frag);
+    byFrag.delete(keyOf(frag, program.defaulted));
     if (byFrag.size === 0) this.#byVert.delete(vert);
     for (const { handle } of program.family) this.gl.deleteProgram(handle);
   }
@@ -102,6 +125,7 @@ export class ProgramCache {
   }
 
   clear(): void {
+    this.#compiler = undefined;
     for (const program of this.#programs) this.#delete(program);
   }
 }

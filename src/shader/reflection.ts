@@ -4,9 +4,9 @@ import { fail } from "../diagnostics/error.ts";
 import * as C from "../gl/constants.ts";
 import type { GL, GLActiveInfo, GLObject } from "../gl/gl.ts";
 import { hasQualifier, literalSize } from "./declarations.ts";
-import type { Stage } from "./dialect.ts";
 import { GLSL_TYPES, type GlslType, type ScalarKind } from "./glsl_types.ts";
-import { userName } from "./renames.ts";
+import { userName } from "./translation/renames.ts";
+import type { Stage } from "./translation/stage.ts";
 
 export interface Variable {
   /** Without the "[0]" of an array. */
@@ -17,7 +17,7 @@ export interface Variable {
   isArray: boolean;
   /** Array elements in use. Drivers may leave out unread ones at the end. */
   size: number;
-  /** Array elements declared, or NaN if that takes a compiler to tell. */
+  /** Array elements declared, or NaN if that is not written as a plain number. */
   declaredSize: number;
 }
 
@@ -39,6 +39,11 @@ export interface Block {
   members: Member[];
   /** Equal for blocks that can share a buffer. */
   signature: string;
+}
+
+/** The name that is declared, for a member or an element of it. */
+export function rootOf({ driverName }: Variable): string {
+  return driverName.split(/[.[]/)[0];
 }
 
 function variable(info: GLActiveInfo, sizes?: Map<string, number>): Variable {
@@ -72,7 +77,8 @@ export function activeUniforms(
   for (const declaration of stages.flatMap((stage) => stage.declarations)) {
     if (!hasQualifier(declaration, "uniform")) continue;
     for (const declarator of declaration.declarators) {
-      if (declarator.name.conditions === 0) {
+      // Where a macro or an #if settles the size, callers may well give as many as it could be.
+      if (!declarator.size?.[0]?.indirect) {
         sizes.set(declarator.name.text, literalSize(declarator));
       }
     }
@@ -116,8 +122,7 @@ export function activeBlocks(gl: GL, program: GLObject): Block[] {
 
 /** The kind of number that the fragment shader writes at each location. */
 export function outputKinds(gl: GL, program: GLObject, frag: Stage): (ScalarKind | undefined)[] {
-  const legacy = /degl_Frag(?:Color|Data\[(\d+)\])/.exec(frag.header);
-  if (legacy) return Array(Number(legacy[1] ?? 1)).fill("float");
+  if (frag.legacyOutputs > 0) return Array(frag.legacyOutputs).fill("float");
   const kinds: (ScalarKind | undefined)[] = [];
   for (const declaration of frag.declarations) {
     if (!hasQualifier(declaration, "out")) continue;
@@ -132,9 +137,5 @@ export function outputKinds(gl: GL, program: GLObject, frag: Stage): (ScalarKind
       for (let i = 0; location >= 0 && i < count; i++) kinds[location + i] = kind;
     }
   }
-  // An output that a macro declares cannot be seen here.
-  const hidden = frag.tokens.some(({ text, directive }) =>
-    directive === "define" && text === "out"
-  );
-  return hidden && kinds.length === 0 ? ["float"] : kinds;
+  return kinds;
 }

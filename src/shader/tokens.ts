@@ -1,16 +1,16 @@
 /** A word, number or symbol of GLSL. Rewriters change `text` and print the list again. */
 export interface Token {
   text: string;
-  /** The white space before it. Comments count as such, so they never reach a driver. */
-  space: string;
-  /** The preprocessor directive that it is part of, such as "define"; "" in ordinary code. */
-  directive: string;
-  /** How many `#if`s enclose it. */
-  conditions: number;
+  /** The line of the user's source that it is on, or on which the macro that made it is used. */
+  line: number;
+  /** Whether it comes from a macro or from inside an `#if`. */
+  indirect: boolean;
 }
 
-const LEXEME =
-  /(\/\/(?:\\\n|[^\n])*|\/\*[^]*?\*\/|\\\n|[^\S\n]+)|(\n)|[A-Za-z_](?:\\\n(?=\w)|\w)*|\.?\d(?:[eE][+-]|[\w.])*|##|[<>=!]=|[^]/g;
+/** A fault in a shader that degl finds for itself, before a driver sees it. */
+export class SourceError {
+  constructor(readonly line: number, readonly reason: string) {}
+}
 
 /** Any of the line endings that GLSL allows. */
 export const LINE_END = /\r\n|\r|\n/g;
@@ -19,63 +19,25 @@ export function isWord(token: Token | undefined): boolean {
   return token !== undefined && /^[A-Za-z_]\w*$/.test(token.text);
 }
 
-/** Splits source so that printing it keeps every token of ordinary code on its own line number. */
-export function tokenize(source: string): Token[] {
-  const tokens: Token[] = [];
-  let space = "";
-  // Line ends inside a directive are held back until it ends.
-  let held = "";
-  let lineStart = true;
-  let directive = "";
-  let conditions = 0;
-  for (const [lexeme, blank, newline] of source.replace(LINE_END, "\n").matchAll(LEXEME)) {
-    if (newline) {
-      space += held + newline;
-      held = directive = "";
-      lineStart = true;
-      continue;
-    }
-    const ends = lexeme.includes("\n") ? lexeme.replace(/[^\n]/g, "") : "";
-    if (blank) {
-      space += " ";
-      if (directive) held += ends;
-      else space += ends;
-      continue;
-    }
-    held += ends;
-    if (lineStart && lexeme === "#") directive = "#";
-    else if (directive === "#") {
-      tokens[tokens.length - 1].directive = directive = lexeme;
-      if (directive.startsWith("if")) conditions++;
-      else if (directive === "endif") conditions--;
-    }
-    // Drivers stop reading at a NUL and disagree on what is not ASCII; all of them refuse "@".
-    const text = ends ? lexeme.replaceAll("\\\n", "") : /^[!-~]/.test(lexeme) ? lexeme : "@";
-    tokens.push({ text, space, directive, conditions });
-    space = "";
-    lineStart = false;
-  }
-  return tokens;
-}
-
+/** The text of tokens that start on line 1, with each on its own line number. */
 export function print(tokens: readonly Token[]): string {
   let source = "";
-  for (const token of tokens) source += token.space + token.text;
+  let line = 1;
+  for (const token of tokens) {
+    const ahead = token.line - line;
+    const gap = ahead === 0
+      ? " "
+      : ahead > 0 && ahead < 1000
+      ? "\n".repeat(ahead)
+      : `\n#line ${token.line}\n`;
+    source += gap + token.text;
+    line = token.line;
+  }
   return source;
 }
 
-/** The directives of one name, each as its tokens after that name. `whole` has "#" too. */
-export function directives(
-  tokens: readonly Token[],
-  name: string,
-): { words: Token[]; whole: Token[] }[] {
-  const lines: Token[][] = [];
-  for (const token of tokens) {
-    if (token.directive !== name) continue;
-    if (token.text === "#" && (token.space.includes("\n") || lines.length === 0)) lines.push([]);
-    lines.at(-1)?.push(token);
-  }
-  return lines.map((whole) => ({ words: whole.slice(2), whole }));
+export function textOf(tokens: readonly Token[]): string {
+  return tokens.map(({ text }) => text).join(" ");
 }
 
 /** The index after the bracket that closes the one at `open`. */
@@ -87,6 +49,19 @@ export function groupEnd(tokens: readonly { text: string }[], open: number): num
     else if ((text === ")" || text === "]" || text === "}") && --depth === 0) return at + 1;
   }
   return tokens.length;
+}
+
+/** Splits tokens at any of the given symbols, but not inside brackets. */
+export function split(tokens: readonly Token[], ...separators: string[]): Token[][] {
+  const parts: Token[][] = [[]];
+  for (let at = 0; at < tokens.length;) {
+    const { text } = tokens[at];
+    const end = text === "(" || text === "[" || text === "{" ? groupEnd(tokens, at) : at + 1;
+    if (separators.includes(text)) parts.push([]);
+    else for (let i = at; i < end; i++) parts.at(-1)!.push(tokens[i]);
+    at = end;
+  }
+  return parts;
 }
 
 export function erase(tokens: readonly Token[]): void {

@@ -9,7 +9,8 @@ import {
   locationOf,
 } from "../shader/declarations.ts";
 import { GLSL_TYPES } from "../shader/glsl_types.ts";
-import { directives, type Token, tokenize } from "../shader/tokens.ts";
+import { Preprocessor } from "../shader/preprocessor/preprocessor.ts";
+import type { Token } from "../shader/tokens.ts";
 
 export interface Interface {
   attributes: (GLActiveInfo & { location: number })[];
@@ -26,7 +27,7 @@ class Reader {
   readonly all: Declaration[];
 
   constructor(source: string) {
-    this.tokens = tokenize(source);
+    this.tokens = new Preprocessor(() => false).run(source);
     this.all = declarations(this.tokens);
   }
 
@@ -35,15 +36,13 @@ class Reader {
     return this.tokens.some((token) => token !== name && token.text === name.text);
   }
 
-  /** Sums and products of numbers, macros and constants; anything else counts as 1. */
+  /** Sums and products of numbers and constants; anything else counts as 1. */
   #evaluate(tokens: readonly Token[], depth = 0): number {
     const factor = (text: string): number => {
-      const macro = directives(this.tokens, "define").find(({ words }) => words[0]?.text === text)
-        ?.words;
       const constant = this.all.flatMap(({ declarators }) => declarators).find(({ name }) =>
         name.text === text
       );
-      const definition = macro ?? constant?.initializer;
+      const definition = constant?.initializer;
       return definition && depth < 8
         ? this.#evaluate(definition.slice(1), depth + 1)
         : parseInt(text) || 1;

@@ -2,7 +2,8 @@ import * as C from "../../gl/constants.ts";
 import { GpuTexture } from "../../resources/texture.ts";
 import type { Holdings } from "../holdings.ts";
 import type { UniformValues } from "../uniforms.ts";
-import { itemsPerRow, rootOf, ROW_TEXELS } from "./rewrite.ts";
+import { rootOf } from "../../shader/reflection.ts";
+import { itemsPerRow, ROW_TEXELS } from "./rewrite.ts";
 import type { Variant } from "./variant.ts";
 
 /** The dynamic uniform values of the items that wait to be drawn, a row for each. */

@@ -1,9 +1,10 @@
 import { ShaderError } from "../../diagnostics/error.ts";
 import type { Device } from "../../resources/device.ts";
-import { translate } from "../../shader/pairing.ts";
 import { Program } from "../../shader/program.ts";
+import { rootOf } from "../../shader/reflection.ts";
+import { translate } from "../../shader/translation/pairing.ts";
 import type { Uniform } from "../../shader/uniform.ts";
-import { type Column, readPerItem, rootOf, Unmergeable } from "./rewrite.ts";
+import { type Column, readPerItem, Unmergeable } from "./rewrite.ts";
 
 /** Every vertex fetches them all, so the gain shrinks as they grow. The break-even is not measured. */
 const MAX_TEXELS_PER_ITEM = 64;
@@ -49,8 +50,9 @@ export class Variant {
       ) {
         this.shared.push({ own, original: source });
       } else {
-        const { name } = own.variable;
-        throw new Unmergeable(`the declaration of ${name} cannot be found; a macro may make it`);
+        throw new Unmergeable(
+          `the merged shaders read more of ${own.variable.name} than the original`,
+        );
       }
     }
     program.blocks.forEach(({ name }, index) =>
@@ -73,11 +75,11 @@ function link(
   const key = [...roots].sort().join();
   let program = original.variants.get(key);
   if (program === undefined) {
-    const { vert, frag } = original.shaders;
-    const stages = translate(vert, frag, device.programs.dialect);
-    readPerItem(stages, columns, texelsPerItem);
+    const { shaders, defaulted } = original;
+    const translation = translate(shaders, device.programs.compiler, defaulted);
+    readPerItem(translation.stages, columns, texelsPerItem);
     try {
-      program = new Program(device.gl, original.shaders, stages, original);
+      program = new Program(device.gl, shaders, defaulted, translation, original);
     } catch (error) {
       if (!(error instanceof ShaderError)) throw error;
       program = `the merged shaders do not compile (${error.log.split("\n")[0]})`;

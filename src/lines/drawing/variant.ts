@@ -9,13 +9,13 @@ import {
 import type { Fields } from "../../diagnostics/checks.ts";
 import { blameHook, joinSections } from "../shaders/blame.ts";
 import { featureDefines, type Features, repeatsOf } from "../shaders/features.ts";
+import { type FragFacts, readFrag } from "../shaders/frag_facts.ts";
 import { BUILT_IN_FRAG, fragmentShader } from "../shaders/fragment_shader.ts";
 import { QUAD_STROKER } from "../shaders/quad_glsl.ts";
 import { STROKER } from "../shaders/stroke_glsl.ts";
 import { PATH_VARYINGS, setsVarying, vertexSections } from "../shaders/vertex_shader.ts";
 import { QUADS, type SlotMesh } from "../style/mesh.ts";
 import type { Section } from "../style/shape.ts";
-import { namesIn } from "../style/source_names.ts";
 import type { Style } from "../style/style.ts";
 import type { Feed } from "./feed.ts";
 import { type Pass, PASSES, type PassSpec } from "./passes.ts";
@@ -55,23 +55,27 @@ export class Variant {
     readonly features: Features,
     readonly uniforms: Fields,
   ) {
+    const facts = this.#factsOf(features.frag);
     // Those varyings are true only on a mesh that has vertices on the centre line.
-    const { words } = namesIn(`${features.frag ?? ""}\n${style.hooks.mainEnd.text}`);
-    const spined = features.dashed || PATH_VARYINGS.some((name) => words.has(name));
+    const spined = features.dashed ||
+      PATH_VARYINGS.some((name) => facts.words.has(name) || style.hooks.mainEndWords.has(name));
     this.#mesh = features.quads ? QUADS : spined ? style.meshes.spined : style.meshes.least;
-    this.#built = this.#build(features);
+    this.#built = this.#build(features, facts);
     this.#elements = degl.elements({ data: this.#mesh.indices(feed.slots), label: "lines" });
   }
 
-  #build(features: Features): Shaders & { sections: Section[] } {
+  #factsOf(frag: string | undefined): FragFacts {
+    return readFrag(frag ?? BUILT_IN_FRAG, this.style.compiler);
+  }
+
+  #build(features: Features, facts: FragFacts): Shaders & { sections: Section[] } {
     const { style } = this;
     const header = featureDefines(style, features, this.#mesh);
-    const { words } = namesIn(features.frag ?? BUILT_IN_FRAG);
     const sections = vertexSections(
       style,
       this.feed.source,
       header,
-      words,
+      facts.words,
       features.quads ? QUAD_STROKER : STROKER,
     );
     return {
@@ -79,6 +83,7 @@ export class Variant {
       frag: fragmentShader(
         style,
         features,
+        facts,
         header,
         setsVarying(style, this.feed.source, "vLineIndex"),
       ),
@@ -90,7 +95,7 @@ export class Variant {
   readonly #derive = (given: Partial<Shaders>): Shaders => {
     const { vert, frag } = given.frag === this.features.frag
       ? this.#built
-      : this.#build({ ...this.features, frag: given.frag });
+      : this.#build({ ...this.features, frag: given.frag }, this.#factsOf(given.frag));
     return { vert, frag };
   };
 

@@ -21,8 +21,9 @@ export class Variants {
   #entry(frag: string | undefined) {
     let entry = this.#byFrag.get(frag);
     if (entry) return entry;
+    const facts = readFrag(frag ?? BUILT_IN_FRAG, this.values.style.compiler);
     if (this.#byFrag.size === MAX_FRAGS) this.#drop(this.#byFrag.keys().next().value);
-    this.#byFrag.set(frag, entry = { facts: readFrag(frag ?? BUILT_IN_FRAG), made: new Map() });
+    this.#byFrag.set(frag, entry = { facts, made: new Map() });
     return entry;
   }
 

@@ -1,15 +1,21 @@
 // What can be told about a user's fragment shader from its text.
 
 import {
+  type Compiler,
   declarations,
+  drawsToAll,
   groupEnd,
   hasQualifier,
   locationOf,
+  readSource,
+  split,
   type Token,
-  tokenize,
 } from "../../internals.ts";
 
 export interface FragFacts {
+  /** Its code after preprocessing, and the lines that must come before that. */
+  tokens: readonly Token[];
+  directives: string;
   words: ReadonlySet<string>;
   /** The variable of its first colour, and whether it has more. */
   output: string | undefined;
@@ -44,18 +50,6 @@ function outputsOf(
   return { output: tokens.find(({ text }) => text === "gl_FragColor")?.text, several: false };
 }
 
-/** Splits an expression at the given separators, but not inside brackets. */
-function split(tokens: readonly Token[], separators: string): Token[][] {
-  const parts: Token[][] = [[]];
-  for (let at = 0; at < tokens.length;) {
-    const end = "([".includes(tokens[at].text) ? groupEnd(tokens, at) : at + 1;
-    if (separators.includes(tokens[at].text)) parts.push([]);
-    else for (let i = at; i < end; i++) parts.at(-1)!.push(tokens[i]);
-    at = end;
-  }
-  return parts;
-}
-
 const textOf = (tokens: readonly Token[]): string => tokens.map(({ text }) => text).join("");
 
 /** `vLineColor`, a `vec4(...)` that ends in 1 or that alpha, or a choice between such. */
@@ -83,14 +77,17 @@ function keepsAlpha(
   });
 }
 
-export function readFrag(frag: string): FragFacts {
-  const tokens = tokenize(frag);
+export function readFrag(frag: string, compiler: Compiler): FragFacts {
+  const source = readSource(frag, false, compiler);
+  const { tokens, preprocessor: { directives } } = source;
   const words = new Set(tokens.map(({ text }) => text));
   const { output, declared, several } = outputsOf(tokens);
   return {
+    tokens,
+    directives,
     words,
     output,
-    severalOutputs: several,
+    severalOutputs: several || (output === "gl_FragColor" && drawsToAll(source)),
     setsDepth: words.has("gl_FragDepth") || words.has("gl_FragDepthEXT"),
     keepsAlpha: keepsAlpha(tokens, output, declared),
   };

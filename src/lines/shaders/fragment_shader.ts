@@ -1,13 +1,13 @@
 // Wraps a fragment shader in what dashes, antialiasing, `overlap: "once"` and `depthBias` need.
 
 import { fail } from "../../diagnostics/error.ts";
-import { declarations, print, tokenize } from "../../internals.ts";
+import { declarations, print } from "../../internals.ts";
 import { defines, glsl } from "../glsl.ts";
 import type { Style } from "../style/style.ts";
 import { COVERAGE } from "./coverage_glsl.ts";
 import { DEPTH } from "./depth_glsl.ts";
 import { type Features, isLayered } from "./features.ts";
-import { readFrag } from "./frag_facts.ts";
+import type { FragFacts } from "./frag_facts.ts";
 import { ownVaryings, SHARED } from "./shared_glsl.ts";
 
 export const BUILT_IN_FRAG = glsl`precision highp float;
@@ -49,15 +49,14 @@ void main() {
 export function fragmentShader(
   style: Style,
   features: Features,
+  facts: FragFacts,
   header: string,
   setsIndex: boolean,
 ): string {
-  const frag = features.frag ?? BUILT_IN_FRAG;
-  const tokens = tokenize(frag);
-  const { words, output, setsDepth } = readFrag(frag);
+  const { directives, words, output, setsDepth } = facts;
   const wraps = style.antialias || style.hasView || features.dashed || features.biased ||
     features.once !== "no" || words.has("vLineIndex");
-  if (!wraps && !words.has("gl_FrontFacing")) return frag;
+  if (!wraps && !words.has("gl_FrontFacing")) return features.frag ?? BUILT_IN_FRAG;
 
   // Triangles face either way, by how the line turns, but to the user a line has no back.
   const renames = new Map([["gl_FrontFacing", "true"]]);
@@ -67,15 +66,16 @@ export function fragmentShader(
     fail("invalid-value", "antialias needs a fragment shader that writes a vec4 colour");
   }
   // Interpolating would make the index a little off, so a flat one of ours replaces the user's.
-  const index = setsIndex && declarations(tokens).flatMap(({ declarators }) => declarators)
-    .find(({ name }) => name.text === "vLineIndex");
-  if (index) index.name.text = "degl_unusedIndex";
-  const theirs = print(
-    tokens.map((token) => ({ ...token, text: renames.get(token.text) ?? token.text })),
-  );
-  if (!wraps) return theirs;
+  const index = setsIndex && declarations(facts.tokens).flatMap(({ declarators }) => declarators)
+    .find(({ name }) => name.text === "vLineIndex")?.name;
+  const theirs = print(facts.tokens.map((token) => ({
+    ...token,
+    text: token === index ? "degl_unusedIndex" : renames.get(token.text) ?? token.text,
+  })));
+  if (!wraps) return directives + theirs;
   const ownDepth = setsDepth ? "gl_FragDepth" : "degl_fragCoord().z";
   return [
+    directives,
     header,
     SHARED,
     ownVaryings("in"),

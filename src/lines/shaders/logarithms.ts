@@ -1,7 +1,7 @@
 // GLSL leaves the logarithm of 0 or less undefined, and some drivers answer with an ordinary
 // number. A camera with a log scale must break its line there on all of them.
 
-import { print, tokenize } from "../../internals.ts";
+import { print, type Token } from "../../internals.ts";
 import { glsl } from "../glsl.ts";
 import type { Section } from "../style/shape.ts";
 
@@ -20,18 +20,18 @@ float degl_${name}(float x) {
 }`;
 }
 
-/** Makes a hook call those. A constant keeps the built-in, and so does a macro, which one may use. */
-export function withDefinedLogarithms(section: Section, names: readonly string[]): Section {
-  const tokens = tokenize(section.text);
+/** Makes a section call those, given its preprocessed tokens. A constant keeps the built-in. */
+export function withDefinedLogarithms(
+  section: Section,
+  tokens: readonly Token[],
+  names: readonly string[],
+): Section {
   let inConstant = false;
-  let changed = false;
-  tokens.forEach((token, at) => {
-    if (token.directive) return;
+  const renamed = tokens.map((token, at) => {
     if (token.text === "const") inConstant = true;
     else if (token.text === ";" || token.text === "{") inConstant = false;
-    if (inConstant || !names.includes(token.text) || tokens[at + 1]?.text !== "(") return;
-    token.text = `degl_${token.text}`;
-    changed = true;
+    const isCall = !inConstant && names.includes(token.text) && tokens[at + 1]?.text === "(";
+    return isCall ? { ...token, text: `degl_${token.text}` } : token;
   });
-  return changed ? { ...section, compiled: print(tokens) } : section;
+  return { ...section, compiled: print(renamed) };
 }

@@ -3,7 +3,7 @@
 
 import { defines, glsl } from "../glsl.ts";
 import type { Section } from "../style/shape.ts";
-import { definesFunction, namesIn } from "../style/source_names.ts";
+import { definesFunction, namesIn, preprocess, wordsOf } from "../style/source_names.ts";
 import type { Style } from "../style/style.ts";
 import { DASH_ENDS } from "./dash_glsl.ts";
 import { hookHelpers } from "./hook_helpers.ts";
@@ -173,18 +173,25 @@ export function vertexSections(
 ): Section[] {
   const { hooks, caps, join } = style;
   const shapes = [...caps, join].flatMap(({ sections }) => sections);
-  const statements = placing(style);
-  const textOf = (sections: Section[]): string =>
-    sections.filter(({ hook }) => hook).map(({ text }) => text).join("\n");
-  const topLevel = textOf([...hooks.topLevel, ...join.sections]);
-  const used = namesIn(textOf([...hooks.topLevel, ...shapes, ...statements])).words;
+  // The call fails if a hook lacks its function, so it stands right after the hooks, to blame them.
+  const camera = hooks.hasCamera ? "cameraTransform(vec4(p, 1.0))" : "vec4(p, 1.0)";
+  const rest: Section[] = [
+    ...hooks.topLevel,
+    { text: `vec4 degl_camera(vec3 p) { return ${camera}; }` },
+    ...shapes,
+    ...placing(style),
+  ].filter(({ text }) => text);
+  const code = preprocess([{ text: header }, ...rest], style.compiler);
+  const tokensOf = (sections: Section[]) =>
+    rest.flatMap((section, i) =>
+      section.hook && sections.includes(section) ? code?.sections[i + 1] ?? [] : []
+    );
+  const used = wordsOf(tokensOf(rest));
 
   const sets = (name: string): boolean =>
     (read.has(name) || hooks.mainEndWords.has(name)) && setsVarying(style, source, name);
-  const defined = namesIn(topLevel);
-  const logarithms = LOGARITHMS.filter((name) =>
-    used.has(name) && !definesFunction(defined, name) && !defined.macros.has(name)
-  );
+  const defined = namesIn(tokensOf([...hooks.topLevel, ...join.sections]));
+  const logarithms = LOGARITHMS.filter((name) => used.has(name) && !definesFunction(defined, name));
 
   const ours = [
     header,
@@ -204,14 +211,12 @@ export function vertexSections(
     ...logarithms.map(definedLogarithm),
     STEPS,
   ];
-  // The call fails if a hook lacks its function, so it stands right after the hooks, to blame them.
-  const camera = hooks.hasCamera ? "cameraTransform(vec4(p, 1.0))" : "vec4(p, 1.0)";
+  const first = { text: ours.join("\n") };
+  if (!code || logarithms.length === 0) return [first, ...rest];
   return [
-    { text: ours.join("\n") },
-    ...hooks.topLevel,
-    { text: `vec4 degl_camera(vec3 p) { return ${camera}; }` },
-    ...shapes,
-    ...statements,
-  ].filter(({ text }) => text)
-    .map((section) => section.hook ? withDefinedLogarithms(section, logarithms) : section);
+    { text: code.directives + first.text },
+    ...rest.map((section, i) =>
+      withDefinedLogarithms(section, code.sections[i + 1], section.hook ? logarithms : [])
+    ),
+  ];
 }

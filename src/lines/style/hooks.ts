@@ -2,8 +2,9 @@
 
 import { type Fields, text } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
+import type { Compiler } from "../../internals.ts";
 import type { Section } from "./shape.ts";
-import { definesFunction, type Names, namesIn, varyingsIn } from "./source_names.ts";
+import { definesFunction, mentionsIn, namesIn, preprocess, wordsOf } from "./source_names.ts";
 
 export const HOOKS = [
   "cameraTransformGLSL",
@@ -29,37 +30,50 @@ export interface Hooks {
   movesPoints: boolean;
 }
 
-/** Whether one source uses a name that only the other defines. */
-function dependsOn(user: Names, provider: Names): boolean {
-  const defines = (names: Names, word: string): boolean =>
-    names.globals.has(word) || names.macros.has(word) || definesFunction(names, word);
-  return [...user.words].some((word) =>
-    !BUILT_IN_TYPE.test(word) && defines(provider, word) && !defines(user, word)
-  );
+function definedBy(hook: Section, compiler: Compiler): (word: string) => boolean {
+  const code = preprocess([hook], compiler);
+  const names = namesIn(code?.sections[0]);
+  return (word) =>
+    names.globals.has(word) || definesFunction(names, word) || !!code?.macros.includes(word);
 }
 
-const BUILT_IN_TYPE =
-  /^(void|bool|float|u?int|[biu]?vec\d|mat[\dx]+|[iu]?sampler\w+|const|in|out|\w+p)$/;
+/**
+ * The declarations come first, but regl-insta-lines has them after the camera, whose names they may
+ * therefore use.
+ */
+function inOrder(declarations: Section, camera: Section, compiler: Compiler): Section[] {
+  if (!declarations.text || !camera.text) return [declarations, camera];
+  const [inDeclarations, inCamera] = [declarations, camera].map((hook) =>
+    definedBy(hook, compiler)
+  );
+  const needsCamera = [...mentionsIn(declarations)].some((word) =>
+    inCamera(word) && !inDeclarations(word)
+  );
+  const needsDeclarations = [...mentionsIn(camera)].some((word) =>
+    inDeclarations(word) && !inCamera(word)
+  );
+  return needsCamera && !needsDeclarations ? [camera, declarations] : [declarations, camera];
+}
 
-export function readHooks(options: Fields): Hooks {
+export function readHooks(options: Fields, compiler: Compiler): Hooks {
   const [cameraGLSL, cameraAlias, declarations, defineVertices, postprocessVertices, mainEnd] =
     HOOKS.map((hook): Section => ({ hook, text: text(options[hook] ?? "", hook) }));
   if (cameraGLSL.text && cameraAlias.text) {
     fail("invalid-value", "cameraTransform and cameraTransformGLSL are the same option; give one");
   }
   const camera = cameraGLSL.text ? cameraGLSL : cameraAlias;
-  const [inCamera, inDeclarations] = [namesIn(camera.text), namesIn(declarations.text)];
-  // The declarations come first, but regl-insta-lines has them after the camera, whose names they
-  // may therefore use.
-  const cameraFirst = dependsOn(inDeclarations, inCamera) && !dependsOn(inCamera, inDeclarations);
-  const hasCamera = camera.text !== "" || inDeclarations.words.has("cameraTransform");
+  const topLevel = inOrder(declarations, camera, compiler);
+  const code = preprocess([...topLevel, defineVertices, postprocessVertices, mainEnd], compiler);
+  const outside = code?.sections.slice(0, 2).flat();
+  const hasCamera = camera.text !== "" || wordsOf(outside).has("cameraTransform") ||
+    !!code?.macros.includes("cameraTransform");
   return {
-    topLevel: cameraFirst ? [camera, declarations] : [declarations, camera],
+    topLevel,
     defineVertices,
     postprocessVertices,
     mainEnd,
-    mainEndWords: namesIn(mainEnd.text).words,
-    varyings: [camera, declarations].flatMap(({ text }) => varyingsIn(text)),
+    mainEndWords: wordsOf(code?.sections.at(-1)),
+    varyings: namesIn(outside).varyings,
     hasAny: HOOKS.some((hook) => options[hook]),
     hasCamera,
     movesPoints: hasCamera || defineVertices.text !== "" || postprocessVertices.text !== "",

@@ -1,72 +1,90 @@
-// What a user's GLSL names and defines, so that ours can fit around it.
+// What a user's hooks name and define, so that our GLSL can fit around them.
 
 import {
+  type Compiler,
   declarations,
-  directives,
-  groupEnd,
+  functions,
   hasQualifier,
   isWord,
-  tokenize,
+  lex,
+  LINE_END,
+  Preprocessor,
+  SourceError,
+  type Token,
 } from "../../internals.ts";
+import type { Section } from "./shape.ts";
 
-export interface Names {
-  /** Every word outside comments. */
-  words: Set<string>;
-  /** The variables, structs and members of uniform blocks that it declares outside functions. */
-  globals: Set<string>;
-  macros: Set<string>;
-  /** Its functions, each as its name and parameter types: "mix2(vec2,float)". */
-  signatures: Set<string>;
+/** Sections of a vertex shader, preprocessed as one text. */
+export interface Code {
+  /** The tokens of each section, with its own line numbers. */
+  sections: Token[][];
+  /** The directives that are left. */
+  directives: string;
+  macros: string[];
 }
 
-const PARAMETER_QUALIFIER = /^(const|in|out|inout|highp|mediump|lowp)$/;
-
-function signature(name: string, parameters: string[]): string {
-  const types = parameters.filter((word) => !PARAMETER_QUALIFIER.test(word))
-    .filter((_, i, words) => i === 0 || words[i - 1] === ",");
-  return `${name}(${types.join()})`;
-}
-
-/** Reads GLSL that stands outside functions. For a list of statements, only `words` means anything. */
-export function namesIn(source: string): Names {
-  const tokens = tokenize(source);
-  const code = tokens.filter((token) => !token.directive);
-  const names: Names = {
-    words: new Set(tokens.filter(isWord).map(({ text }) => text)),
-    globals: new Set(),
-    macros: new Set(directives(tokens, "define").map(({ words }) => words[0]?.text)),
-    signatures: new Set(),
-  };
-  let inInitializer = false;
-  for (let at = 0; at < code.length; at++) {
-    const { text } = code[at];
-    if (text === "=" || text === "," || text === ";") inInitializer = text === "=";
-    else if (inInitializer || text === "[") {
-      if ("([".includes(text)) at = groupEnd(code, at) - 1;
-    } else if (text === "{") {
-      // The members of a uniform block are global names. Those of a struct or a function are not.
-      if (code[at - 2]?.text !== "uniform") at = groupEnd(code, at) - 1;
-    } else if (isWord(code[at])) {
-      const isFunction = code[at + 1]?.text === "(" && isWord(code[at - 1]) &&
-        code[at - 1].text !== "uniform";
-      if (!isFunction) names.globals.add(text);
-      else {
-        const end = groupEnd(code, at + 1);
-        names.signatures.add(signature(text, code.slice(at + 2, end - 1).map(({ text }) => text)));
-        at = end - 1;
-      }
-    }
+/** A fault gives `undefined`. It is reported when the whole shader is compiled. */
+function unlessFaulty<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error;
   }
-  return names;
+}
+
+export function preprocess(sections: readonly Section[], compiler: Compiler): Code | undefined {
+  const preprocessor = new Preprocessor((name) => compiler.hasExtension(name, true));
+  const lines = sections.map(({ text }) => text.split(LINE_END));
+  const tokens = unlessFaulty(() => preprocessor.run(lines.flat().join("\n")));
+  let before = 0;
+  return tokens && {
+    sections: lines.map(({ length }) => {
+      const own = tokens.filter(({ line }) => line > before && line <= before + length)
+        .map((token) => ({ ...token, line: token.line - before }));
+      before += length;
+      return own;
+    }),
+    directives: preprocessor.directives,
+    macros: preprocessor.macros.names,
+  };
+}
+
+export function wordsOf(tokens: readonly Token[] = []): Set<string> {
+  return new Set(tokens.filter(isWord).map(({ text }) => text));
+}
+
+/** Every word outside comments, before preprocessing. */
+export function mentionsIn({ text }: Section): Set<string> {
+  return wordsOf(unlessFaulty(() => lex(text)));
+}
+
+/** What preprocessed code defines outside functions. */
+export interface Names {
+  /** Variables, structs and members of uniform blocks. */
+  globals: Set<string>;
+  /** Functions, each as its name and parameter types: "mix2(vec2,float)". */
+  signatures: Set<string>;
+  varyings: string[];
+}
+
+export function namesIn(tokens: readonly Token[] = []): Names {
+  const all = declarations(tokens);
+  const namesOf = (list: typeof all): string[] =>
+    list.flatMap(({ declarators }) => declarators.map(({ name }) => name.text));
+  const types = all.flatMap((each) =>
+    !each.body
+      ? []
+      : [each.type, ...hasQualifier(each, "struct") ? [] : namesOf(declarations(each.body))]
+  );
+  return {
+    globals: new Set([...namesOf(all), ...types]),
+    signatures: new Set(functions(tokens).map(({ name, types }) => `${name}(${types})`)),
+    varyings: namesOf(
+      all.filter((each) => hasQualifier(each, "out") || hasQualifier(each, "varying")),
+    ),
+  };
 }
 
 export function definesFunction({ signatures }: Names, name: string): boolean {
   return [...signatures].some((each) => each.startsWith(`${name}(`));
-}
-
-/** The varyings that a part of a vertex shader declares. */
-export function varyingsIn(source: string): string[] {
-  return declarations(tokenize(source))
-    .filter((each) => hasQualifier(each, "out") || hasQualifier(each, "varying"))
-    .flatMap(({ declarators }) => declarators.map(({ name }) => name.text));
 }

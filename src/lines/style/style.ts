@@ -11,6 +11,7 @@ import {
   reject,
   text,
 } from "../../diagnostics/checks.ts";
+import type { Compiler } from "../../internals.ts";
 import { fail } from "../../diagnostics/error.ts";
 import { CAP_KIND, type CapOutline, capOutline, CapType } from "./caps.ts";
 import { HOOKS, type Hooks, readHooks } from "./hooks.ts";
@@ -81,6 +82,8 @@ export interface Style {
   reach: number;
   once: boolean;
   hooks: Hooks;
+  /** For preprocessing the user's GLSL. */
+  compiler: Compiler;
 }
 
 function readCaps(cap: unknown, joinCount: number, antialias: boolean): Style["caps"] {
@@ -127,11 +130,11 @@ function readPlacing(options: Fields, hooks: Hooks) {
 }
 
 /** A "batch" is `createLines`, and a "base" is `createLineBase`. */
-export function readStyle(source: unknown, kind: "batch" | "base"): Style {
+export function readStyle(source: unknown, kind: "batch" | "base", compiler: Compiler): Style {
   const options = { ...fields(source, kind === "batch" ? BATCH_KEYS : STROKE_KEYS, "the options") };
   optional(options.uniforms, record, "uniforms");
   optional(options.frag, text, "frag");
-  const hooks = readHooks(options);
+  const hooks = readHooks(options, compiler);
   const joinCount = integer(options.joinCount ?? 4, "joinCount", 1, 128);
   const antialias = boolean(options.antialias ?? false, "antialias");
   const caps = readCaps(options.cap, joinCount, antialias);
@@ -153,6 +156,7 @@ export function readStyle(source: unknown, kind: "batch" | "base"): Style {
   const least = needsSpine ? spined : new Mesh(false, join.steps, leastTriangles, primitive);
   return {
     options,
+    compiler,
     meshes: { least, spined },
     caps,
     lendsSlots,

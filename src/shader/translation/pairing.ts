@@ -1,10 +1,15 @@
 // Makes two stages fit each other in the same way on every driver.
 
-import { cause, ShaderError } from "../diagnostics/error.ts";
-import { type Declaration, hasQualifier, locationOf } from "./declarations.ts";
-import { type Stage, translateStage } from "./dialect.ts";
+import { cause, ShaderError } from "../../diagnostics/error.ts";
+import type { Shaders } from "../compile.ts";
+import type { Compiler } from "../compiler.ts";
+import { type Declaration, hasQualifier, literalSize, locationOf } from "../declarations.ts";
+import { readSource } from "../source.ts";
+import { erase } from "../tokens.ts";
+import { translateStage } from "./dialect.ts";
+import { settleDefaults } from "./initializers.ts";
 import { userName } from "./renames.ts";
-import { erase } from "./tokens.ts";
+import type { Stage } from "./stage.ts";
 
 function qualified(stage: Stage, qualifier: string): Declaration[] {
   return stage.declarations.filter((declaration) => hasQualifier(declaration, qualifier));
@@ -51,11 +56,18 @@ function agreeOnPrecision(vert: Stage, frag: Stage): void {
 /** GLSL ES wants a location on each of several outputs; desktop drivers count them off. */
 function numberOutputs(frag: Stage): void {
   const outputs = qualified(frag, "out");
-  const bare = outputs.every(({ layout, head, declarators }) =>
-    layout.length === 0 && head[0].conditions === 0 && declarators.length === 1
+  const bare = outputs.every(({ layout, declarators }) =>
+    layout.length === 0 && declarators.length === 1
   );
   if (outputs.length < 2 || !bare) return;
-  outputs.forEach(({ head }, location) => head[0].space += `layout(location=${location}) `);
+  let location = 0;
+  for (const { head, declarators: [declarator] } of outputs) {
+    frag.tokens.splice(frag.tokens.indexOf(head[0]), 0, {
+      ...head[0],
+      text: `layout(location=${location})`,
+    });
+    location += declarator.size ? literalSize(declarator) || 1 : 1;
+  }
 }
 
 /** WebGL refuses to read a varying that is never written. Mesa links it, and hides the slip. */
@@ -66,18 +78,13 @@ function checkVaryings(vert: Stage, frag: Stage): void {
       body ? [] : declarators
     )
   ) {
-    if (
-      written.has(name.text) || written.has("##") || name.conditions > 0 ||
-      name.text.startsWith("gl_")
-    ) continue;
+    if (written.has(name.text) || name.text.startsWith("gl_")) continue;
     const uses = frag.tokens.flatMap((token, at) =>
       token !== name && token.text === name.text ? [at] : []
     );
     // After a type or a dot, it is another variable of the same name.
     const isAlone = uses.every((at) => !/^(?!return$)[\w.]+$/.test(frag.tokens[at - 1]?.text));
-    if (
-      !isAlone || !uses.some((at) => !frag.tokens[at].directive && frag.tokens[at].conditions === 0)
-    ) continue;
+    if (!isAlone || uses.length === 0) continue;
     const log = `the fragment shader reads "${
       userName(name.text)
     }", which the vertex shader does not declare`;
@@ -85,12 +92,24 @@ function checkVaryings(vert: Stage, frag: Stage): void {
   }
 }
 
-export function translate(vertSource: string, fragSource: string, dialect: string): [Stage, Stage] {
-  const vert = translateStage(vertSource, true, dialect);
-  const frag = translateStage(fragSource, false, dialect);
+/** Both stages, and the uniforms that have initial values. */
+export interface Translation {
+  stages: [vert: Stage, frag: Stage];
+  defaults: string[];
+}
+
+/** The uniforms that are named in `defaulted` keep their initial values, and are uniforms no more. */
+export function translate(
+  shaders: Shaders,
+  compiler: Compiler,
+  defaulted: readonly string[],
+): Translation {
+  const vert = translateStage(readSource(shaders.vert, true, compiler), compiler);
+  const frag = translateStage(readSource(shaders.frag, false, compiler), compiler);
+  const defaults = settleDefaults([vert, frag], defaulted);
   matchVaryingsByName(vert, frag);
   checkVaryings(vert, frag);
   agreeOnPrecision(vert, frag);
   numberOutputs(frag);
-  return [vert, frag];
+  return { stages: [vert, frag], defaults };
 }

@@ -83,3 +83,13 @@ Deno.test("importing needs no permission", async () => {
   );
   assert.equal(await run(Deno.execPath(), ["run", "--no-prompt", `${folder.path}/main.ts`]), "in");
 });
+
+Deno.test("the packing functions work on a driver that lacks them", async () => {
+  const env = {
+    MESA_GL_VERSION_OVERRIDE: "3.3",
+    MESA_GLSL_VERSION_OVERRIDE: "330",
+    MESA_EXTENSION_OVERRIDE: "-GL_ARB_shading_language_packing",
+  };
+  const args = ["run", "--allow-all", "tests/desktop/programs/packing.ts"];
+  assert.equal(await run(Deno.execPath(), args, { env }), "packed");
+});

@@ -4,6 +4,8 @@ import { cases as registered } from "../support/cases.ts";
 
 await import("./context.ts");
 await import("./shaders.ts");
+await import("./shader_macros.ts");
+await import("./shader_dialects.ts");
 await import("./uniforms.ts");
 await import("./geometry.ts");
 await import("./scopes.ts");

@@ -106,10 +106,19 @@ test("shared textures, blocks and constants go along with a merged batch", async
   assert.deepEqual(await compare(degl, spec), [1, ""]);
 }, SIZE);
 
+test("uniforms that macros declare, name or choose between are merged", async (degl) => {
+  const frags = [
+    "#define DECLARE(name) uniform vec4 name\nDECLARE(color); void main() { gl_FragColor = color; }",
+    "#define GLUE(a, b) a##b\nuniform vec4 color; void main() { gl_FragColor = GLUE(co, lor); }",
+    "#if 0\nuniform vec3 color;\n#else\nuniform vec4 color;\n#endif\nvoid main() { gl_FragColor = color; }",
+    "uniform vec4 color = vec4(1); uniform float gain = 0.5; void main() { gl_FragColor = gain * color; }",
+  ];
+  for (const frag of frags) assert.deepEqual(await compare(degl, { frag }), [1, ""]);
+}, SIZE);
+
 test("what cannot be merged takes the loop, and debug says why", async (degl) => {
   const textures = [[255, 0, 0, 255], [0, 255, 0, 255]].map((data) => degl.texture(data));
   const odd = (make: (n: number) => unknown) => (_: Loose, { index }: Loose) => make(index % 2);
-  const main = "void main() { gl_FragColor = color; }";
   const cases: [Loose, string][] = [
     [{
       frag: "uniform sampler2D t; void main() { gl_FragColor = texture2D(t, vec2(0)); }",
@@ -120,16 +129,8 @@ test("what cannot be merged takes the loop, and debug says why", async (degl) =>
     [{ viewport: { x: odd(Number) } }, "state"],
     [{ instances: 2 }, "instanced"],
     [{ attributes: { position: Array(100).fill(SQUARE).flat() } }, "too many vertices"],
-    [{ frag: `#define DECLARE(name) uniform vec4 name\nDECLARE(color);\n${main}` }, "macro"],
-    [{
-      frag: `#version 300 es\n#define GLUE(a, b) a##b\nuniform vec4 color; ${
-        main.replace("= color", "= GLUE(co, lor)")
-      }`,
-    }, "pastes"],
   ];
   for (const [spec, reason] of cases) {
-    // WebGL has no token pasting.
-    if (reason === "pastes" && degl.limits.version.includes("WebGL")) continue;
     const [calls, said] = await compare(degl, spec);
     assert.equal(calls, 50);
     assert.include(said, reason);

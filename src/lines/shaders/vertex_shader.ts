@@ -1,6 +1,7 @@
 // Puts the vertex shader together. Our own functions come before the hooks, out of reach of their
 // macros, and the code after the hooks uses only our own prefix and the names that hooks are given.
 
+import type { Token } from "../../internals.ts";
 import { defines, glsl } from "../glsl.ts";
 import type { Section } from "../style/shape.ts";
 import { definesFunction, namesIn, preprocess, wordsOf } from "../style/source_names.ts";
@@ -182,9 +183,12 @@ export function vertexSections(
     ...placing(style),
   ].filter(({ text }) => text);
   const code = preprocess([{ text: header }, ...rest], style.compiler);
-  const tokensOf = (sections: Section[]) =>
+  // A hook's macro brings its words to wherever it is used.
+  const tokensOf = (sections: Section[]): Token[] =>
     rest.flatMap((section, i) =>
-      section.hook && sections.includes(section) ? code?.sections[i + 1] ?? [] : []
+      sections.includes(section)
+        ? code?.sections[i + 1].filter(({ indirect }) => section.hook || indirect) ?? []
+        : []
     );
   const used = wordsOf(tokensOf(rest));
 
@@ -215,8 +219,6 @@ export function vertexSections(
   if (!code || logarithms.length === 0) return [first, ...rest];
   return [
     { text: code.directives + first.text },
-    ...rest.map((section, i) =>
-      withDefinedLogarithms(section, code.sections[i + 1], section.hook ? logarithms : [])
-    ),
+    ...rest.map((section, i) => withDefinedLogarithms(section, code.sections[i + 1], logarithms)),
   ];
 }

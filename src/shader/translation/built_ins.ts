@@ -7,7 +7,6 @@ import type { Stage } from "./stage.ts";
 const CONSTANTS = new Map([
   ["gl_MaxVertexUniformVectors", "gl_MaxVertexUniformComponents"],
   ["gl_MaxFragmentUniformVectors", "gl_MaxFragmentUniformComponents"],
-  ["gl_MaxVaryingVectors", "gl_MaxVertexOutputComponents"],
   ["gl_MaxVertexOutputVectors", "gl_MaxVertexOutputComponents"],
   ["gl_MaxFragmentInputVectors", "gl_MaxFragmentInputComponents"],
 ]);

@@ -87,13 +87,14 @@ export function settleDefaults(stages: readonly Stage[], defaulted: readonly str
   }
   if (values.size === 0) return [];
   for (const stage of stages) {
-    for (const [, declarator] of uniformsOf(stage)) {
+    const uniforms = uniformsOf(stage);
+    demoteUniforms(stage, new Set(defaulted));
+    for (const [, declarator] of uniforms) {
       const { name, initializer, last } = declarator;
       if (initializer.length > 0) writeSize(declarator);
       erase(initializer);
       if (defaulted.includes(name.text)) last.text += ` = ${values.get(name.text)}`;
     }
-    demoteUniforms(stage, new Set(defaulted));
     reread(stage);
   }
   return [...values.keys()];

@@ -1,4 +1,5 @@
-// GLSL ES 3.00 forbids a function with the name of a built-in one, where other dialects allow it.
+// Other dialects let a function overload a built-in one. GLSL ES 3.00 forbids that, and on desktop
+// it hides the built-in one.
 
 import { type FunctionHead, functions } from "../declarations.ts";
 import { ES_300_FUNCTION, isReserved, PREFIX } from "./renames.ts";
@@ -66,7 +67,8 @@ export function freeOverloads(stage: Stage): void {
   for (const { name } of own) {
     const forms = formsOf(name, legacy ? [FORMS] : [FORMS, LATER_FORMS]);
     const isTaken = legacy || !ES_300_FUNCTION.test(name) || forES;
-    const clashes = (forms.length > 0 && forES) || (isReserved(name, legacy) && isTaken) ||
+    const clashes = (forms.length > 0 && (forES || legacy)) ||
+      (isReserved(name, legacy) && isTaken) ||
       (FREE_IN_ES_300.test(name) && !(legacy && /^texture(2D|Cube)/.test(name)));
     if (!clashes || renamed.has(name)) continue;
     renamed.add(name);

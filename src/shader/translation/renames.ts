@@ -57,6 +57,7 @@ export function modernize({ tokens, source }: Stage): void {
     ["gl_FragColor", "degl_FragColor"],
     ["gl_FragData", "degl_FragData"],
     ["gl_FragDepthEXT", "gl_FragDepth"],
+    ["gl_MaxVaryingVectors", "gl_MaxFragmentInputVectors"],
   ]);
   tokens.forEach((token, at) => {
     const { text } = token;

@@ -1,0 +1,110 @@
+import { prop } from "@degl/degl";
+import { test } from "../support/cases.ts";
+import {
+  assert,
+  assertFails,
+  assertFilled,
+  assertPixel,
+  BLUE,
+  fill,
+  GREEN,
+  NOTHING,
+  RED,
+  shade,
+  WHITE,
+} from "../support/scene.ts";
+import { assertPacks } from "../support/packing.ts";
+
+test("the packing functions of ES 3.00 work", assertPacks);
+
+test("precision lines for any type are accepted", (degl) => {
+  const precisions = "precision highp sampler3D; precision lowp isampler2D; precision mediump int;";
+  shade(
+    degl,
+    `${precisions} lowp float f(const in highp float x) { precision lowp float; return x; }`,
+    "vec4(0, f(1.0), 0, 1)",
+  )();
+  assertFilled(degl, GREEN);
+});
+
+test("in and out blocks are matched by their block's name", (degl) => {
+  const members = "{ vec4 tint; flat int count; float parts[2]; vec2 unread; }";
+  const vert = `#version 330 core
+    in vec2 position;
+    out gl_PerVertex { vec4 gl_Position; };
+    out Look ${members} sent;
+    void main() {
+      gl_Position = vec4(position, 0, 1);
+      sent.tint = vec4(0, 0.125, 0, 1); sent.count = 2; sent.parts[0] = 1.0; sent.parts[1] = 3.0;
+      if (position.x < 9.0) return;
+    }`.replace(degl.limits.version.includes("WebGL") ? "" : /out gl_PerVertex.*/, "");
+  for (const instance of ["got", ""]) {
+    const value = "@tint * vec4(float(@count) * (@parts[0] + @parts[1]))".replaceAll(
+      "@",
+      instance && "got.",
+    );
+    degl.clear({ color: RED });
+    fill(degl, {
+      vert,
+      frag:
+        `#version 330 core\nin Look ${members} ${instance}; out vec4 o; void main() { o = ${value}; }`,
+    })();
+    assertFilled(degl, GREEN);
+  }
+});
+
+test("a uniform's initial value is its default", (degl) => {
+  const frag = `#version 330 core
+    struct Light { vec3 tint; float power; };
+    const float HALF = 0.5;
+    uniform float gain = 1, needed, weights[] = float[](HALF, 0.5);
+    uniform Light light = Light(vec3(0, 1, 0), 1.0);
+    out vec4 o;
+    void main() { o = vec4(light.tint * light.power * gain * (weights[0] + weights[1]), needed); }`;
+  const plain = fill(degl, { frag, uniforms: { needed: 1 } });
+  const given = fill(degl, { frag, uniforms: { needed: 1, gain: prop("gain") } });
+  const scope = degl.command({ uniforms: { light: { tint: [0, 0, 1], power: 1 } } });
+  const steps: [() => unknown, number[]][] = [
+    [() => plain(), GREEN],
+    [() => given({ gain: 0.2 }), [0, 0.2, 0, 1]],
+    [() => plain(), GREEN],
+    [() => scope(() => plain()), BLUE],
+    [() => plain(), GREEN],
+  ];
+  for (const [draw, color] of steps) {
+    draw();
+    assertFilled(degl, color);
+  }
+  assertFails(() => fill(degl, { frag })(), "missing-uniform", "needed");
+  const programs = degl.stats.programs;
+  plain();
+  assert.equal(degl.stats.programs, programs);
+});
+
+test("with GL_EXT_draw_buffers on, gl_FragColor goes to every attachment", (degl) => {
+  const color = [0, 1, 2].map(() => degl.texture({ width: 8, height: 8 }));
+  const framebuffer = degl.framebuffer({ color });
+  for (const [behavior, last] of [["require", GREEN], ["disable", NOTHING]] as const) {
+    degl.clear({ framebuffer, color: NOTHING });
+    const frag =
+      `#extension GL_EXT_draw_buffers : ${behavior}\nvoid main() { gl_FragColor = vec4(0, 1, 0, 1); }`;
+    fill(degl, { frag, framebuffer })();
+    assertPixel(degl, 1, 1, GREEN, { framebuffer });
+    assertPixel(degl, 1, 1, last, { framebuffer, attachment: 2 });
+    fill(degl, { frag })();
+    assertFilled(degl, GREEN);
+  }
+});
+
+test("ES 1.00 may overload built-in functions, and index gl_FragData in a loop", (degl) => {
+  const frags = [
+    "vec3 max(vec3 a, vec3 b, vec3 c) { return max(a, max(b, c)); } void main() { gl_FragColor = vec4(max(vec3(1, 0, 0), vec3(0, 1, 0), vec3(0, 0, 1)), max(0.0, 1.0)); }",
+    "float fma(float a) { return a; } float filter(float a) { return a; } void main() { gl_FragColor = vec4(fma(filter(1.0))); }",
+    "void main() { for (int i = 0; i < 1; i++) gl_FragData[i] = vec4(gl_MaxVaryingVectors >= 8); }",
+  ];
+  for (const frag of frags) {
+    degl.clear({ color: RED });
+    fill(degl, { frag })();
+    assertFilled(degl, WHITE);
+  }
+});

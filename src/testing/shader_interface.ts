@@ -10,7 +10,7 @@ import {
 } from "../shader/declarations.ts";
 import { GLSL_TYPES } from "../shader/glsl_types.ts";
 import { Preprocessor } from "../shader/preprocessor/preprocessor.ts";
-import type { Token } from "../shader/tokens.ts";
+import { SourceError, type Token } from "../shader/tokens.ts";
 
 export interface Interface {
   attributes: (GLActiveInfo & { location: number })[];
@@ -22,12 +22,22 @@ export interface Interface {
 
 const CODES = new Map([...GLSL_TYPES].map(([code, { name }]) => [name, code]));
 
+/** A source that cannot be preprocessed declares nothing. */
+function codeOf(source: string): Token[] {
+  try {
+    return new Preprocessor(() => false).run(source);
+  } catch (error) {
+    if (error instanceof SourceError) return [];
+    throw error;
+  }
+}
+
 class Reader {
   readonly tokens: Token[];
   readonly all: Declaration[];
 
   constructor(source: string) {
-    this.tokens = new Preprocessor(() => false).run(source);
+    this.tokens = codeOf(source);
     this.all = declarations(this.tokens);
   }
 

@@ -1,0 +1,54 @@
+// Other people's shaders, taken from their npm packages as the test runs.
+
+import assert from "node:assert/strict";
+import transitions from "npm:gl-transitions@1.43.0/gl-transitions.json" with { type: "json" };
+import { bundleTest, launch, open, serve } from "../support/chromium.ts";
+import { VERT } from "../support/scene.ts";
+import { assertAsGlslang } from "./comparison.ts";
+import { tryCorpus } from "./corpus.ts";
+import type { Pair } from "./raw_gl.ts";
+
+async function assertCorpus(pairs: Pair[], least: number) {
+  await using browser = await launch();
+  const { valid, inked, merged, faults } = await tryCorpus(browser, pairs);
+  console.log(
+    `${valid.length} of ${pairs.length} compile in raw WebGL, ${inked} draw, ${merged} batches merge`,
+  );
+  assert.equal(faults.join("\n"), "");
+  assert.ok(valid.length >= least && inked > 0.7 * valid.length && merged > 1.5 * valid.length);
+}
+
+async function captured(): Promise<Pair[]> {
+  await using site = serve({ "main.js": await bundleTest("shaders/capture_page.ts") }, false);
+  await using browser = await launch();
+  const page = await open(browser, site);
+  await page.waitForFunction(() => "capture" in globalThis);
+  return await page.evaluate("capture()");
+}
+
+Deno.test("the shaders of three.js and PixiJS", async (t) => {
+  const pairs = await captured();
+  const ofThree = pairs.filter(({ name }) => name.startsWith("three"));
+  await t.step("three.js", () => assertCorpus(ofThree, 30));
+  await t.step("PixiJS", () => assertCorpus(pairs.filter((pair) => !ofThree.includes(pair)), 35));
+  await t.step("three.js's are preprocessed as glslangValidator does it", () => {
+    for (const { vert, frag } of ofThree) [vert, frag].forEach(assertAsGlslang);
+  });
+});
+
+Deno.test("the shaders of gl-transitions", () =>
+  assertCorpus(
+    transitions.map(({ name, glsl }) => ({
+      name,
+      vert: VERT.replaceAll("uv", "place"),
+      frag: `precision highp float;
+        varying vec2 place;
+        uniform sampler2D before, after;
+        uniform float progress, ratio;
+        vec4 getFromColor(vec2 at) { return texture2D(before, at); }
+        vec4 getToColor(vec2 at) { return texture2D(after, at); }
+        ${glsl}
+        void main() { gl_FragColor = transition(place); }`,
+    })),
+    60,
+  ));

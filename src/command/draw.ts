@@ -38,8 +38,11 @@ export function programFor(
 function withDefaults(plan: Plan, program: Program): Program {
   const defaulted = program.defaults.filter((root) => {
     const parts = program.uniforms.filter(({ variable }) => rootOf(variable) === root);
-    const isGiven = ({ variable: { name } }: Uniform): unknown =>
-      plan.findUniform(name) ?? plan.find("uniforms", `${name}[0]`);
+    const isGiven = ({ variable: { name, size } }: Uniform): unknown =>
+      plan.findUniform(name) ??
+        Array.from({ length: size }, (_, i) => plan.find("uniforms", `${name}[${i}]`)).find(
+          Boolean,
+        );
     return parts.length > 0 && !parts.some(isGiven);
   });
   const { vert, frag } = program.shaders;

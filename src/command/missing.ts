@@ -14,7 +14,7 @@ export function missing(
     ? program.attributes
     : [...program.uniforms.map(({ variable }) => variable), ...program.blocks];
   const unused = [...plan[table].keys()].filter((key) =>
-    !inputs.some((input) => input.name.startsWith(key))
+    !inputs.some((input) => input.name.startsWith(key.replace(/\[\d+\]$/, "")))
   );
   const hint = unused.length > 0
     ? `; "${nearest(name, unused)}" is given, which the shaders do not read`

@@ -11,6 +11,7 @@ import {
   NOTHING,
   RED,
   shade,
+  VERT,
   WHITE,
 } from "../support/scene.ts";
 import { assertPacks } from "../support/packing.ts";
@@ -81,6 +82,23 @@ test("a uniform's initial value is its default", (degl) => {
   assert.equal(degl.stats.programs, programs);
 });
 
+test("an initial value serves both stages, and an array is given whole or not at all", (degl) => {
+  const vert = `#version 330 core
+    const float Q = 0.5; const vec2 R = vec2(0, Q + Q);
+    uniform float gain = R.y; in vec2 position; out float v;
+    void main() { v = gain; gl_Position = vec4(position, 0, 1); }`;
+  const frag = `#version 330 core
+    const float Q = 0.1; uniform float gain, w[2] = float[2](0.0, 1.0); in float v; out vec4 o;
+    void main() { o = vec4(w[0], gain * w[1], 0, v); }`;
+  fill(degl, { vert, frag })();
+  assertFilled(degl, GREEN);
+  const { message } = assertFails(
+    () => fill(degl, { vert, frag, uniforms: { "w[1]": 0 } })(),
+    "missing-uniform",
+  );
+  assert.notInclude(message, '"w[1]" is given');
+});
+
 test("with GL_EXT_draw_buffers on, gl_FragColor goes to every attachment", (degl) => {
   const color = [0, 1, 2].map(() => degl.texture({ width: 8, height: 8 }));
   const framebuffer = degl.framebuffer({ color });
@@ -96,9 +114,27 @@ test("with GL_EXT_draw_buffers on, gl_FragColor goes to every attachment", (degl
   }
 });
 
+test("ES 1.00 may have a local array of medium precision", (degl) => {
+  const fills = Array.from({ length: 20 }, (_, i) => `table[${i}] = ${i}.0 / 19.0;`).join("");
+  const frag = `precision mediump float; varying vec2 uv;
+    void main() { float table[20]; ${fills} gl_FragColor = vec4(table[0], uv.x < 2.0 ? table[19] : table[7], 0, 1); }`;
+  fill(degl, { frag })();
+  assertFilled(degl, GREEN);
+});
+
+test("ES 1.00 may have a comma in a constant, and more attributes than it reads", (degl) => {
+  const unread = Array.from({ length: 20 }, (_, i) => `attribute mat4 unread${i};`).join("");
+  const frag =
+    "const vec4 c = (vec4(1), vec4(0, (0.5, 1), 0, 1)); void main() { gl_FragColor = c; }";
+  fill(degl, { vert: unread + VERT, frag })();
+  assertFilled(degl, GREEN);
+});
+
 test("ES 1.00 may overload built-in functions, and index gl_FragData in a loop", (degl) => {
   const frags = [
     "vec3 max(vec3 a, vec3 b, vec3 c) { return max(a, max(b, c)); } void main() { gl_FragColor = vec4(max(vec3(1, 0, 0), vec3(0, 1, 0), vec3(0, 0, 1)), max(0.0, 1.0)); }",
+    "float cross(vec2 a, float b) { return cross(vec3(a, 0), vec3(0, b, 0)).z; } void main() { gl_FragColor = vec4(cross(vec2(1, 0), 1.0)); }",
+    "bool equal(float a, float b) { return all(equal(vec2(a), vec2(b))); } float fwidth(float a, float b) { return b + fwidth(a); } void main() { gl_FragColor = vec4(equal(1.0, fwidth(0.0, 1.0))); }",
     "float fma(float a) { return a; } float filter(float a) { return a; } void main() { gl_FragColor = vec4(fma(filter(1.0))); }",
     "void main() { for (int i = 0; i < 1; i++) gl_FragData[i] = vec4(gl_MaxVaryingVectors >= 8); }",
   ];

@@ -152,7 +152,7 @@ test("lines read their frag and their hooks after preprocessing", (degl) => {
       out vec4 COLOR;
       ENTRY { COLOR = tint * x; }`,
     declarationsGLSL:
-      "#define PASS(name) out vec4 name;\n#ifdef NEVER\nout vec4 vLineColor;\n#endif\nPASS(tint)",
+      "#define angle 0.5\n#define a b dir\n#define PASS(name) out vec4 name;\n#ifdef NEVER\nout vec4 vLineColor;\n#endif\nPASS(tint)",
     cameraTransform:
       "#define DECADES(y) log(y)\n#define cameraTransform(p) vec4(p.x, DECADES(p.y), 0, 1)",
     mainEndGLSL: "tint = vLineColor;",

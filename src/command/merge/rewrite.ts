@@ -4,7 +4,7 @@
 // calling the old one. No use of it is touched, so shadowed names need no care.
 
 import { rootOf, type Variable } from "../../shader/reflection.ts";
-import { demoteUniforms } from "../../shader/translation/initializers.ts";
+import { demoteUniforms } from "../../shader/translation/uniforms.ts";
 import type { Stage } from "../../shader/translation/stage.ts";
 
 /** Texels in a row of the items' texture. */

@@ -173,13 +173,14 @@ export function vertexSections(
   stroker: string,
 ): Section[] {
   const { hooks, caps, join } = style;
-  const shapes = [...caps, join].flatMap(({ sections }) => sections);
+  const outlines = [...caps, join].map(({ sections }) => sections);
+  const isCustom = (sections: Section[]): boolean => sections.some(({ hook }) => hook);
   // The call fails if a hook lacks its function, so it stands right after the hooks, to blame them.
   const camera = hooks.hasCamera ? "cameraTransform(vec4(p, 1.0))" : "vec4(p, 1.0)";
   const rest: Section[] = [
     ...hooks.topLevel,
     { text: `vec4 degl_camera(vec3 p) { return ${camera}; }` },
-    ...shapes,
+    ...outlines.filter(isCustom).flat(),
     ...placing(style),
   ].filter(({ text }) => text);
   const code = preprocess([{ text: header }, ...rest], style.compiler);
@@ -214,6 +215,7 @@ export function vertexSections(
     hookHelpers(defined, used),
     ...logarithms.map(definedLogarithm),
     STEPS,
+    ...outlines.filter((sections) => !isCustom(sections)).flat().map(({ text }) => text),
   ];
   const first = { text: ours.join("\n") };
   if (!code || logarithms.length === 0) return [first, ...rest];

@@ -9,9 +9,10 @@ import { supplyBuiltIns } from "./built_ins.ts";
 import { deferInitializers } from "./initializers.ts";
 import { flattenBlocks } from "./interface_blocks.ts";
 import { declareLegacyOutputs } from "./legacy_outputs.ts";
+import { keepLeniencies } from "./leniencies.ts";
 import { freeOverloads } from "./overloads.ts";
 import { avoidReservedWords, modernize } from "./renames.ts";
-import type { Stage } from "./stage.ts";
+import { PRECISION, type Stage } from "./stage.ts";
 
 /** Erases the statement that starts at a token. */
 function eraseStatement(tokens: readonly Token[], from: number): void {
@@ -24,7 +25,7 @@ function eraseStatement(tokens: readonly Token[], from: number): void {
 function dropPrecisions(tokens: readonly Token[]): void {
   tokens.forEach((token, at) => {
     if (token.text === "precision") eraseStatement(tokens, at);
-    else if (token.text === "highp" || token.text === "mediump" || token.text === "lowp") {
+    else if (PRECISION.test(token.text)) {
       erase([token]);
     }
   });
@@ -78,6 +79,7 @@ export function translateStage(source: Source, compiler: Compiler): Stage {
   avoidReservedWords(stage);
   modernize(stage);
   dropInvariance(stage);
+  if (source.preprocessor.version.number === 100) keepLeniencies(stage);
   if (forES) flattenBlocks(stage);
   else {
     dropPrecisions(stage.tokens);

@@ -4,6 +4,7 @@
 import { type Declaration, declarations, hasQualifier } from "../declarations.ts";
 import { tokensOn } from "../preprocessor/lexer.ts";
 import { erase, textOf, type Token } from "../tokens.ts";
+import { PREFIX } from "./renames.ts";
 import type { Stage } from "./stage.ts";
 
 const INTERPOLATION = /^(flat|smooth|noperspective|centroid)$/;
@@ -24,7 +25,7 @@ function flatten(stage: Stage, block: Declaration): string {
         continue;
       }
       // The stages match blocks by the block's name. WebGL refuses two underscores in a row.
-      const varying = `degl_${block.type}_${name.text}`.replace(/__+/g, "_");
+      const varying = `${PREFIX}${block.type}_${name.text}`.replace(/__+/g, "_");
       const global = instance ? `${instance}.${name.text}` : name.text;
       varyings += `${textOf(interpolation)} ${
         vertex ? "out" : "in"
@@ -33,7 +34,8 @@ function flatten(stage: Stage, block: Declaration): string {
       else stage.before += `${global} = ${varying};\n`;
     }
   }
-  return varyings + (instance ? `struct degl_${block.type} { ${members} } ${instance};` : members);
+  return varyings +
+    (instance ? `struct ${PREFIX}${block.type} { ${members} } ${instance};` : members);
 }
 
 export function flattenBlocks(stage: Stage): void {

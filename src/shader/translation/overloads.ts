@@ -5,9 +5,23 @@ import { type FunctionHead, functions } from "../declarations.ts";
 import { ES_300_FUNCTION, isReserved, PREFIX } from "./renames.ts";
 import type { Stage } from "./stage.ts";
 
+/** The type that each letter of a form stands for, at each size that it has. */
+const TYPES: Record<string, (size: number) => string | false> = {
+  g: (size) => size > 1 ? `vec${size}` : "float",
+  f: () => "float",
+  c: () => "bool",
+  t: (size) => size === 3 && "vec3",
+  v: (size) => size > 1 && `vec${size}`,
+  i: (size) => size > 1 && `ivec${size}`,
+  b: (size) => size > 1 && `bvec${size}`,
+  m: (size) => size > 1 && `mat${size}`,
+};
+
+const COMPARISONS = "lessThan lessThanEqual greaterThan greaterThanEqual equal notEqual";
+
 /**
  * The built-in functions that work on floats and vectors alike, by their result and parameters: "g"
- * for the float or the vector, and "f" for a float.
+ * for the float or the vector, and "f" for a float. The other letters are those of `TYPES`.
  */
 const FORMS: Record<string, string> = {
   gg:
@@ -21,11 +35,20 @@ const FORMS: Record<string, string> = {
   ggff: "clamp",
   gggf: "mix refract",
   gffg: "smoothstep",
+  ttt: "cross",
+  mmm: "matrixCompMult",
+  bvv: COMPARISONS,
+  bii: COMPARISONS,
+  bbb: "equal notEqual",
+  bb: "not",
+  cb: "any all",
 };
 /** The same for those that ES 1.00 lacks. */
 const LATER_FORMS: Record<string, string> = {
   gg: "round roundEven trunc sinh cosh tanh asinh acosh atanh",
 };
+
+const DERIVATIVES: Record<string, string> = { gg: "dFdx dFdy fwidth" };
 
 /** Built-in functions of desktop GLSL alone, and ES 1.00's lookups, which later dialects leave free. */
 const FREE_IN_ES_300 =
@@ -41,10 +64,10 @@ function formsOf(name: string, tables: Record<string, string>[]): string[] {
 function forwarders(name: string, forms: string[], own: FunctionHead[]): string {
   const known = new Set(own.filter((head) => head.name === name).map(({ types }) => types.join()));
   let code = "";
-  for (const vector of ["float", "vec2", "vec3", "vec4"]) {
+  for (const size of [1, 2, 3, 4]) {
     for (const form of forms) {
-      const [result, ...types] = [...form].map((letter) => letter === "g" ? vector : "float");
-      if (known.has(types.join())) continue;
+      const [result, ...types] = [...form].map((letter) => TYPES[letter](size));
+      if (!result || types.includes(false) || known.has(types.join())) continue;
       known.add(types.join());
       const parameters = types.map((type, i) => `${type} x${i}`);
       code += `${result} ${PREFIX}${name}(${parameters}) { return ${name}(${
@@ -63,9 +86,14 @@ export function freeOverloads(stage: Stage): void {
   // A desktop driver takes a desktop shader as it is.
   if (!forES && !es && !legacy) return;
   const own = functions(tokens);
+  const tables = [
+    FORMS,
+    ...legacy ? [] : [LATER_FORMS],
+    ...stage.source.vertex ? [] : [DERIVATIVES],
+  ];
   const renamed = new Set<string>();
   for (const { name } of own) {
-    const forms = formsOf(name, legacy ? [FORMS] : [FORMS, LATER_FORMS]);
+    const forms = formsOf(name, tables);
     const isTaken = legacy || !ES_300_FUNCTION.test(name) || forES;
     const clashes = (forms.length > 0 && (forES || legacy)) ||
       (isReserved(name, legacy) && isTaken) ||

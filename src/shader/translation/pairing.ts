@@ -7,9 +7,9 @@ import { type Declaration, hasQualifier, literalSize, locationOf } from "../decl
 import { readSource } from "../source.ts";
 import { erase } from "../tokens.ts";
 import { translateStage } from "./dialect.ts";
-import { settleDefaults } from "./initializers.ts";
 import { userName } from "./renames.ts";
 import type { Stage } from "./stage.ts";
+import { settleDefaults } from "./uniforms.ts";
 
 function qualified(stage: Stage, qualifier: string): Declaration[] {
   return stage.declarations.filter((declaration) => hasQualifier(declaration, qualifier));

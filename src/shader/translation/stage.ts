@@ -20,6 +20,8 @@ export interface Stage {
   legacyOutputs: number;
 }
 
+export const PRECISION = /^(high|medium|low)p$/;
+
 /** GLSL ES has no default precision for most of these, and the user's lines may have lowered others. */
 export const PRECISIONS: string = [
   "float int sampler2DShadow samplerCubeShadow sampler2DArrayShadow".split(" "),

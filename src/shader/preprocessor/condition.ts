@@ -15,7 +15,7 @@ const LEVELS: Record<string, Operation>[] = [
   { "&": (a, b) => a & b },
   { "==": (a, b) => a === b, "!=": (a, b) => a !== b },
   { "<": (a, b) => a < b, ">": (a, b) => a > b, "<=": (a, b) => a <= b, ">=": (a, b) => a >= b },
-  { "<<": (a, b) => a << (b & 63n), ">>": (a, b) => a >> (b & 63n) },
+  { "<<": (a, b) => a << b, ">>": (a, b) => a >> b },
   { "+": (a, b) => a + b, "-": (a, b) => a - b },
   { "*": (a, b) => a * b, "/": (a, b) => b && a / b, "%": (a, b) => b && a % b },
 ];
@@ -31,7 +31,9 @@ export function applyOperator(a: bigint, { text, line }: Token, b: bigint, bits:
   if ((text === "/" || text === "%") && b === -1n && a === -(1n << BigInt(bits - 1))) {
     throw new SourceError(line, "the least integer is divided by -1");
   }
-  return BigInt.asIntN(bits, BigInt(LEVELS[precedenceOf(text) - 1][text](a, b)));
+  // A processor shifts by the count's low bits alone.
+  const right = text === "<<" || text === ">>" ? b & BigInt(bits - 1) : b;
+  return BigInt.asIntN(bits, BigInt(LEVELS[precedenceOf(text) - 1][text](a, right)));
 }
 
 /** The value of an integer literal, in any of GLSL's three bases. */

@@ -37,6 +37,7 @@ const HAZARDS: [string, string][] = [
     ),
   ],
   ["divided", shader("x = float((-2147483647 - 1) / -1)")],
+  ["divided", shader("x = float((1 << 63) / -1)")],
   ["divided", shader("int a = 1 << 31, b = -1; x = float(a % b)")],
   ["divided", shader("", "#if (-9223372036854775807 - 1) / -1\n#endif")],
 ];

@@ -47,25 +47,21 @@ export class Variant {
   readonly #commands = new Map<string, Command>();
   readonly #built: Shaders & { sections: Section[] };
 
-  /** `uniforms` are those of every pass. */
+  /** `uniforms` are those of every pass, and `facts` are of the features' fragment shader. */
   constructor(
     readonly degl: Degl,
     readonly style: Style,
     readonly feed: Feed,
     readonly features: Features,
     readonly uniforms: Fields,
+    facts: FragFacts,
   ) {
-    const facts = this.#factsOf(features.frag);
     // Those varyings are true only on a mesh that has vertices on the centre line.
     const spined = features.dashed ||
       PATH_VARYINGS.some((name) => facts.words.has(name) || style.hooks.mainEndWords.has(name));
     this.#mesh = features.quads ? QUADS : spined ? style.meshes.spined : style.meshes.least;
     this.#built = this.#build(features, facts);
     this.#elements = degl.elements({ data: this.#mesh.indices(feed.slots), label: "lines" });
-  }
-
-  #factsOf(frag: string | undefined): FragFacts {
-    return readFrag(frag ?? BUILT_IN_FRAG, this.style.compiler);
   }
 
   #build(features: Features, facts: FragFacts): Shaders & { sections: Section[] } {
@@ -93,9 +89,10 @@ export class Variant {
 
   /** A command inside the lines' scope may bring a fragment shader of its own. */
   readonly #derive = (given: Partial<Shaders>): Shaders => {
-    const { vert, frag } = given.frag === this.features.frag
-      ? this.#built
-      : this.#build({ ...this.features, frag: given.frag }, this.#factsOf(given.frag));
+    const { vert, frag } = given.frag === this.features.frag ? this.#built : this.#build(
+      { ...this.features, frag: given.frag },
+      readFrag(given.frag ?? BUILT_IN_FRAG, this.style.compiler),
+    );
     return { vert, frag };
   };
 

@@ -42,7 +42,10 @@ export class Variants {
     if (!variant) {
       const supplied = Object.fromEntries(lacking.map((name) => [name, values.fallbacks[name]]));
       const uniforms = { ...supplied, ...values.uniforms };
-      made.set(key, variant = new Variant(this.degl, values.style, this.feed, features, uniforms));
+      made.set(
+        key,
+        variant = new Variant(this.degl, values.style, this.feed, features, uniforms, facts),
+      );
     }
     return variant;
   }

@@ -30,7 +30,12 @@ function spelling(tokens: readonly Lexeme[]): string {
   return tokens.map(({ text, spaced }) => spaced ? ` ${text}` : text).join("").trim();
 }
 
-/** It may be run on several pieces of source in turn, and each then sees the macros of those before. */
+/** The `#extension` line of an extension, under the number of the line that asked for it. */
+export function extensionLine({ name, behavior, line }: Extension): string {
+  return `#line ${line}\n#extension ${name} : ${behavior}`;
+}
+
+/** Runs on one shader, and then holds its version, extensions and macros. */
 export class Preprocessor {
   version: Version = ES_100;
   readonly extensions: Extension[] = [];
@@ -60,7 +65,6 @@ export class Preprocessor {
   /** The code that is left, with its macros expanded. It throws a `SourceError`. */
   run(source: string): Token[] {
     this.#lexemes = lex(source);
-    this.#at = this.#shift = this.#lastLine = 0;
     const expander = new Expander(this.macros, () => this.#nextOfCode());
     const tokens: Token[] = [];
     for (let token; (token = expander.next());) {
@@ -193,9 +197,7 @@ export class Preprocessor {
     const { version: { number, profile }, extensions, pragmas } = this;
     return [
       ...this.version === ES_100 ? [] : [`#version ${number} ${profile}`],
-      ...extensions.map(({ name, behavior, line }) =>
-        `#line ${line}\n#extension ${name} : ${behavior}`
-      ),
+      ...extensions.map(extensionLine),
       ...pragmas.map((pragma) => `#pragma ${pragma}`),
     ].map((line) => `${line}\n`).join("");
   }

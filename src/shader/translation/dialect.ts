@@ -3,6 +3,7 @@
 import type { Compiler } from "../compiler.ts";
 import { declarations } from "../declarations.ts";
 import { isBuiltIn } from "../preprocessor/predefined.ts";
+import { extensionLine } from "../preprocessor/preprocessor.ts";
 import type { Source } from "../source.ts";
 import { erase, type Token } from "../tokens.ts";
 import { supplyBuiltIns } from "./built_ins.ts";
@@ -52,9 +53,7 @@ function directivesOf(
   const keeps = !forES && !es && (number > 410 || profile === "compatibility");
   const needed = extensions.filter(({ name }) => !isBuiltIn(name));
   for (const { name } of needed) compiler.hasExtension(name, vertex);
-  const lines = needed.map(({ name, behavior, line }) =>
-    `#line ${line}\n#extension ${name} : ${behavior}\n`
-  );
+  const lines = needed.map((extension) => `${extensionLine(extension)}\n`);
   for (const pragma of pragmas) {
     if (!pragma.startsWith("STDGL") || (vertex && forES)) lines.push(`#pragma ${pragma}\n`);
   }

@@ -23,7 +23,7 @@ export interface Stage {
 export const PRECISION = /^(high|medium|low)p$/;
 
 /** GLSL ES has no default precision for most of these, and the user's lines may have lowered others. */
-export const PRECISIONS: string = [
+const PRECISIONS = [
   "float int sampler2DShadow samplerCubeShadow sampler2DArrayShadow".split(" "),
   ["2D", "3D", "Cube", "2DArray"].flatMap((shape) =>
     ["", "i", "u"].map((kind) => `${kind}sampler${shape}`)

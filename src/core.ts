@@ -1,10 +1,10 @@
 // The public API that needs no platform. Each entry adds its own `create`.
 
-export { context, prop, scoped } from "./command/dynamic.ts";
+export { context, prop, scoped } from "./command/values/dynamic.ts";
 export { DeglError, ShaderError } from "./diagnostics/error.ts";
 
 export type * from "./command/command_api.ts";
-export type { Reference } from "./command/dynamic.ts";
+export type { Reference } from "./command/values/dynamic.ts";
 export type { ClearOptions } from "./context/clear.ts";
 export type { Degl } from "./context/context_api.ts";
 export type {
@@ -23,17 +23,22 @@ export type { Stats } from "./context/stats.ts";
 export type { Surface } from "./context/surface.ts";
 export type { ErrorCode } from "./diagnostics/error.ts";
 export type * from "./gl/gl.ts";
-export type { Buffer, BufferOptions, BufferSource } from "./resources/buffer.ts";
-export type { Elements, ElementsOptions, ElementsSource, Primitive } from "./resources/elements.ts";
-export type { ColorFormat, DepthFormat } from "./resources/formats.ts";
-export type * from "./resources/framebuffer_api.ts";
-export type { Limits } from "./resources/limits.ts";
-export type { NumberData, NumberType } from "./resources/numbers.ts";
-export type { Renderbuffer, RenderbufferOptions } from "./resources/renderbuffer.ts";
+export type { Buffer, BufferOptions, BufferSource } from "./resources/buffers/buffer.ts";
+export type {
+  Elements,
+  ElementsOptions,
+  ElementsSource,
+  Primitive,
+} from "./resources/buffers/elements.ts";
+export type { ColorFormat, DepthFormat } from "./resources/data/formats.ts";
+export type * from "./resources/framebuffers/framebuffer_api.ts";
+export type { Limits } from "./resources/device/limits.ts";
+export type { NumberData, NumberType } from "./resources/data/numbers.ts";
+export type { Renderbuffer, RenderbufferOptions } from "./resources/framebuffers/renderbuffer.ts";
 export type { Resource } from "./resources/resource.ts";
-export type { Usage } from "./resources/storage.ts";
-export type * from "./resources/texture_api.ts";
-export type { BlockValues, UniformBuffer } from "./resources/uniform_buffer.ts";
+export type { Usage } from "./resources/buffers/storage.ts";
+export type * from "./resources/textures/texture_api.ts";
+export type { BlockValues, UniformBuffer } from "./resources/buffers/uniform_buffer.ts";
 export type { Shaders } from "./shader/compile.ts";
 export type { FrameContext } from "./state/frame_context.ts";
 export type * from "./state/state_spec.ts";

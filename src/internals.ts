@@ -1,6 +1,6 @@
 // What the lines need from the core beyond its public API. No entry exports this file.
 
-export { hasDynamic } from "./command/slot.ts";
+export { hasDynamic } from "./command/values/slot.ts";
 export { DepthCopy } from "./context/depth_copy.ts";
 export {
   type BlendState,
@@ -9,7 +9,7 @@ export {
   type Rectangle,
 } from "./context/inspector.ts";
 export { DISPOSE } from "./resources/resource.ts";
-export { snapshot } from "./resources/snapshot.ts";
+export { snapshot } from "./resources/data/snapshot.ts";
 export type { Compiler } from "./shader/compiler.ts";
 export { declarations, functions, hasQualifier, locationOf } from "./shader/declarations.ts";
 export { lex } from "./shader/preprocessor/lexer.ts";

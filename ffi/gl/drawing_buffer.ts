@@ -2,7 +2,7 @@ import { MAX_RESOURCE_BYTES } from "../../src/diagnostics/bounds.ts";
 import { withinLimit } from "../../src/diagnostics/checks.ts";
 import { fail } from "../../src/diagnostics/error.ts";
 import * as C from "../../src/gl/constants.ts";
-import { type Format, FORMATS } from "../../src/resources/formats.ts";
+import { type Format, FORMATS } from "../../src/resources/data/formats.ts";
 import type { Driver } from "./driver.ts";
 import { DESKTOP, type Native } from "./native.ts";
 import { allocateRenderbuffer, attachmentPoint, unmasked } from "./renderbuffers.ts";

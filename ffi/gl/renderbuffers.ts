@@ -1,7 +1,7 @@
 import { MAX_RESOURCE_BYTES } from "../../src/diagnostics/bounds.ts";
 import * as C from "../../src/gl/constants.ts";
 import type { GL } from "../../src/gl/gl.ts";
-import { type Format, isColor, RENDERBUFFER_FORMATS } from "../../src/resources/formats.ts";
+import { type Format, isColor, RENDERBUFFER_FORMATS } from "../../src/resources/data/formats.ts";
 import { amount, oneOf, refuse, unknownEnum } from "./arguments.ts";
 import type { Driver } from "./driver.ts";
 import type { Native } from "./native.ts";

@@ -1,7 +1,7 @@
 import * as C from "../../src/gl/constants.ts";
 import { TEXTURE_MAX_ANISOTROPY } from "../../src/gl/extensions.ts";
 import type { GL } from "../../src/gl/gl.ts";
-import { FORMATS } from "../../src/resources/formats.ts";
+import { FORMATS } from "../../src/resources/data/formats.ts";
 import { amount, int, oneOf, partOf, real, refuse, uint } from "./arguments.ts";
 import type { Driver } from "./driver.ts";
 import { DESKTOP } from "./native.ts";

@@ -1,7 +1,7 @@
 /// <reference lib="dom" />
 
 import { fail } from "../diagnostics/error.ts";
-import type { HostImage } from "../resources/pixels.ts";
+import type { HostImage } from "../resources/textures/pixels.ts";
 
 /** The properties that hold each kind of image's own size. Tags work across frames and workers. */
 const SIZES: Record<string, [string, string] | undefined> = {

@@ -1,13 +1,13 @@
 import { callable, type Fields, isPlain, record, synchronous } from "../diagnostics/checks.ts";
 import { DeglError, explain, fail } from "../diagnostics/error.ts";
-import type { Device } from "../resources/device.ts";
+import type { Device } from "../resources/device/device.ts";
 import { DISPOSE } from "../resources/resource.ts";
-import type { Target } from "../resources/target.ts";
+import type { Target } from "../resources/device/target.ts";
 import type { Command, ScopeBody } from "./command_api.ts";
-import { Draw, programFor } from "./draw.ts";
+import { Draw, programFor } from "./draw/draw.ts";
 import { Holdings } from "./holdings.ts";
 import { Merger, MIN_ITEMS } from "./merge/merger.ts";
-import { Plan } from "./plan.ts";
+import { Plan } from "./scopes/plan.ts";
 import { Repeater } from "./repeater.ts";
 import { readSpec, type Spec } from "./spec.ts";
 

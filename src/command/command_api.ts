@@ -1,13 +1,13 @@
-import type { Buffer } from "../resources/buffer.ts";
-import type { Elements, ElementsOptions, Primitive } from "../resources/elements.ts";
-import type { Framebuffer } from "../resources/framebuffer_api.ts";
-import type { NumberData, NumberType } from "../resources/numbers.ts";
-import type { AnyTexture } from "../resources/texture_api.ts";
-import type { UniformBuffer } from "../resources/uniform_buffer.ts";
+import type { Buffer } from "../resources/buffers/buffer.ts";
+import type { Elements, ElementsOptions, Primitive } from "../resources/buffers/elements.ts";
+import type { Framebuffer } from "../resources/framebuffers/framebuffer_api.ts";
+import type { NumberData, NumberType } from "../resources/data/numbers.ts";
+import type { AnyTexture } from "../resources/textures/texture_api.ts";
+import type { UniformBuffer } from "../resources/buffers/uniform_buffer.ts";
 import type { Shaders } from "../shader/compile.ts";
 import type { FrameContext } from "../state/frame_context.ts";
 import type { State } from "../state/state_spec.ts";
-import type { Reference } from "./dynamic.ts";
+import type { Reference } from "./values/dynamic.ts";
 
 /** Props or context values whose type is not stated. */
 export type Untyped = Record<string, unknown>;

@@ -1,10 +1,10 @@
 import type { Fields } from "../diagnostics/checks.ts";
 import { fail } from "../diagnostics/error.ts";
-import { GpuBuffer } from "../resources/buffer.ts";
-import type { Device } from "../resources/device.ts";
-import { GpuElements } from "../resources/elements.ts";
+import { GpuBuffer } from "../resources/buffers/buffer.ts";
+import type { Device } from "../resources/device/device.ts";
+import { GpuElements } from "../resources/buffers/elements.ts";
 import { own } from "../resources/resource.ts";
-import { VertexArray } from "../resources/vertex_array.ts";
+import { VertexArray } from "../resources/buffers/vertex_array.ts";
 import type { Program } from "../shader/program.ts";
 
 type Held = { owned: boolean; destroy(): void };

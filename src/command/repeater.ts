@@ -1,8 +1,8 @@
 import type { Fields } from "../diagnostics/checks.ts";
-import type { Device } from "../resources/device.ts";
-import type { Target } from "../resources/target.ts";
-import type { Draw } from "./draw.ts";
-import type { Plan } from "./plan.ts";
+import type { Device } from "../resources/device/device.ts";
+import type { Target } from "../resources/device/target.ts";
+import type { Draw } from "./draw/draw.ts";
+import type { Plan } from "./scopes/plan.ts";
 
 /**
  * The short way for a command that is called again and again with new props: when nothing else has

@@ -13,16 +13,16 @@ import {
   text,
 } from "../diagnostics/checks.ts";
 import { fail } from "../diagnostics/error.ts";
-import type { Device } from "../resources/device.ts";
-import { PRIMITIVES } from "../resources/elements.ts";
-import { targetOf } from "../resources/framebuffer.ts";
+import type { Device } from "../resources/device/device.ts";
+import { PRIMITIVES } from "../resources/buffers/elements.ts";
+import { targetOf } from "../resources/framebuffers/framebuffer.ts";
 import { Tracked, wrongResource } from "../resources/resource.ts";
-import { snapshot } from "../resources/snapshot.ts";
+import { snapshot } from "../resources/data/snapshot.ts";
 import type { Shaders } from "../shader/compile.ts";
 import { BLOCKS, writeViewport } from "../state/blocks.ts";
 import { DEFAULT_STATE } from "../state/table.ts";
-import { checkAttributeOptions } from "./attribute.ts";
-import { hasDynamic, isDynamic, staticParts } from "./slot.ts";
+import { checkAttributeOptions } from "./draw/attribute.ts";
+import { hasDynamic, isDynamic, staticParts } from "./values/slot.ts";
 
 export const PARAMETERS = ["elements", "count", "offset", "instances", "primitive"] as const;
 

@@ -1,8 +1,8 @@
 import { fields, finite, integer, optional, vector } from "../diagnostics/checks.ts";
 import * as C from "../gl/constants.ts";
-import type { Device } from "../resources/device.ts";
-import { targetOf } from "../resources/framebuffer.ts";
-import type { Framebuffer } from "../resources/framebuffer_api.ts";
+import type { Device } from "../resources/device/device.ts";
+import { targetOf } from "../resources/framebuffers/framebuffer.ts";
+import type { Framebuffer } from "../resources/framebuffers/framebuffer_api.ts";
 import * as T from "../state/table.ts";
 
 /** What to clear, and to which values. What is left out is kept. */

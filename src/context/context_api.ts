@@ -1,10 +1,10 @@
 import type { Command, CommandSpec, Untyped } from "../command/command_api.ts";
 import type { GL } from "../gl/gl.ts";
-import type { Buffer, BufferSource } from "../resources/buffer.ts";
-import type { Elements, ElementsSource } from "../resources/elements.ts";
-import type { Framebuffer, FramebufferOptions } from "../resources/framebuffer_api.ts";
-import type { Limits } from "../resources/limits.ts";
-import type { Renderbuffer, RenderbufferOptions } from "../resources/renderbuffer.ts";
+import type { Buffer, BufferSource } from "../resources/buffers/buffer.ts";
+import type { Elements, ElementsSource } from "../resources/buffers/elements.ts";
+import type { Framebuffer, FramebufferOptions } from "../resources/framebuffers/framebuffer_api.ts";
+import type { Limits } from "../resources/device/limits.ts";
+import type { Renderbuffer, RenderbufferOptions } from "../resources/framebuffers/renderbuffer.ts";
 import type {
   CubeOptions,
   CubeTexture,
@@ -13,8 +13,8 @@ import type {
   Texture,
   TextureData,
   TextureOptions,
-} from "../resources/texture_api.ts";
-import type { BlockValues, UniformBuffer } from "../resources/uniform_buffer.ts";
+} from "../resources/textures/texture_api.ts";
+import type { BlockValues, UniformBuffer } from "../resources/buffers/uniform_buffer.ts";
 import type { FrameContext } from "../state/frame_context.ts";
 import type { ClearOptions } from "./clear.ts";
 import type { Subscribe } from "./events.ts";

@@ -1,10 +1,10 @@
 import { fail } from "../diagnostics/error.ts";
 import * as C from "../gl/constants.ts";
-import type { Device } from "../resources/device.ts";
-import { GpuFramebuffer } from "../resources/framebuffer.ts";
+import type { Device } from "../resources/device/device.ts";
+import { GpuFramebuffer } from "../resources/framebuffers/framebuffer.ts";
 import { own } from "../resources/resource.ts";
-import { GpuTexture } from "../resources/texture.ts";
-import type { Texture } from "../resources/texture_api.ts";
+import { GpuTexture } from "../resources/textures/texture.ts";
+import type { Texture } from "../resources/textures/texture_api.ts";
 import { DEFAULT_STATE, DISCARD, SCISSOR_TEST } from "../state/table.ts";
 
 /** A blit needs the source's exact format, and a browser does not say which its canvas has. */

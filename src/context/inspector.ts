@@ -1,12 +1,12 @@
 import type { Scopes } from "../command/command.ts";
-import { Slot } from "../command/slot.ts";
+import { Slot } from "../command/values/slot.ts";
 import { reject } from "../diagnostics/checks.ts";
 import * as C from "../gl/constants.ts";
-import type { Device } from "../resources/device.ts";
-import { FORMATS } from "../resources/formats.ts";
-import { GpuFramebuffer } from "../resources/framebuffer.ts";
-import { snapshot } from "../resources/snapshot.ts";
-import { extent } from "../resources/target.ts";
+import type { Device } from "../resources/device/device.ts";
+import { FORMATS } from "../resources/data/formats.ts";
+import { GpuFramebuffer } from "../resources/framebuffers/framebuffer.ts";
+import { snapshot } from "../resources/data/snapshot.ts";
+import { extent } from "../resources/device/target.ts";
 import type { Compiler } from "../shader/compiler.ts";
 import * as T from "../state/table.ts";
 import { SCOPES } from "./context.ts";

@@ -1,11 +1,11 @@
 import { fields, integer, reject } from "../diagnostics/checks.ts";
 import { fail } from "../diagnostics/error.ts";
 import * as C from "../gl/constants.ts";
-import type { Device } from "../resources/device.ts";
-import { targetOf } from "../resources/framebuffer.ts";
-import type { Framebuffer } from "../resources/framebuffer_api.ts";
-import { scalarOf, SCALARS } from "../resources/numbers.ts";
-import { checkAttachment } from "../resources/target.ts";
+import type { Device } from "../resources/device/device.ts";
+import { targetOf } from "../resources/framebuffers/framebuffer.ts";
+import type { Framebuffer } from "../resources/framebuffers/framebuffer_api.ts";
+import { scalarOf, SCALARS } from "../resources/data/numbers.ts";
+import { checkAttachment } from "../resources/device/target.ts";
 
 /** RGBA pixels: bytes, or 32-bit numbers from a float or an integer target. */
 export type Pixels = Uint8Array | Uint8ClampedArray | Float32Array | Int32Array | Uint32Array;

@@ -1,4 +1,4 @@
-import type { Device } from "../resources/device.ts";
+import type { Device } from "../resources/device/device.ts";
 import type { ResourceKind } from "../resources/resource.ts";
 
 /** What is alive now, counting what commands and framebuffers made for themselves. */

@@ -1,6 +1,6 @@
 import jpeg from "npm:jpeg-js@^0.4.4";
 import { fail } from "../diagnostics/error.ts";
-import type { Image } from "../resources/texture_api.ts";
+import type { Image } from "../resources/textures/texture_api.ts";
 import { checkImageSize, truncated } from "./limits.ts";
 
 /** The decoder takes over 20 bytes for each, much of it on JavaScript's own heap. */

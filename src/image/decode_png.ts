@@ -2,7 +2,7 @@
 // bound. So the platform inflates, and the rest of ISO 15948 is here.
 
 import { DeglError, fail } from "../diagnostics/error.ts";
-import type { Image } from "../resources/texture_api.ts";
+import type { Image } from "../resources/textures/texture_api.ts";
 import { collect } from "./collect.ts";
 import { checkImageSize, truncated } from "./limits.ts";
 

@@ -2,7 +2,7 @@ import { encode } from "npm:fast-png@^8.0.0";
 import { integer, record, reject } from "../diagnostics/checks.ts";
 import { attempt, fail } from "../diagnostics/error.ts";
 import { flipRows } from "../gl/rows.ts";
-import type { Image } from "../resources/texture_api.ts";
+import type { Image } from "../resources/textures/texture_api.ts";
 
 /**
  * An upright PNG file of RGBA pixels whose rows run bottom to top, as `read` gives them.

@@ -1,7 +1,7 @@
 import { reject } from "../diagnostics/checks.ts";
 import { DeglError, explain, fail } from "../diagnostics/error.ts";
 import { bytesOf } from "../gl/rows.ts";
-import type { Image } from "../resources/texture_api.ts";
+import type { Image } from "../resources/textures/texture_api.ts";
 import { collect } from "./collect.ts";
 import { decodeJpeg } from "./decode_jpeg.ts";
 import { decodePng } from "./decode_png.ts";

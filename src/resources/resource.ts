@@ -1,7 +1,7 @@
 import { type Fields, optional, reject, text } from "../diagnostics/checks.ts";
 import { fail } from "../diagnostics/error.ts";
 import { named } from "../diagnostics/wording.ts";
-import type { Device } from "./device.ts";
+import type { Device } from "./device/device.ts";
 
 /** What all resources have. */
 export interface Resource extends Disposable {

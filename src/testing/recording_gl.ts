@@ -3,7 +3,7 @@ import { attempt } from "../diagnostics/error.ts";
 import { DEFAULT_SIZE } from "../context/options.ts";
 import * as C from "../gl/constants.ts";
 import type { GL } from "../gl/gl.ts";
-import { snapshot } from "../resources/snapshot.ts";
+import { snapshot } from "../resources/data/snapshot.ts";
 import { standIns } from "./stand_ins.ts";
 
 /** One call that was made. */

@@ -1,7 +1,7 @@
 // Operations on the public API: sensible ones, with parts spoilt.
 
 import { CapType, createLines, type Degl, JoinType, prop } from "@degl/degl";
-import { FORMATS } from "../../src/resources/formats.ts";
+import { FORMATS } from "../../src/resources/data/formats.ts";
 import { FLAT, type Loose, SQUARE, VERT } from "../support/scene.ts";
 import type { Dice } from "./dice.ts";
 

@@ -1,6 +1,6 @@
 // Calls on `degl.gl`, with arguments that are often right enough to reach the driver.
 
-import { FORMATS } from "../../src/resources/formats.ts";
+import { FORMATS } from "../../src/resources/data/formats.ts";
 import type { Loose } from "../support/scene.ts";
 import type { Dice } from "./dice.ts";
 

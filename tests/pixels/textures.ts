@@ -1,6 +1,6 @@
 import { type Degl, prop } from "@degl/degl";
 import { encodePng, loadImage } from "@degl/degl/image";
-import { FORMATS, isColor } from "../../src/resources/formats.ts";
+import { FORMATS, isColor } from "../../src/resources/data/formats.ts";
 import { test } from "../support/cases.ts";
 import {
   assert,

@@ -1,7 +1,7 @@
 import * as C from "../../gl/constants.ts";
-import { GpuTexture } from "../../resources/texture.ts";
+import { GpuTexture } from "../../resources/textures/texture.ts";
 import type { Holdings } from "../holdings.ts";
-import type { UniformValues } from "../uniforms.ts";
+import type { UniformValues } from "../draw/uniforms.ts";
 import { rootOf } from "../../shader/reflection.ts";
 import { itemsPerRow, ROW_TEXELS } from "./rewrite.ts";
 import type { Variant } from "./variant.ts";

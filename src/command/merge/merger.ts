@@ -1,9 +1,9 @@
-import type { Device } from "../../resources/device.ts";
-import type { Target } from "../../resources/target.ts";
-import type { VertexArray } from "../../resources/vertex_array.ts";
-import type { Draw } from "../draw.ts";
+import type { Device } from "../../resources/device/device.ts";
+import type { Target } from "../../resources/device/target.ts";
+import type { VertexArray } from "../../resources/buffers/vertex_array.ts";
+import type { Draw } from "../draw/draw.ts";
 import type { Holdings } from "../holdings.ts";
-import { Range } from "../range.ts";
+import { Range } from "../draw/range.ts";
 import { ItemTable } from "./item_table.ts";
 import { Replicas } from "./replicas.ts";
 import { Unmergeable } from "./rewrite.ts";

@@ -1,10 +1,10 @@
 import * as C from "../../gl/constants.ts";
 import { restartIndex } from "../../gl/indices.ts";
-import { GpuBuffer } from "../../resources/buffer.ts";
-import { GpuElements } from "../../resources/elements.ts";
-import { Pointer, type VertexArray } from "../../resources/vertex_array.ts";
+import { GpuBuffer } from "../../resources/buffers/buffer.ts";
+import { GpuElements } from "../../resources/buffers/elements.ts";
+import { Pointer, type VertexArray } from "../../resources/buffers/vertex_array.ts";
 import type { Holdings } from "../holdings.ts";
-import { Range } from "../range.ts";
+import { Range } from "../draw/range.ts";
 import { Unmergeable } from "./rewrite.ts";
 
 /** Vertices in an instance. Software renderers pay for each instance, so it holds many items. */

@@ -1,5 +1,5 @@
 import { ShaderError } from "../../diagnostics/error.ts";
-import type { Device } from "../../resources/device.ts";
+import type { Device } from "../../resources/device/device.ts";
 import { Program } from "../../shader/program.ts";
 import { rootOf } from "../../shader/reflection.ts";
 import { translate } from "../../shader/translation/pairing.ts";

@@ -1,0 +1,159 @@
+import { fail } from "../../diagnostics/error.ts";
+import * as C from "../../gl/constants.ts";
+import type { GLObject } from "../../gl/gl.ts";
+import type { Device } from "../../resources/device/device.ts";
+import { GpuFramebuffer } from "../../resources/framebuffers/framebuffer.ts";
+import { usable, wrongResource } from "../../resources/resource.ts";
+import { GpuTexture } from "../../resources/textures/texture.ts";
+import { GpuUniformBuffer } from "../../resources/buffers/uniform_buffer.ts";
+import type { GlslType } from "../../shader/glsl_types.ts";
+import type { Program } from "../../shader/program.ts";
+import type { Uniform } from "../../shader/uniform.ts";
+import { follow } from "../../shader/uniform_values.ts";
+import { missing } from "./missing.ts";
+import type { Plan, Source } from "../scopes/plan.ts";
+import type { Slot } from "../values/slot.ts";
+
+interface Input {
+  source: Source;
+  what: string;
+  /** The value that was last checked. */
+  value: unknown;
+}
+
+const SHAPES: Record<number, string> = {
+  [C.TEXTURE_2D]: "a 2D texture",
+  [C.TEXTURE_CUBE_MAP]: "a cube",
+  [C.TEXTURE_3D]: "a 3D texture",
+  [C.TEXTURE_2D_ARRAY]: "a texture array",
+};
+
+function textureFor({ value, what }: Input, type: GlslType, device: Device): GpuTexture {
+  const texture = value instanceof GpuFramebuffer
+    ? usable(value, device, what).colorAttachment ?? value.depthAttachment
+    : value;
+  if (!(texture instanceof GpuTexture)) {
+    wrongResource(what, "a texture, or a framebuffer that draws to one", texture);
+  }
+  const { target, format, layout: { sampling: { compare } } } = usable(texture, device, what);
+  const mismatch = target !== type.target
+    ? `is ${SHAPES[target]}`
+    : format.kind !== type.kind
+    ? `has the format "${format.name}"`
+    : compare !== type.shadow
+    ? `is made ${compare ? "with" : "without"} compare`
+    : "";
+  if (mismatch) fail("invalid-value", `${what} is a ${type.name}, but ${texture.name} ${mismatch}`);
+  return texture;
+}
+
+/** The textures and uniform buffers of a draw. Sampler `i` reads unit `i`. */
+export class Bindings {
+  readonly slots: Slot[] = [];
+  readonly #samplers: (Input & { type: GlslType; texture: GpuTexture | undefined })[] = [];
+  readonly #units: { uniform: Uniform; words: Int32Array }[] = [];
+  readonly #blocks: (Input & { handle: GLObject | null })[];
+  readonly #bound: GpuTexture[] = [];
+  readonly #device: Device;
+  #epoch = -1;
+
+  constructor(plan: Plan, readonly program: Program) {
+    this.#device = plan.device;
+    const input = (name: string, kind: string): Input => {
+      const source = plan.findUniform(name) ?? missing(plan, program, "uniforms", name);
+      this.slots.push(source.slot);
+      return { source, what: `${kind} "${name}"`, value: undefined };
+    };
+    for (const uniform of program.uniforms) {
+      const { name, type, isArray } = uniform.variable;
+      if (!type.target) continue;
+      const words = uniform.words.map((_, i) =>
+        this.#samplers.push({
+          ...input(isArray ? `${name}[${i}]` : name, "uniform"),
+          type,
+          texture: undefined,
+        }) - 1
+      );
+      this.#units.push({ uniform, words });
+    }
+    this.#blocks = program.blocks.map(({ name }) => ({
+      ...input(name, "uniform block"),
+      handle: null,
+    }));
+  }
+
+  get unitCount(): number {
+    return this.#samplers.length;
+  }
+
+  /** Takes up the slots' values, and tells whether they differ from the last draw's. */
+  resolve(): boolean {
+    const device = this.#device;
+    const stale = this.#epoch !== device.epoch;
+    this.#epoch = -1;
+    let changed = false;
+    for (let i = 0; i < this.#samplers.length; i++) {
+      const sampler = this.#samplers[i];
+      if (takeUp(sampler) || stale) {
+        const texture = textureFor(sampler, sampler.type, device);
+        changed ||= texture !== sampler.texture;
+        sampler.texture = texture;
+      }
+      if (device.target.writesTo(sampler.texture!)) {
+        fail(
+          "feedback-loop",
+          `${sampler.what} samples ${
+            sampler.texture!.name
+          } while the draw writes to it; draw to another framebuffer and swap them`,
+        );
+      }
+    }
+    for (let i = 0; i < this.#blocks.length; i++) {
+      const block = this.#blocks[i];
+      if (!takeUp(block) && !stale) continue;
+      if (!(block.value instanceof GpuUniformBuffer)) {
+        wrongResource(block.what, "a uniformBuffer", block.value);
+      }
+      const handle = usable(block.value, device, block.what).handleFor(this.program.blocks[i]);
+      changed ||= handle !== block.handle;
+      block.handle = handle;
+    }
+    this.#epoch = device.epoch;
+    return changed;
+  }
+
+  /** This binds framebuffers and textures of its own, so it goes before all other binding. */
+  settle(): void {
+    for (let i = 0; i < this.#samplers.length; i++) this.#samplers[i].texture!.settle();
+  }
+
+  /** Binds the textures of the last `bind`, whatever has been resolved or uploaded since. */
+  rebindTextures(): void {
+    const bound = this.#bound;
+    for (let i = 0; i < bound.length; i++) {
+      this.#device.cache.bindTexture(i, bound[i].target, bound[i].handle);
+    }
+  }
+
+  /** The program must be in use. */
+  bind(): void {
+    const { gl, cache } = this.#device;
+    for (let i = 0; i < this.#samplers.length; i++) this.#bound[i] = this.#samplers[i].texture!;
+    this.rebindTextures();
+    for (let i = 0; i < this.#units.length; i++) {
+      this.#units[i].uniform.set(gl, this.#units[i].words, 0);
+    }
+    for (let i = 0; i < this.#blocks.length; i++) {
+      cache.bindUniformBuffer(i, this.#blocks[i].handle);
+    }
+  }
+}
+
+/** Reads an input's value, and tells whether it is a new one. */
+function takeUp(input: Input): boolean {
+  const value = follow(input.source.slot.value, input.source.path);
+  if (value === undefined) fail("missing-uniform", `${input.what} has no value`);
+  if (value === input.value) return false;
+  input.value = value;
+  return true;
+}

@@ -1,0 +1,163 @@
+import { choice, type Fields, integer, reject } from "../../diagnostics/checks.ts";
+import { fail } from "../../diagnostics/error.ts";
+import * as C from "../../gl/constants.ts";
+import { highestIndex, type IndexArray, IndexRanges } from "../../gl/indices.ts";
+import type { Device } from "../device/device.ts";
+import {
+  flatten,
+  type NumberData,
+  type Scalar,
+  scalarOf,
+  SCALARS,
+  shapeOf,
+} from "../data/numbers.ts";
+import type { Resource } from "../resource.ts";
+import { Storage, storageOptions, type Usage } from "./storage.ts";
+
+/** What the vertices of a draw form. */
+export type Primitive =
+  | "points"
+  | "lines"
+  | "line strip"
+  | "line loop"
+  | "triangles"
+  | "triangle strip"
+  | "triangle fan";
+
+export const PRIMITIVES: Readonly<Record<Primitive, number>> = {
+  "points": C.POINTS,
+  "lines": C.LINES,
+  "line strip": C.LINE_STRIP,
+  "line loop": C.LINE_LOOP,
+  "triangles": C.TRIANGLES,
+  "triangle strip": C.TRIANGLE_STRIP,
+  "triangle fan": C.TRIANGLE_FAN,
+};
+
+/** The long form of an index buffer's contents. */
+export interface ElementsOptions {
+  /** The indices. Rows of 1, 2 or 3 imply points, lines or triangles. */
+  data?: NumberData;
+  /** Its size, if that is more than `data` fills. The rest is zeros. */
+  byteLength?: number;
+  /** Default `"static"`. */
+  usage?: Usage;
+  /** Default: that of a typed array, else one that fits. A type's largest value restarts a strip. */
+  type?: "uint8" | "uint16" | "uint32";
+  /** What draws use unless they name another. */
+  primitive?: Primitive;
+  /** Its name in messages. */
+  label?: string;
+}
+
+/** Indices, a count of zero bytes, or options. */
+export type ElementsSource = NumberData | number | ElementsOptions;
+
+/** Vertex indices on the device. */
+export interface Elements extends Resource {
+  /** Tells it from other resources. */
+  readonly kind: "elements";
+  /** Its size. */
+  readonly byteLength: number;
+  /** How many indices it holds. */
+  readonly count: number;
+  /** Replaces the contents, at any size. */
+  update(source: ElementsSource): this;
+  /** Overwrites a part, with indices that fit its type. */
+  subdata(data: NumberData, byteOffset?: number): this;
+}
+
+const KEYS = ["data", "byteLength", "usage", "type", "primitive", "label"];
+const INDEX_TYPES = { uint8: SCALARS.uint8, uint16: SCALARS.uint16, uint32: SCALARS.uint32 };
+const BY_ROW_LENGTH = [undefined, C.POINTS, C.LINES, C.TRIANGLES];
+
+export function elementsOptions(source: unknown): Fields {
+  return storageOptions(source, KEYS);
+}
+
+function fittingType(data: unknown): Scalar {
+  const own = scalarOf(data);
+  if (own?.name.startsWith("uint")) return own;
+  const indices = flatten(data, SCALARS.uint32, "data", true);
+  // Bytes would do for small meshes, but many drivers widen them on every draw.
+  return indices.some((index) => index >= SCALARS.uint16.max) ? SCALARS.uint32 : SCALARS.uint16;
+}
+
+export class GpuElements extends Storage implements Elements {
+  declare readonly kind: "elements";
+  /** The primitive that it names or implies, if any. */
+  mode: number | undefined;
+  indices: IndexArray = new Uint16Array(0);
+  #named: number | undefined;
+  /** A bound on the vertices that it names, which spares most draws a look at their own range. */
+  #ceiling = -1;
+  readonly #ranges = new IndexRanges();
+
+  constructor(device: Device, source: unknown) {
+    const options = elementsOptions(source);
+    super(device, "elements", C.ELEMENT_ARRAY_BUFFER, options);
+    this.scalar = SCALARS.uint16;
+    this.create(() => this.load(options));
+  }
+
+  get count(): number {
+    return this.indices.length;
+  }
+
+  load(options: Fields): void {
+    const { data, type, primitive } = options;
+    const named = primitive === undefined
+      ? this.#named
+      : choice(primitive, PRIMITIVES, "primitive");
+    const scalar = type !== undefined
+      ? choice(type, INDEX_TYPES, "type")
+      : data === undefined
+      ? this.scalar
+      : fittingType(data);
+    const shape = data === undefined ? [] : shapeOf(data, "data");
+    const implied = shape.length > 1 ? BY_ROW_LENGTH[shape.at(-1)!] : this.mode;
+    if (shape.length > 1 && (named ?? implied) === undefined) {
+      fail(
+        "invalid-value",
+        `rows of ${shape.at(-1)} indices imply no primitive; use 1, 2 or 3, or name one`,
+      );
+    }
+    try {
+      this.store(data === undefined ? data : flatten(data, scalar, "data", true), scalar, options);
+    } finally {
+      const View = this.scalar.Array as Uint16ArrayConstructor;
+      const count = Math.floor(this.byteLength / this.scalar.bytes);
+      this.indices = this.copy ? new View(this.copy.buffer, 0, count) : new View(0);
+      this.#ranges.clear();
+      this.#ceiling = highestIndex(this.indices, 0, count);
+    }
+    this.#named = named;
+    this.mode = named ?? implied;
+  }
+
+  update(source: ElementsSource): this {
+    return this.change("update", () => this.load(elementsOptions(source)));
+  }
+
+  subdata(data: NumberData, byteOffset = 0): this {
+    return this.change("write to", () => {
+      const { bytes } = this.scalar;
+      if (integer(byteOffset, "byteOffset") % bytes) {
+        reject("byteOffset", `a multiple of ${bytes}`, byteOffset);
+      }
+      const indices = flatten(data, this.scalar, "data", true) as IndexArray;
+      this.patch(indices, byteOffset);
+      this.#ranges.clear();
+      this.#ceiling = Math.max(this.#ceiling, highestIndex(indices, 0, indices.length));
+    });
+  }
+
+  /** The highest vertex that a range names, or -1. */
+  highest(first: number, count: number): number {
+    return this.#ranges.get(first, count) ?? this.#ranges.scan(this.indices, first, count);
+  }
+
+  staysBelow(vertices: number, first: number, count: number): boolean {
+    return this.#ceiling < vertices || this.highest(first, count) < vertices;
+  }
+}

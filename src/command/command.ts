@@ -1,159 +1,132 @@
 import { callable, type Fields, isPlain, record, synchronous } from "../diagnostics/checks.ts";
-import { DeglError, explain, fail } from "../diagnostics/error.ts";
-import type { Device } from "../resources/device/device.ts";
+import { explain, fail } from "../diagnostics/error.ts";
 import { DISPOSE } from "../resources/resource.ts";
-import type { Target } from "../resources/device/target.ts";
 import type { Command, ScopeBody } from "./command_api.ts";
-import { Draw, programFor } from "./draw/draw.ts";
+import { Draw } from "./draw/draw.ts";
+import { compileOwnShaders } from "./draw/shaders.ts";
 import { Holdings } from "./holdings.ts";
-import { Merger, MIN_ITEMS } from "./merge/merger.ts";
-import { Plan } from "./scopes/plan.ts";
-import { Repeater } from "./repeater.ts";
+import { isLoss } from "./loss.ts";
+import { Merger } from "./merge/merger.ts";
+import { THRESHOLDS } from "./merge/thresholds.ts";
+import type { Runtime } from "./runtime.ts";
+import { Call } from "./scopes/call.ts";
+import type { Plan } from "./scopes/plan.ts";
+import { PlanCache, type Planned } from "./scopes/plan_cache.ts";
 import { readSpec, type Spec } from "./spec.ts";
 
-/** What the commands of one context share. */
-export class Scopes {
-  /** The innermost scope that is open. */
-  current: Plan | undefined = undefined;
-
-  readonly repeater: Repeater;
-
-  constructor(readonly device: Device) {
-    this.repeater = new Repeater(device);
-  }
-}
-
-/** A command in one chain of scopes. */
-interface Site {
-  plan: Plan;
-  draw: Draw | undefined;
-}
-
-function isLoss(error: unknown, { gl }: Device): boolean {
-  // A query on a lost context answers null, which can surface as any error while linking.
-  return error instanceof DeglError ? error.code === "context-lost" : gl.isContextLost();
-}
-
+/** What is behind a command's function: it draws once, draws a batch or opens a scope. */
 class Runner {
-  readonly holdings: Holdings;
-  readonly #device: Device;
-  /** By the enclosing scope's plan, so that a scope that is dropped takes its sites along. */
-  #sites: WeakMap<object, Site> | undefined;
-  #lastSite: Site | undefined;
-  #merger: Merger | undefined;
+  readonly #holdings: Holdings;
+  /** Its calls that are under way. There are several when it is called inside its own scope. */
+  #open = 0;
+  /** The plans for each of those levels. */
+  #levels: PlanCache[] = [];
 
-  constructor(readonly scopes: Scopes, readonly spec: Spec, readonly name: string) {
-    const device = this.#device = scopes.device;
-    this.holdings = new Holdings(device);
-    const { vert, frag, deriveShaders } = spec;
-    if (device.lost || !(deriveShaders || (vert !== undefined && frag !== undefined))) return;
+  constructor(readonly runtime: Runtime, readonly spec: Spec, name: string) {
+    const { device } = runtime;
+    this.#holdings = new Holdings(device, runtime, name);
     try {
-      programFor(this.holdings, { vert, frag }, deriveShaders);
+      if (!device.operations.lost) compileOwnShaders(spec, this.#holdings);
     } catch (error) {
       if (!isLoss(error, device)) throw error;
     }
   }
 
   call(props: unknown, body: ScopeBody | undefined): void {
-    const { scopes } = this;
-    const plan = this.#lastSite?.plan;
-    const isSingle = body === undefined && typeof props === "object" && props !== null &&
-      !Array.isArray(props);
-    if (
-      isSingle && plan !== undefined && plan.parent === scopes.current &&
-      scopes.repeater.repeat(plan, props)
-    ) return;
-    if (typeof props === "function") this.#run(undefined, props as ScopeBody);
-    else this.#run(props, body);
-  }
-
-  #run(props: unknown, body: ScopeBody | undefined): void {
-    this.scopes.repeater.forget();
-    const device = this.#device;
+    const { runtime } = this;
+    const { operations } = runtime.device;
+    const level = this.#open++;
     try {
-      device.checkAlive();
-      device.pending?.flush();
-      if (this.holdings.destroyed) fail("destroyed", "the command is destroyed");
-      const site = this.#site();
-      if (site.plan.active) fail("invalid-value", "it is called by one of its own dynamic values");
-      if (body !== undefined) callable(body, "the body");
-      if (Array.isArray(props)) this.#batch(site, props, body);
-      else if (body) this.#scope(site.plan, propsOf(props), 0, body);
-      else this.#draw(site, propsOf(props), 0);
-      if (device.options.debug) device.checkErrors();
+      operations.checkAlive();
+      if (this.#holdings.destroyed) fail("destroyed", "the command is destroyed");
+      if (!operations.run) operations.hooks.recheckContext?.();
+      const planned = this.#plansAt(level).get(runtime.scope);
+      if (body !== undefined) this.#openEach(planned.plan, props, body);
+      else if (Array.isArray(props)) this.#batch(planned, props);
+      else this.#draw(planned, propsOf(props), 0, runtime.mergesCalls);
+      if (operations.debug) operations.checkErrors();
     } catch (error) {
-      throw explain(error, body ? `open the scope of ${this.name}` : `draw ${this.name}`);
-    }
-  }
-
-  #site(): Site {
-    const parent = this.scopes.current;
-    const last = this.#lastSite;
-    if (last && last.plan.parent === parent) return last;
-    // Most commands are only ever used in one place, and need no map.
-    if (last) (this.#sites ??= new WeakMap()).set(last.plan.parent ?? this, last);
-    return this.#lastSite = this.#sites?.get(parent ?? this) ??
-      { plan: new Plan(this.#device, this.spec, this.holdings, parent), draw: undefined };
-  }
-
-  #batch(site: Site, items: unknown[], body: ScopeBody | undefined): void {
-    const merger = body ? undefined : this.#mergerFor(site.plan, items.length);
-    try {
-      for (let i = 0; i < items.length; i++) {
-        if (body) this.#scope(site.plan, propsOf(items[i]), i, body);
-        else this.#draw(site, propsOf(items[i]), i, merger);
-        if (merger) i = merger.gather(items, i + 1) - 1;
-      }
+      throw explain(error, `${body ? "open the scope of" : "draw"} ${this.#holdings.name}`);
     } finally {
-      // After a throw too: a loop would have drawn the items before it.
-      merger?.finish();
+      if (--this.#open === 0 && this.#holdings.destroyed) this.destroy();
     }
   }
 
-  #mergerFor(plan: Plan, items: number): Merger | undefined {
-    if (items < 2 || plan.inherited("merge") === false) return undefined;
-    this.#merger ??= new Merger(this.holdings, this.name);
-    if (items >= MIN_ITEMS) return this.#merger;
-    this.#merger.report("it is too small to gain");
+  destroy(): void {
+    this.runtime.device.operations.interrupt();
+    this.#holdings.destroyed = true;
+    if (this.#open > 0) return;
+    this.#holdings.free();
+    this.#levels = [];
   }
 
-  #scope(plan: Plan, props: Fields | undefined, batchId: number, body: ScopeBody): void {
+  #plansAt(level: number): PlanCache {
+    // With no scope between two of its calls, the inner one was made while the outer was evaluated.
+    if (level > 0 && this.#levels[level - 1].last?.plan.parent === this.runtime.scope) {
+      fail("invalid-value", "it is called by one of its own dynamic values");
+    }
+    return this.#levels[level] ??= new PlanCache(
+      new Call(this.spec, this.#holdings, level),
+      this.runtime.plans,
+    );
+  }
+
+  #openEach(plan: Plan, props: unknown, body: ScopeBody): void {
+    callable(body, "the body");
+    if (!Array.isArray(props)) return this.#openScope(plan, propsOf(props), 0, body);
+    for (let i = 0; i < props.length; i++) this.#openScope(plan, propsOf(props[i]), i, body);
+  }
+
+  #openScope(plan: Plan, props: Fields | undefined, batchId: number, body: ScopeBody): void {
+    const { runtime } = this;
+    const { call } = plan;
     try {
       plan.enter(props, batchId);
-      plan.evaluateAll();
-      this.scopes.current = plan;
-      synchronous(body(this.#device.context, plan.call.merged, batchId));
+      call.keepValues();
+      runtime.scope = plan;
+      synchronous(body(runtime.device.context, call.inputs.allProps, batchId));
     } finally {
-      this.scopes.current = plan.parent;
-      this.scopes.repeater.forget();
-      plan.leave();
+      runtime.scope = plan.parent;
+      call.end();
     }
   }
 
-  #draw(site: Site, props: Fields | undefined, batchId: number, merger?: Merger): void {
-    const device = this.#device;
-    const draw = site.draw?.life === device.life ? site.draw : this.#link(site);
-    if (!draw || device.lost) return;
-    let target: Target;
-    try {
-      site.plan.enter(props, batchId);
-      const changed = draw.prepare();
-      if (merger) return merger.add(draw, changed);
-      if (draw.geometry.range.empty) return;
-      draw.bind();
-      draw.geometry.range.draw(device);
-      target = device.target;
-    } finally {
-      site.plan.leave();
+  #batch(planned: Planned, items: unknown[]): void {
+    const { run, mergesCalls } = this.runtime;
+    const waits = mergesCalls || items.length >= THRESHOLDS.fewestItems;
+    if (!waits && items.length > 1 && planned.plan.inherited("merge") !== false) {
+      Merger.report(this.#holdings, "it is too small to gain");
     }
-    this.scopes.repeater.remember(draw, target);
+    try {
+      for (let i = 0; i < items.length; i++) this.#draw(planned, propsOf(items[i]), i, waits);
+    } finally {
+      // After a throw too: a loop would have drawn the items before it.
+      if (waits && !mergesCalls) run.end("");
+    }
   }
 
-  #link(site: Site): Draw | undefined {
+  #draw(planned: Planned, props: Fields | undefined, batchId: number, waits: boolean): void {
+    const { runtime } = this;
+    const draw = planned.draw ?? this.#link(planned);
+    if (!draw) return;
+    const { plan } = planned;
     try {
-      return this.#device.lost ? undefined : site.draw = new Draw(site.plan);
+      plan.enter(props, batchId);
+      draw.evaluate();
+      runtime.run.add(draw, waits && draw.merges, batchId);
+    } finally {
+      plan.call.end();
+    }
+    if (runtime.mergesCalls) runtime.flushSoon();
+  }
+
+  /** Makes a plan's draw, unless the context is lost. */
+  #link(planned: Planned): Draw | undefined {
+    const { device } = this.runtime;
+    try {
+      return device.operations.lost ? undefined : planned.draw = new Draw(planned.plan);
     } catch (error) {
-      if (!isLoss(error, this.#device)) throw error;
+      if (!isLoss(error, device)) throw error;
     }
   }
 }
@@ -165,15 +138,18 @@ function propsOf(props: unknown): Fields | undefined {
     : record(props, "props");
 }
 
-export function compileCommand(scopes: Scopes, source: unknown): Command {
+export function compileCommand(runtime: Runtime, source: unknown): Command {
   const label = isPlain(source) ? source.label : undefined;
   const name = typeof label === "string" ? `"${label}"` : "a command";
-  const { device } = scopes;
-  const runner = device.run(
+  const { device } = runtime;
+  const runner = device.operations.perform(
     `compile ${name}`,
-    () => new Runner(scopes, readSpec(device, source), name),
+    () => new Runner(runtime, readSpec(device, source), name),
   );
-  const command = (props?: unknown, body?: ScopeBody): void => runner.call(props, body);
-  const destroy = (): void => runner.holdings.destroy();
+  const command = (props?: unknown, body?: ScopeBody): void =>
+    typeof props === "function"
+      ? runner.call(undefined, props as ScopeBody)
+      : runner.call(props, body);
+  const destroy = (): void => runner.destroy();
   return Object.assign(command, { destroy, [DISPOSE]: destroy });
 }

@@ -1,81 +1,72 @@
-import type { Fields } from "../diagnostics/checks.ts";
-import { fail } from "../diagnostics/error.ts";
-import { GpuBuffer } from "../resources/buffers/buffer.ts";
+import type { VertexArrays } from "../resources/buffers/vertex_array.ts";
 import type { Device } from "../resources/device/device.ts";
-import { GpuElements } from "../resources/buffers/elements.ts";
-import { own } from "../resources/resource.ts";
-import { VertexArray } from "../resources/buffers/vertex_array.ts";
-import type { Program } from "../shader/program.ts";
+import type { ProgramCache } from "../shader/program_cache.ts";
 
-type Held = { owned: boolean; destroy(): void };
+/** Where a context's commands find the objects that they can share. */
+export interface Pools {
+  readonly programs: ProgramCache;
+  readonly vertexArrays: VertexArrays;
+}
 
-/** What a command has made or taken, all of which ends with it. */
+/** A program or a vertex array that several commands may use. */
+interface Shared {
+  users: number;
+  free(): void;
+}
+
+let ids = 0;
+
+/**
+ * All that degl has made on the device for one command, which is freed when the command is
+ * destroyed. Plans and draws refer to these objects, but own none.
+ */
 export class Holdings {
+  /** Set by the command's `destroy`. A call that is under way keeps the objects until it ends. */
   destroyed = false;
-  /** Each program, with the vertex array for when its attributes are dynamic. */
-  readonly #programs = new Map<Program, VertexArray | undefined>();
-  #resources: Map<string, Held> | undefined;
+  readonly #id = ++ids;
+  #own: Map<string, { destroy(): void }> | undefined;
+  /** For each shared object, the groups of commands that this one uses it in, by their ids. */
+  readonly #shares = new Map<Shared, Map<string, readonly Holdings[]>>();
 
-  constructor(readonly device: Device) {}
+  /** `name` is the command's, for messages. */
+  constructor(readonly device: Device, readonly pools: Pools, readonly name: string) {}
 
-  program(vert: string, frag: string, defaulted?: readonly string[]): Program {
-    const program = this.device.programs.get(vert, frag, defaulted);
-    if (!this.#programs.has(program)) {
-      this.#programs.set(program, undefined);
-      program.users++;
-    }
-    return program;
+  /** The object that the command alone has under a key, made on first use. */
+  keep<T extends { destroy(): void }>(key: string, make: () => T): T {
+    let object = (this.#own ??= new Map()).get(key);
+    if (!object) this.#own.set(key, object = make());
+    return object;
   }
 
-  vertexArray(program: Program): VertexArray {
-    const array = this.#programs.get(program) ?? new VertexArray(this.device.vertexArrays);
-    this.#programs.set(program, array);
-    return array;
+  /**
+   * Makes a group of commands one user of an object that is made from their specs, such as the
+   * program of one's vertex shader and another's fragment shader. The use ends with any one of them.
+   */
+  static share(object: Shared, owners: readonly Holdings[]): void {
+    const group = [...new Set(owners)];
+    const key = group.map((owner) => owner.#id).join();
+    if (group[0].#shares.get(object)?.has(key)) return;
+    object.users++;
+    for (const owner of group) {
+      owner.#shares.set(object, (owner.#shares.get(object) ?? new Map()).set(key, group));
+    }
   }
 
-  /** The resource kept under a key, made on first use. */
-  keep<R extends Held>(key: string, make: () => R): R {
-    if (this.destroyed) fail("destroyed", "the command of an enclosing scope is destroyed");
-    this.#resources ??= new Map();
-    if (!this.#resources.has(key)) {
-      this.device.interrupt();
-      this.#resources.set(key, own(make()));
+  free(): void {
+    this.device.operations.interrupt();
+    for (const object of this.#own?.values() ?? []) object.destroy();
+    this.#own = undefined;
+    for (const [object, groups] of this.#shares) {
+      for (const [key, group] of groups) {
+        for (const owner of group) owner.#leave(object, key);
+        if (--object.users === 0) object.free();
+      }
     }
-    return this.#resources.get(key) as R;
   }
 
-  /** The buffer for array data in a spec. Data that may have changed is uploaded again. */
-  inline<R extends GpuBuffer | GpuElements>(
-    Kind: new (device: Device, source: Fields) => R,
-    key: string,
-    options: Fields,
-    changed: boolean,
-  ): R {
-    const known = this.#resources?.has(key);
-    const resource = this.keep(
-      key,
-      () => new Kind(this.device, { usage: changed ? "stream" : "static", ...options }),
-    );
-    if (known && changed) {
-      this.device.interrupt();
-      // Unlike an update, new data here owes nothing to the data before it.
-      if (resource instanceof GpuBuffer) resource.rowLength = 0;
-      if (resource instanceof GpuElements) resource.mode = undefined;
-      resource.load(options);
-    }
-    return resource;
-  }
-
-  destroy(): void {
-    if (this.destroyed) return;
-    this.device.interrupt();
-    this.destroyed = true;
-    for (const resource of this.#resources?.values() ?? []) resource.destroy();
-    for (const [program, array] of this.#programs) {
-      array?.discard();
-      this.device.programs.release(program);
-    }
-    this.#programs.clear();
-    this.#resources = undefined;
+  #leave(object: Shared, key: string): void {
+    const groups = this.#shares.get(object)!;
+    groups.delete(key);
+    if (groups.size === 0) this.#shares.delete(object);
   }
 }

@@ -21,10 +21,10 @@ import { snapshot } from "../resources/data/snapshot.ts";
 import type { Shaders } from "../shader/compile.ts";
 import { BLOCKS, writeViewport } from "../state/blocks.ts";
 import { DEFAULT_STATE } from "../state/table.ts";
-import { checkAttributeOptions } from "./draw/attribute.ts";
+import { attributeChecker } from "./attribute_options.ts";
 import { hasDynamic, isDynamic, staticParts } from "./values/slot.ts";
 
-export const PARAMETERS = ["elements", "count", "offset", "instances", "primitive"] as const;
+const PARAMETERS = ["elements", "count", "offset", "instances", "primitive"] as const;
 
 const STATE_KEYS = Object.keys(BLOCKS);
 const KEYS = [
@@ -42,7 +42,7 @@ const KEYS = [
   "label",
 ];
 
-type Entries = [name: string, value: unknown][];
+export type Entries = [name: string, value: unknown][];
 
 export interface Spec extends Partial<Shaders> {
   deriveShaders: ((given: Partial<Shaders>) => Shaders) | undefined;
@@ -112,7 +112,7 @@ export function readSpec(device: Device, source: unknown): Spec {
   };
 
   for (const [name, value] of spec.attributes) {
-    if (isPlain(value)) checkAttributeOptions(value, `attribute "${name}"`);
+    if (isPlain(value)) attributeChecker(`attribute "${name}"`)(staticParts(value) as Fields);
   }
   for (const [name] of spec.context) {
     if (name === "__proto__" || Object.getOwnPropertyDescriptor(device.context, name)?.get) {

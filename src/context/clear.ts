@@ -29,7 +29,7 @@ export function clear(device: Device, state: Float64Array, options: unknown): vo
     ? undefined
     : integer(given.stencil, "stencil", 0, 255);
   const target = given.framebuffer === undefined
-    ? device.target
+    ? device.targets.current
     : targetOf(given.framebuffer, device);
   const { gl, cache } = device;
 

@@ -1,10 +1,11 @@
-import { compileCommand, Scopes } from "../command/command.ts";
+import { compileCommand } from "../command/command.ts";
+import { Runtime } from "../command/runtime.ts";
 import { text } from "../diagnostics/checks.ts";
 import { attempt } from "../diagnostics/error.ts";
 import * as C from "../gl/constants.ts";
 import type { GL } from "../gl/gl.ts";
 import { GpuBuffer } from "../resources/buffers/buffer.ts";
-import { Device } from "../resources/device/device.ts";
+import { createDevice } from "../resources/device/device.ts";
 import { GpuElements } from "../resources/buffers/elements.ts";
 import { GpuFramebuffer } from "../resources/framebuffers/framebuffer.ts";
 import type { ImageReader } from "../resources/textures/pixels.ts";
@@ -17,6 +18,7 @@ import { clear } from "./clear.ts";
 import type { Degl } from "./context_api.ts";
 import { Emitter } from "./events.ts";
 import { FrameLoop } from "./frame_loop.ts";
+import { destroy, lose, refresh, restore } from "./lifecycle.ts";
 import { type CreateOptions, createOptions, DEFAULT_SIZE } from "./options.ts";
 import { read } from "./read.ts";
 import { statsOf, warnOfLeaks } from "./stats.ts";
@@ -31,8 +33,8 @@ export interface Platform {
   readImage?: ImageReader;
 }
 
-/** The key under which a context hands its scopes to degl's own libraries, such as the lines. */
-export const SCOPES: unique symbol = Symbol();
+/** The key under which a context hands its runtime to degl's own libraries, such as the lines. */
+export const RUNTIME: unique symbol = Symbol();
 
 function surfaceAround(gl: GL, { width, height }: CreateOptions): Surface {
   return {
@@ -52,96 +54,109 @@ export function createContext(platform: Platform, source: unknown = {}): Degl {
     const opened = options.window ? undefined : platform.open(options);
     const surface = options.window ?? opened ?? surfaceAround(options.gl!, options);
     surface.makeCurrent?.();
-    const device = new Device(options.gl ?? surface.gl!, surface, {
+    const device = createDevice(options.gl ?? surface.gl!, surface, {
       debug: options.debug ?? false,
       restore: platform.losesContexts && options.restore !== false,
       readImage: platform.readImage,
     });
+    const runtime = new Runtime(device, options.mergeCalls ?? false);
     // A GL that was given, or a given canvas's, may have been used before.
-    device.refresh();
-    return assemble(device, surface, () => opened?.close?.());
+    refresh(runtime);
+    return assemble(runtime, surface, () => opened?.close?.());
   });
 }
 
-function assemble(device: Device, surface: Surface, closeSurface: () => void): Degl {
-  const scopes = new Scopes(device);
-  const loop = new FrameLoop(surface, device.context);
+function assemble(runtime: Runtime, surface: Surface, closeSurface: () => void): Degl {
+  const { device } = runtime;
+  const { operations } = device;
+  const sendWaiting = (): void => operations.interrupt();
+  if (runtime.mergesCalls) operations.hooks.flushers.add(sendWaiting);
+  const loop = new FrameLoop(surface, device.context, sendWaiting);
   const on = surface.on?.bind(surface) ?? new Emitter().on;
   const subscriptions = new Set([
     on("contextlost", () => {
       loop.paused = true;
-      device.lose();
+      lose(runtime);
     }),
     on("contextrestored", () => {
-      device.restore();
+      restore(runtime);
       loop.paused = false;
     }),
   ]);
 
   const free = (): void => {
-    if (device.destroyed) return;
+    if (operations.destroyed) return;
     loop.stop();
     for (const unsubscribe of subscriptions) unsubscribe();
-    device.destroy();
+    operations.hooks.flushers.delete(sendWaiting);
+    destroy(runtime);
     closeSurface();
   };
   const texture = (name: string, target: number) => (source: unknown): GpuTexture =>
-    device.run(`create ${name}`, () => new GpuTexture(device, target, source));
+    operations.perform(`create ${name}`, () => new GpuTexture(device, target, source));
 
   return {
-    command: ((spec: unknown) => compileCommand(scopes, spec)) as Degl["command"],
+    command: ((spec: unknown) => compileCommand(runtime, spec)) as Degl["command"],
     frame: (callback, options) =>
-      device.run("start a frame loop", () => loop.add(callback, options)),
+      operations.perform("start a frame loop", () => loop.add(callback, options)),
     clear: (options) =>
-      device.run(
+      operations.perform(
         "clear",
-        () => clear(device, scopes.current?.state.values ?? DEFAULT_STATE, options),
+        () => clear(device, runtime.scope?.state.values ?? DEFAULT_STATE, options),
       ),
-    read: ((options: unknown) => device.run("read pixels", () => read(device, options))) as Degl[
-      "read"
-    ],
+    read:
+      ((options: unknown) =>
+        operations.perform("read pixels", () => read(device, options))) as Degl[
+          "read"
+        ],
 
-    buffer: (source) => device.run("create a buffer", () => new GpuBuffer(device, source)),
-    elements: (source) => device.run("create elements", () => new GpuElements(device, source)),
+    buffer: (source) => operations.perform("create a buffer", () => new GpuBuffer(device, source)),
+    elements: (source) =>
+      operations.perform("create elements", () => new GpuElements(device, source)),
     texture: texture("a texture", C.TEXTURE_2D),
     cube: texture("a cube", C.TEXTURE_CUBE_MAP),
     texture3D: texture("a 3D texture", C.TEXTURE_3D),
     textureArray: texture("a texture array", C.TEXTURE_2D_ARRAY),
     renderbuffer: (options) =>
-      device.run("create a renderbuffer", () => new GpuRenderbuffer(device, options)),
+      operations.perform("create a renderbuffer", () => new GpuRenderbuffer(device, options)),
     framebuffer: (options) =>
-      device.run("create a framebuffer", () => new GpuFramebuffer(device, options)),
+      operations.perform("create a framebuffer", () => new GpuFramebuffer(device, options)),
     uniformBuffer: (values, options) =>
-      device.run("create a uniform buffer", () => new GpuUniformBuffer(device, values, options)),
+      operations.perform(
+        "create a uniform buffer",
+        () => new GpuUniformBuffer(device, values, options),
+      ),
 
     on(type, handler): () => void {
-      const unsubscribe = device.run("add an event handler", () => on(type, handler));
+      const unsubscribe = operations.perform("add an event handler", () => on(type, handler));
       subscriptions.add(unsubscribe);
       return () => void (subscriptions.delete(unsubscribe) && unsubscribe());
     },
-    limits: device.limits,
+    limits: device.capabilities.limits,
     hasExtension: (name) =>
-      device.run(
+      operations.perform(
         "look for an extension",
-        () => device.enable(text(name, "the name").replace(/^GL_/, "")),
+        () => device.capabilities.enable(text(name, "the name").replace(/^GL_/, "")),
       ),
     get stats(): Degl["stats"] {
-      return statsOf(device);
+      if (runtime.mergesCalls) sendWaiting();
+      return statsOf(runtime);
     },
     get gl(): GL {
-      device.interrupt();
+      operations.interrupt();
       return device.gl;
     },
+    flush: () => operations.perform("flush", () => {}),
     refresh: () =>
-      device.run("refresh", () => {
+      operations.perform("refresh", () => {
         surface.makeCurrent?.();
-        device.refresh();
+        refresh(runtime);
       }),
     destroy(): void {
       warnOfLeaks(device);
       free();
     },
     [DISPOSE]: free,
-    ...{ [SCOPES]: () => scopes },
+    ...{ [RUNTIME]: () => runtime },
   };
 }

@@ -64,6 +64,8 @@ export interface Degl extends Disposable {
   readonly stats: Stats;
   /** The GL in use. Call `refresh` after changing its state. */
   readonly gl: GL;
+  /** With `mergeCalls`, sends the draws that wait. Call it before other code uses the GL or canvas. */
+  flush(): void;
   /** Forgets what degl remembers of GL's state. */
   refresh(): void;
   /** Frees everything, and warns of resources that were never destroyed. `using` does not warn. */

@@ -27,9 +27,9 @@ export class DepthCopy {
   /** The current target's depths, at the same pixels. The texture may be larger than the target. */
   take(): Texture {
     const { device } = this;
-    device.interrupt();
-    const format = device.target instanceof GpuFramebuffer
-      ? device.target.depthAttachment!.format.name
+    device.operations.interrupt();
+    const format = device.targets.current instanceof GpuFramebuffer
+      ? device.targets.current.depthAttachment!.format.name
       : this.#screenFormat ??= this.#findScreenFormat();
     return this.#blit(format).depthAttachment as Texture;
   }
@@ -47,7 +47,7 @@ export class DepthCopy {
   }
 
   #blit(format: string): GpuFramebuffer {
-    const { gl, cache, target } = this.device;
+    const { gl, cache, targets: { current: target } } = this.device;
     const { width, height } = target;
     const copy = this.#copies.get(format) ?? this.#make(format);
     if (copy.width < width || copy.height < height) {

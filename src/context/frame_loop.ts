@@ -47,7 +47,8 @@ export class FrameLoop {
   #running = false;
   #stopped = false;
 
-  constructor(readonly surface: Surface, readonly clock: Clock) {}
+  /** `finish` is called when a frame's callbacks are done, before the frame is presented. */
+  constructor(readonly surface: Surface, readonly clock: Clock, readonly finish?: () => void) {}
 
   add(callback: (clock: never) => unknown, options: unknown = {}): Frames {
     callable(callback, "the callback");
@@ -110,7 +111,10 @@ export class FrameLoop {
             this.#abort(loop, error);
           }
         }
-        if (!this.#stopped && !surface.closed) surface.present?.();
+        if (!this.#stopped && !surface.closed) {
+          this.finish?.();
+          surface.present?.();
+        }
         for (const loop of loops) if (loop.ticks >= loop.maxFrames) this.#end(loop);
       }
     } catch (error) {

@@ -1,4 +1,4 @@
-import type { Scopes } from "../command/command.ts";
+import type { Runtime } from "../command/runtime.ts";
 import { Slot } from "../command/values/slot.ts";
 import { reject } from "../diagnostics/checks.ts";
 import * as C from "../gl/constants.ts";
@@ -9,7 +9,7 @@ import { snapshot } from "../resources/data/snapshot.ts";
 import { extent } from "../resources/device/target.ts";
 import type { Compiler } from "../shader/compiler.ts";
 import * as T from "../state/table.ts";
-import { SCOPES } from "./context.ts";
+import { RUNTIME } from "./context.ts";
 
 /** Pixels from the bottom left of a target. */
 export interface Rectangle {
@@ -41,40 +41,42 @@ export interface BlendState {
 /** Tells what a draw that is made now would inherit: its target, its state and its shader. */
 export class Inspector {
   readonly device: Device;
-  readonly #scopes: Scopes;
+  readonly #runtime: Runtime;
   #screenDepthBits: number | undefined;
 
   constructor(degl: unknown) {
-    const scopes = (degl as { [SCOPES]?: () => Scopes } | undefined)?.[SCOPES];
-    if (typeof scopes !== "function") reject("the first argument", "a context from create()", degl);
-    this.#scopes = scopes();
-    this.device = this.#scopes.device;
+    const runtime = (degl as { [RUNTIME]?: () => Runtime } | undefined)?.[RUNTIME];
+    if (typeof runtime !== "function") {
+      reject("the first argument", "a context from create()", degl);
+    }
+    this.#runtime = runtime();
+    this.device = this.#runtime.device;
   }
 
   get #state(): Float64Array {
-    return this.#scopes.current?.state.values ?? T.DEFAULT_STATE;
+    return this.#runtime.scope?.state.values ?? T.DEFAULT_STATE;
   }
 
   /** A function that evaluates a value of a spec with the props of the innermost open scope. */
   evaluator(value: unknown, what: string): () => unknown {
-    const slot = new Slot(snapshot(value), what, 0);
-    return () => slot.dynamic ? slot.evaluate(this.#scopes.current!.call) : slot.value;
+    const slot = new Slot(snapshot(value), what, "uniform");
+    return () => slot.dynamic ? slot.evaluate(this.#runtime.scope!.call.inputs) : slot.value;
   }
 
   get compiler(): Compiler {
-    return this.device.programs.compiler;
+    return this.#runtime.programs.compiler;
   }
 
   get frag(): string | undefined {
-    return this.#scopes.current?.inherited("frag");
+    return this.#runtime.scope?.inherited("frag");
   }
 
   hasUniform(name: string): boolean {
-    return this.#scopes.current?.findUniform(name) !== undefined;
+    return this.#runtime.scope?.findUniform(name) !== undefined;
   }
 
   get viewport(): Rectangle {
-    const { viewport, target } = this.device;
+    const { viewport, current: target } = this.device.targets;
     return {
       x: viewport[0],
       y: viewport[1],
@@ -86,7 +88,7 @@ export class Inspector {
   /** The part of the target that is in both the viewport and the scissor box. */
   get drawable(): Rectangle {
     const state = this.#state;
-    const { width, height } = this.device.target;
+    const { width, height } = this.device.targets.current;
     const boxes = [this.viewport, { x: 0, y: 0, width, height }];
     if (state[T.SCISSOR_TEST.at]) {
       const [x, y, width, height] = state.subarray(T.SCISSOR_BOX.at);
@@ -116,11 +118,13 @@ export class Inspector {
 
   #depthBits(): number {
     const { device } = this;
-    if (device.target instanceof GpuFramebuffer) {
-      return Number(/\d+/.exec(device.target.depthAttachment?.format.name ?? "")?.[0] ?? 0);
+    if (device.targets.current instanceof GpuFramebuffer) {
+      return Number(
+        /\d+/.exec(device.targets.current.depthAttachment?.format.name ?? "")?.[0] ?? 0,
+      );
     }
     if (this.#screenDepthBits === undefined) {
-      device.interrupt();
+      device.operations.interrupt();
       device.cache.bindDrawFramebuffer(null);
       // A lost context answers null, and is asked again.
       this.#screenDepthBits = device.gl.getParameter(C.DEPTH_BITS) as number | null ?? undefined;
@@ -143,7 +147,7 @@ export class Inspector {
 
   /** What the target's first colour attachment holds. */
   get colors(): "bytes" | "floats" | "srgb" | "integers" {
-    const { kind, floatBits, name } = this.device.target.colors[0] ?? FORMATS.rgba8;
+    const { kind, floatBits, name } = this.device.targets.current.colors[0] ?? FORMATS.rgba8;
     if (kind !== "float") return "integers";
     return floatBits ? "floats" : name.startsWith("srgb") ? "srgb" : "bytes";
   }

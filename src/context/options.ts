@@ -40,6 +40,8 @@ export interface SurfaceOptions {
 export interface CreateOptions extends SurfaceOptions {
   /** Checks GL's error flag after each operation, and says why a batch was not merged. */
   debug?: boolean;
+  /** Merges consecutive single calls of a command, as the items of a batch are. See `flush`. */
+  mergeCalls?: boolean;
   /** Opens no window, and in a browser draws to an `OffscreenCanvas`. */
   headless?: boolean;
   /** In a browser: a canvas element, its selector or an `OffscreenCanvas`. Default: a new canvas. */
@@ -94,7 +96,7 @@ export function surfaceOptions(
 }
 
 export function createOptions(source: unknown): CreateOptions {
-  const flags = ["debug", "headless", "restore", "autoInit"];
+  const flags = ["debug", "mergeCalls", "headless", "restore", "autoInit"];
   const options = surfaceOptions(source, [...flags, "canvas", "gl", "window"]);
   for (const key of flags) optional(options[key], boolean, key);
   const window = optional(options.window, record, "window");

@@ -1,6 +1,7 @@
 import { fields, integer, reject } from "../diagnostics/checks.ts";
 import { fail } from "../diagnostics/error.ts";
 import * as C from "../gl/constants.ts";
+import { checkSize } from "../resources/device/allocation.ts";
 import type { Device } from "../resources/device/device.ts";
 import { targetOf } from "../resources/framebuffers/framebuffer.ts";
 import type { Framebuffer } from "../resources/framebuffers/framebuffer_api.ts";
@@ -33,7 +34,7 @@ const KEYS = ["x", "y", "width", "height", "framebuffer", "attachment", "data"];
 export function read(device: Device, options: unknown = {}): Pixels {
   const given = fields(options, KEYS, "the options");
   const target = given.framebuffer === undefined
-    ? device.target
+    ? device.targets.current
     : targetOf(given.framebuffer, device);
   const [x, y] = [integer(given.x ?? 0, "x"), integer(given.y ?? 0, "y")];
   const width = integer(given.width ?? Math.max(0, target.width - x), "width");
@@ -56,7 +57,7 @@ export function read(device: Device, options: unknown = {}): Pixels {
     ? SCALARS.float
     : SCALARS.uint8;
   const length = 4 * width * height;
-  device.checkSize(length * scalar.bytes);
+  checkSize(length * scalar.bytes);
   const data = (given.data ?? new scalar.Array(length)) as Pixels;
   if (scalarOf(data) !== scalar) reject("data", `a ${scalar.Array.name} for this target`, data);
   if (data.length < length) {

@@ -1,3 +1,4 @@
+import type { Runtime } from "../command/runtime.ts";
 import type { Device } from "../resources/device/device.ts";
 import type { ResourceKind } from "../resources/resource.ts";
 
@@ -23,8 +24,8 @@ export interface Stats {
   readonly drawCalls: number;
 }
 
-export function statsOf(device: Device): Stats {
-  const live = [...device.resources];
+export function statsOf({ device, programs }: Runtime): Stats {
+  const live = [...device.registry.live];
   const count = (kind: ResourceKind): number =>
     live.filter((resource) => resource.kind === kind).length;
   return {
@@ -35,14 +36,14 @@ export function statsOf(device: Device): Stats {
     framebuffers: count("framebuffer"),
     uniformBuffers: count("uniformBuffer"),
     bytes: live.reduce((sum, { bytes }) => sum + bytes, 0),
-    programs: device.programs.size,
-    drawCalls: device.drawCalls,
+    programs: programs.size,
+    drawCalls: device.operations.drawCalls,
   };
 }
 
-export function warnOfLeaks({ resources }: Device): void {
+export function warnOfLeaks({ registry }: Device): void {
   const counts = new Map<string, number>();
-  for (const { name, owned } of resources) {
+  for (const { name, owned } of registry.live) {
     if (!owned) counts.set(name, (counts.get(name) ?? 0) + 1);
   }
   if (counts.size === 0) return;

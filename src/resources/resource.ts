@@ -2,6 +2,7 @@ import { type Fields, optional, reject, text } from "../diagnostics/checks.ts";
 import { fail } from "../diagnostics/error.ts";
 import { named } from "../diagnostics/wording.ts";
 import type { Device } from "./device/device.ts";
+import type { Registered } from "./device/registry.ts";
 
 /** What all resources have. */
 export interface Resource extends Disposable {
@@ -24,14 +25,12 @@ export type ResourceKind =
 
 let ids = 0;
 
-/** A resource as its context sees it. */
-export abstract class Tracked implements Resource {
+/** What the classes of all resources have in common. */
+export abstract class Tracked implements Resource, Registered {
   readonly id: number = ++ids;
   readonly label: string | undefined;
-  /** How messages refer to it. */
   readonly name: string;
   destroyed = false;
-  /** Made by degl for another object, which will destroy it; so it is never a leak. */
   owned = false;
 
   constructor(readonly device: Device, readonly kind: ResourceKind, options?: Fields) {
@@ -39,14 +38,11 @@ export abstract class Tracked implements Resource {
     this.name = named(kind, this.label);
   }
 
-  /** The memory that it takes on the device. */
   abstract get bytes(): number;
   /** Deletes its GL objects. */
   protected abstract release(): void;
-  /** Makes its GL objects again, on a restored context. */
   abstract restore(): void;
 
-  /** Drops what it remembers of state that foreign GL calls may have changed. */
   forget(): void {}
 
   /** Runs a constructor's work, after which the resource is either tracked or gone. */
@@ -57,12 +53,12 @@ export abstract class Tracked implements Resource {
       this.release();
       throw error;
     }
-    this.device.resources.add(this);
+    this.device.registry.live.add(this);
   }
 
   /** Runs one of the resource's public operations. */
   protected change(verb: string, work: () => void): this {
-    this.device.run(`${verb} ${this.name}`, () => {
+    this.device.operations.perform(`${verb} ${this.name}`, () => {
       if (this.destroyed) fail("destroyed", "it is destroyed");
       work();
     });
@@ -71,10 +67,10 @@ export abstract class Tracked implements Resource {
 
   destroy(): void {
     if (this.destroyed) return;
-    this.device.interrupt();
+    this.device.operations.interrupt();
     this.destroyed = true;
-    this.device.resources.delete(this);
-    this.device.epoch++;
+    this.device.registry.live.delete(this);
+    this.device.registry.invalidate();
     this.release();
   }
 

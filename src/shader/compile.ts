@@ -2,7 +2,7 @@ import { cause, fail, ShaderError } from "../diagnostics/error.ts";
 import * as C from "../gl/constants.ts";
 import type { GL, GLObject } from "../gl/gl.ts";
 import { compileError } from "./source.ts";
-import { userName } from "./translation/renames.ts";
+import { userName } from "./translation/user_names.ts";
 import { sourceOf, type Stage } from "./translation/stage.ts";
 
 /** A vertex and a fragment shader. */

@@ -1,6 +1,5 @@
 import type { GL, GLObject } from "../gl/gl.ts";
 import { buildProgram, type Shaders } from "./compile.ts";
-import { type Compiler, compilerOf } from "./compiler.ts";
 import type { ScalarKind } from "./glsl_types.ts";
 import {
   activeAttributes,
@@ -10,7 +9,7 @@ import {
   type Block,
   outputKinds,
 } from "./reflection.ts";
-import { translate, type Translation } from "./translation/pairing.ts";
+import type { Translation } from "./translation/pairing.ts";
 import { Uniform } from "./uniform.ts";
 
 /** A linked pair of shaders. */
@@ -27,12 +26,12 @@ export class Program {
   readonly defaults: readonly string[];
   /** Programs made from this one, which end with it; or why one could not be made. */
   readonly variants: Map<string, Program | string> = new Map();
-  /** Commands that hold it. */
-  users = 0;
+  /** What to call when it is deleted. */
+  readonly onDelete: Set<() => void> = new Set();
 
   /** `defaulted` names the uniforms that keep their initial values in this program. */
   constructor(
-    gl: GL,
+    readonly gl: GL,
     readonly shaders: Shaders,
     readonly defaulted: readonly string[],
     { stages: [vert, frag], defaults }: Translation,
@@ -58,74 +57,17 @@ export class Program {
     this.outputMask = this.outputs.reduce((mask, _, location) => mask | 1 << location, 0);
   }
 
-  /** This program and its variants. */
+  /** This program, its variants, and theirs. */
   get family(): Program[] {
-    return [this, ...this.variants.values()].filter((program) => program instanceof Program);
-  }
-}
-
-function keyOf(frag: string, defaulted: readonly string[]): string {
-  return defaulted.length > 0 ? `${frag}\0${defaulted}` : frag;
-}
-
-/** One program for each distinct pair of sources, for as long as a command holds it. */
-export class ProgramCache {
-  readonly #byVert = new Map<string, Map<string, Program>>();
-  readonly #programs = new Set<Program>();
-  #compiler: Compiler | undefined;
-
-  constructor(readonly gl: GL) {}
-
-  /** A restored context has its extensions off again, and is asked anew. */
-  get compiler(): Compiler {
-    if (this.gl.isContextLost()) return compilerOf(this.gl);
-    return this.#compiler ??= compilerOf(this.gl);
+    const variants = [...this.variants.values()].filter((variant) => variant instanceof Program);
+    return [this, ...variants.flatMap(({ family }) => family)];
   }
 
-  get size(): number {
-    return this.#programs.size;
-  }
-
-  get(vert: string, frag: string, defaulted: readonly string[] = []): Program {
-    const key = keyOf(frag, defaulted);
-    let program = this.#byVert.get(vert)?.get(key);
-    if (!program) {
-      const shaders = { vert, frag };
-      program = new Program(
-        this.gl,
-        shaders,
-        defaulted,
-        translate(shaders, this.compiler, defaulted),
-      );
-      this.#byVert.set(vert, (this.#byVert.get(vert) ?? new Map()).set(key, program));
-      this.#programs.add(program);
+  /** Deletes it and its variants. */
+  delete(): void {
+    for (const { handle, onDelete } of this.family) {
+      for (const callback of onDelete) callback();
+      this.gl.deleteProgram(handle);
     }
-    return program;
-  }
-
-  release(program: Program): void {
-    if (--program.users === 0) this.#delete(program);
-  }
-
-  #delete(program: Program): void {
-    if (!this.#programs.delete(program)) return;
-    const { vert, frag } = program.shaders;
-    const byFrag = this.#byVert.get(vert)!;
-    byFrag.delete(keyOf(frag, program.defaulted));
-    if (byFrag.size === 0) this.#byVert.delete(vert);
-    for (const { handle } of program.family) this.gl.deleteProgram(handle);
-  }
-
-  forgetUniforms(): void {
-    for (const program of this.#programs) {
-      for (const { uniforms } of program.family) {
-        for (const uniform of uniforms) uniform.known = false;
-      }
-    }
-  }
-
-  clear(): void {
-    this.#compiler = undefined;
-    for (const program of this.#programs) this.#delete(program);
   }
 }

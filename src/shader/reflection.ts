@@ -5,7 +5,7 @@ import * as C from "../gl/constants.ts";
 import type { GL, GLActiveInfo, GLObject } from "../gl/gl.ts";
 import { hasQualifier, literalSize } from "./declarations.ts";
 import { GLSL_TYPES, type GlslType, type ScalarKind } from "./glsl_types.ts";
-import { userName } from "./translation/renames.ts";
+import { userName } from "./translation/user_names.ts";
 import type { Stage } from "./translation/stage.ts";
 
 export interface Variable {

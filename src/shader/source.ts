@@ -6,7 +6,7 @@ import { cause, ShaderError } from "../diagnostics/error.ts";
 import type { Compiler } from "./compiler.ts";
 import { Preprocessor } from "./preprocessor/preprocessor.ts";
 import { LINE_END, SourceError, type Token } from "./tokens.ts";
-import { userName } from "./translation/renames.ts";
+import { userName } from "./translation/user_names.ts";
 
 /** A shader as it was written, and after preprocessing. */
 export interface Source {

@@ -40,26 +40,6 @@ export class Uniform {
     this.#send(gl);
   }
 
-  /** Sets a float, a vector or a matrix from a user's value. `false` if it is anything unexpected. */
-  setFloats(gl: GL, value: unknown): boolean {
-    const { words } = this;
-    const floats = this.#values as Float32Array;
-    const { length } = words;
-    const isList = Array.isArray(value) || value instanceof Float32Array;
-    if (isList ? value.length !== length : length !== 1) return false;
-    let differs = !this.known;
-    this.known = false;
-    for (let i = 0; i < length; i++) {
-      const number = isList ? value[i] : value;
-      if (typeof number !== "number") return false;
-      const before = words[i];
-      floats[i] = number;
-      if (words[i] !== before) differs = true;
-    }
-    if (differs) this.#send(gl);
-    return this.known = true;
-  }
-
   #send(gl: GL): void {
     this.known = true;
     const { location } = this;

@@ -30,6 +30,32 @@ export function follow(value: unknown, path: readonly string[]): unknown {
   return value;
 }
 
+/** Stands for the value of an element that an array was not given. Such an element is zeros. */
+export const LEFT_OUT: unique symbol = Symbol();
+
+/** As `follow`, but gives `LEFT_OUT` where the path leads to an entry that a list lacks. */
+export function followElements(value: unknown, path: readonly string[]): unknown {
+  for (let i = 0; i < path.length; i++) {
+    if (value === undefined || value === null) return undefined;
+    const entry = (value as Record<string, unknown>)[path[i]];
+    if (entry === undefined && isList(value) && Number(path[i]) >= 0) return LEFT_OUT;
+    value = entry;
+  }
+  return value;
+}
+
+/** The arrays that a name is inside, each with its entry: `["a", "a[1]"]` for `"a[1].b"`. */
+export function arraysAround(name: string): [array: string, entry: string][] {
+  return [...name.matchAll(/\[\d+\]/g)].map((
+    { index, 0: subscript },
+  ) => [name.slice(0, index), name.slice(0, index + subscript.length)]);
+}
+
+/** Whether `name` is `whole`, or names a member or an element of it. */
+export function isWithin(name: string, whole: string): boolean {
+  return name.startsWith(whole) && ".[".includes(name.charAt(whole.length));
+}
+
 /** The ways to split a name into a key and a path below it, the longest key first. */
 export function keysOf(name: string): [key: string, path: string[]][] {
   const keys: [string, string[]][] = [[name, []]];
@@ -80,11 +106,19 @@ function wrongLength(
 ): never {
   const elements = declaredSize || size;
   const name = isArray ? `${type.name}[${elements}]` : type.name;
-  const needed = type.rows * type.columns * elements;
-  fail("invalid-value", `${what} is a ${name} and needs ${needed} numbers, but has ${given}`);
+  const each = type.rows * type.columns;
+  const needs = !isArray
+    ? `needs ${each} numbers`
+    : given < each * elements
+    ? `needs a list with ${each} numbers for each element that is given`
+    : `holds ${each * elements} numbers`;
+  fail("invalid-value", `${what} is a ${name} and ${needs}, but has ${given}`);
 }
 
-/** Writes a number, a flat list, or a list of lists (an array's elements, a matrix's columns). */
+/**
+ * Writes a number, a flat list, or a list of lists (an array's elements, a matrix's columns). An
+ * array may be given fewer elements than it holds, and the rest become zeros.
+ */
 export function writeValue(
   value: unknown,
   variable: Variable,
@@ -94,6 +128,7 @@ export function writeValue(
 ): void {
   const { kind, rows, columns } = variable.type;
   const length = rows * columns * variable.size;
+  if (value === LEFT_OUT) return void out.ints.fill(0, at, at + length);
   if (!isList(value)) {
     if (length > 1 || variable.declaredSize > 1) {
       if (typeof value === "number") wrongLength(variable, 1, what);
@@ -107,16 +142,19 @@ export function writeValue(
   const first = value[0];
   const width = typeof first === "object" && isList(first) ? first.length : 0;
   const given = value.length * (width || 1);
-  if (given !== length || variable.declaredSize > variable.size) {
-    const fits = Number.isNaN(variable.declaredSize)
-      ? given > length && given % (rows * columns) === 0
-      : given === rows * columns * variable.declaredSize;
-    if (!fits) wrongLength(variable, given, what);
+  if (given !== length) {
+    // A declared size that is not known is NaN, and no length is greater than that.
+    const tooLong = given > rows * columns * variable.declaredSize;
+    if (!variable.isArray || tooLong || given % (rows * columns) !== 0) {
+      wrongLength(variable, given, what);
+    }
+    out.ints.fill(0, at + given, at + length);
   }
-  if (width === 0) return copy(value, length, kind, out, at, what);
-  for (let done = 0, i = 0; done < length; done += width, i++) {
+  const used = Math.min(given, length);
+  if (width === 0) return copy(value, used, kind, out, at, what);
+  for (let done = 0, i = 0; done < used; done += width, i++) {
     const row = value[i];
     if (!isList(row) || row.length !== width) reject(`each entry of ${what}`, `${width} long`, row);
-    copy(row, Math.min(width, length - done), kind, out, at + done, what);
+    copy(row, Math.min(width, used - done), kind, out, at + done, what);
   }
 }

@@ -62,6 +62,7 @@ const PARTS: Record<string, () => unknown> = {
     for (const peer of ["regl batch", "twgl", "by hand"]) {
       versus("A batch of 10,000", times, "frame", "degl batch", peer);
     }
+    versus("10,000 calls with `mergeCalls`", times, "frame", "degl merged calls", "regl calls");
     for (const peer of ["regl calls", "twgl", "by hand"]) {
       versus("10,000 calls", times, "submit", "degl calls", peer);
     }

@@ -22,7 +22,8 @@ function context(kind: string, side = SIDE): Loose {
   const attributes = { antialias: false, depth: true, stencil: true, preserveDrawingBuffer: true };
   return new OffscreenCanvas(side, side).getContext(kind as Loose, attributes);
 }
-const newDegl = (side = SIDE) => create({ headless: true, width: side, height: side });
+const newDegl = (side = SIDE, mergeCalls = false) =>
+  create({ headless: true, width: side, height: side, mergeCalls });
 const newRegl = (side = SIDE): Loose =>
   createRegl({ gl: context("webgl", side), extensions: ["ANGLE_instanced_arrays"] });
 
@@ -172,6 +173,7 @@ const races = {
       "by hand": byHand(context("webgl2"), items),
       "degl batch": withDegl(newDegl(), items, true),
       "degl calls": withDegl(newDegl(), items, false),
+      "degl merged calls": withDegl(newDegl(SIDE, true), items, false),
       "regl batch": withRegl(items, true),
       "regl calls": withRegl(items, false),
       "twgl": withTwgl(items),

@@ -40,6 +40,7 @@ export function withDegl(degl: Degl, items: Loose[], batched: boolean): Contende
     degl.clear(CLEAR);
     if (batched) draw(items);
     else for (let i = 0; i < items.length; i++) draw(items[i]);
+    degl.flush();
   });
 }
 

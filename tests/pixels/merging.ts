@@ -127,7 +127,7 @@ test("what cannot be merged takes the loop, and debug says why", async (degl) =>
     [{ count: odd((n) => 3 + 3 * n) }, "geometry"],
     [{ colorMask: [odd(Boolean), true, true, true] }, "state"],
     [{ viewport: { x: odd(Number) } }, "state"],
-    [{ instances: 2 }, "instanced"],
+    [{ instances: odd((n) => 1 + n) }, "geometry"],
     [{ attributes: { position: Array(100).fill(SQUARE).flat() } }, "too many vertices"],
   ];
   for (const [spec, reason] of cases) {

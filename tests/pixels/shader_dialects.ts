@@ -82,7 +82,7 @@ test("a uniform's initial value is its default", (degl) => {
   assert.equal(degl.stats.programs, programs);
 });
 
-test("an initial value serves both stages, and an array is given whole or not at all", (degl) => {
+test("an initial value serves both stages, and a part of an array sets all of it aside", (degl) => {
   const vert = `#version 330 core
     const float Q = 0.5; const vec2 R = vec2(0, Q + Q);
     uniform float gain = R.y; in vec2 position; out float v;
@@ -92,11 +92,8 @@ test("an initial value serves both stages, and an array is given whole or not at
     void main() { o = vec4(w[0], gain * w[1], 0, v); }`;
   fill(degl, { vert, frag })();
   assertFilled(degl, GREEN);
-  const { message } = assertFails(
-    () => fill(degl, { vert, frag, uniforms: { "w[1]": 0 } })(),
-    "missing-uniform",
-  );
-  assert.notInclude(message, '"w[1]" is given');
+  fill(degl, { vert, frag, uniforms: { "w[0]": 1 } })();
+  assertFilled(degl, RED);
 });
 
 test("with GL_EXT_draw_buffers on, gl_FragColor goes to every attachment", (degl) => {

@@ -77,7 +77,7 @@ test("structs and arrays are given nested, by name, or dynamically at any depth"
     assertFilled(degl, [0.25, 0.75, 0, 1]);
   }
   assertFails(
-    () => shade(degl, LIGHTS, LIT, { lights: prop("lights") })({ lights: [lights[0]] }),
+    () => shade(degl, LIGHTS, LIT, { lights: prop("lights") })({ lights: [lights[0], {}] }),
     "missing-uniform",
     '"lights[1].',
   );
@@ -132,7 +132,7 @@ test("wrong uniforms are refused by name", (degl) => {
   );
   assertFails(given("vec3 u", 1), "invalid-value", "has 1");
   assertFails(given("float u[3]", [1, 2, 3, 4]), "invalid-value", "float[3]");
-  assertFails(given("float u[3]", [1]), "invalid-value", "float[3]");
+  assertFails(given("float u[3]", 1), "invalid-value", "float[3]");
   assertFails(given("vec2 u", [1, "2"]), "invalid-value", '"2"');
   assertFails(given("ivec2 u", [1, 0.5]), "invalid-value", "whole");
   assertFails(given("vec2 u", () => Promise.resolve([1, 2])), "invalid-value", "a promise");

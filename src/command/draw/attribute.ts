@@ -1,55 +1,17 @@
-import {
-  boolean,
-  choice,
-  type Fields,
-  fields,
-  integer,
-  isList,
-  isPlain,
-  reject,
-} from "../../diagnostics/checks.ts";
+import { type Fields, isList, isPlain, reject } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import { itemsHeld } from "../../gl/indices.ts";
 import { GpuBuffer } from "../../resources/buffers/buffer.ts";
+import { Pointer } from "../../resources/buffers/vertex_array.ts";
 import { scalarOf, SCALARS } from "../../resources/data/numbers.ts";
 import { usable, wrongResource } from "../../resources/resource.ts";
-import { Pointer } from "../../resources/buffers/vertex_array.ts";
 import type { Attribute } from "../../shader/reflection.ts";
 import type { StateCache } from "../../state/cache.ts";
+import { attributeChecker } from "../attribute_options.ts";
 import type { Source } from "../scopes/plan.ts";
-import { hasDynamic, staticParts } from "../values/slot.ts";
+import { inlineBuffer } from "./inline_data.ts";
 
-/** WebGL's limit, kept on desktop too. */
-const MAX_STRIDE = 255;
-
-const RULES: Record<string, (value: unknown, what: string) => unknown> = {
-  buffer: () => {},
-  constant: () => {},
-  size: (value, what) => integer(value, what, 1, 16),
-  type: (value, what) => choice(value, SCALARS, what),
-  offset: integer,
-  stride: (value, what) => integer(value, what, 0, MAX_STRIDE),
-  normalized: boolean,
-  divisor: integer,
-};
-const KEYS = Object.keys(RULES);
 const NO_OPTIONS: Fields = {};
-
-function checkFields(options: Fields, names: readonly string[], what: string): void {
-  fields(options, KEYS, what);
-  for (let i = 0; i < KEYS.length; i++) {
-    const value = options[KEYS[i]];
-    if (value !== undefined) RULES[KEYS[i]](value, names[i]);
-  }
-}
-
-function fieldNames(what: string): string[] {
-  return KEYS.map((key) => `${key} of ${what}`);
-}
-
-export function checkAttributeOptions(template: Fields, what: string): void {
-  checkFields(staticParts(template) as Fields, fieldNames(what), what);
-}
 
 /** Feeds one active attribute, which takes a location for each column. */
 export class AttributeBinding {
@@ -60,7 +22,7 @@ export class AttributeBinding {
   divisor = 0;
   /** Four numbers for each location, if it has no buffer. */
   #constant: Float64Array | undefined;
-  #fieldNames: string[] | undefined;
+  #checkOptions: ((options: Fields) => void) | undefined;
   readonly #draft = new Pointer(0);
 
   constructor(readonly attribute: Attribute, readonly source: Source) {
@@ -74,7 +36,7 @@ export class AttributeBinding {
   resolve(): boolean {
     const { value } = this.source.slot;
     if (!isPlain(value)) return this.#point(this.#buffer(value, NO_OPTIONS), NO_OPTIONS);
-    checkFields(value, this.#fieldNames ??= fieldNames(this.what), this.what);
+    (this.#checkOptions ??= attributeChecker(this.what))(value);
     if (value.constant === undefined) return this.#point(this.#buffer(value.buffer, value), value);
     if (value.buffer !== undefined) {
       fail("invalid-value", `${this.what} has both a buffer and a constant`);
@@ -96,20 +58,14 @@ export class AttributeBinding {
   }
 
   #buffer(data: unknown, options: Fields): GpuBuffer {
-    const { plan, slot } = this.source;
-    if (data instanceof GpuBuffer) return usable(data, plan.device, this.what);
+    if (data instanceof GpuBuffer) return usable(data, this.source.plan.device, this.what);
     if (data === undefined) {
       fail("missing-attribute", `${this.what} has no buffer, data or constant`);
     }
     if (!isList(data)) wrongResource(this.what, "a buffer, array data or options", data);
     const { kind } = this.attribute.type;
     const type = options.type ?? scalarOf(data)?.name ?? (kind === "float" ? kind : `${kind}32`);
-    const changes = slot.dynamic && (!isPlain(slot.template) || hasDynamic(slot.template.buffer));
-    return plan.holdings.inline(GpuBuffer, `${this.what} ${type}`, {
-      data,
-      type,
-      label: this.attribute.name,
-    }, changes);
+    return inlineBuffer(this.source, this.attribute.name, data, type as string);
   }
 
   #point(buffer: GpuBuffer, options: Fields): boolean {

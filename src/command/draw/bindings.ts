@@ -2,20 +2,23 @@ import { fail } from "../../diagnostics/error.ts";
 import * as C from "../../gl/constants.ts";
 import type { GLObject } from "../../gl/gl.ts";
 import type { Device } from "../../resources/device/device.ts";
+import { Check } from "../../resources/device/registry.ts";
 import { GpuFramebuffer } from "../../resources/framebuffers/framebuffer.ts";
-import { usable, wrongResource } from "../../resources/resource.ts";
+import { own, usable, wrongResource } from "../../resources/resource.ts";
 import { GpuTexture } from "../../resources/textures/texture.ts";
 import { GpuUniformBuffer } from "../../resources/buffers/uniform_buffer.ts";
 import type { GlslType } from "../../shader/glsl_types.ts";
 import type { Program } from "../../shader/program.ts";
 import type { Uniform } from "../../shader/uniform.ts";
-import { follow } from "../../shader/uniform_values.ts";
+import { followElements, LEFT_OUT } from "../../shader/uniform_values.ts";
+import type { Holdings } from "../holdings.ts";
 import { missing } from "./missing.ts";
 import type { Plan, Source } from "../scopes/plan.ts";
 import type { Slot } from "../values/slot.ts";
 
 interface Input {
-  source: Source;
+  /** `undefined` for an element that its array is not given. */
+  source: Source | undefined;
   what: string;
   /** The value that was last checked. */
   value: unknown;
@@ -47,6 +50,17 @@ function textureFor({ value, what }: Input, type: GlslType, device: Device): Gpu
   return texture;
 }
 
+/** What a sampler reads if its array is given too few textures: one texel of zeros. */
+function blankTexture({ name, target, kind, shadow }: GlslType, holdings: Holdings): GpuTexture {
+  return holdings.keep(`blank ${name}`, () => {
+    const options = shadow
+      ? { format: "depth component16", compare: "never" }
+      : { format: { float: "rgba8", int: "rgba8i", uint: "rgba8ui" }[kind as "float"] };
+    holdings.device.operations.interrupt();
+    return own(new GpuTexture(holdings.device, target, options));
+  });
+}
+
 /** The textures and uniform buffers of a draw. Sampler `i` reads unit `i`. */
 export class Bindings {
   readonly slots: Slot[] = [];
@@ -55,13 +69,17 @@ export class Bindings {
   readonly #blocks: (Input & { handle: GLObject | null })[];
   readonly #bound: GpuTexture[] = [];
   readonly #device: Device;
-  #epoch = -1;
+  readonly #check: Check;
 
-  constructor(plan: Plan, readonly program: Program) {
+  constructor(readonly plan: Plan, readonly program: Program) {
     this.#device = plan.device;
+    this.#check = new Check(plan.device.registry);
     const input = (name: string, kind: string): Input => {
-      const source = plan.findUniform(name) ?? missing(plan, program, "uniforms", name);
-      this.slots.push(source.slot);
+      const source = plan.findUniform(name);
+      if (source) this.slots.push(source.slot);
+      else if (kind !== "uniform" || !plan.leavesOut(name)) {
+        missing(plan, program, "uniforms", name);
+      }
       return { source, what: `${kind} "${name}"`, value: undefined };
     };
     for (const uniform of program.uniforms) {
@@ -89,17 +107,19 @@ export class Bindings {
   /** Takes up the slots' values, and tells whether they differ from the last draw's. */
   resolve(): boolean {
     const device = this.#device;
-    const stale = this.#epoch !== device.epoch;
-    this.#epoch = -1;
+    const { stale } = this.#check;
+    this.#check.reset();
     let changed = false;
     for (let i = 0; i < this.#samplers.length; i++) {
       const sampler = this.#samplers[i];
       if (takeUp(sampler) || stale) {
-        const texture = textureFor(sampler, sampler.type, device);
+        const texture = sampler.value === LEFT_OUT
+          ? blankTexture(sampler.type, this.plan.call.holdings)
+          : textureFor(sampler, sampler.type, device);
         changed ||= texture !== sampler.texture;
         sampler.texture = texture;
       }
-      if (device.target.writesTo(sampler.texture!)) {
+      if (device.targets.current.writesTo(sampler.texture!)) {
         fail(
           "feedback-loop",
           `${sampler.what} samples ${
@@ -111,18 +131,22 @@ export class Bindings {
     for (let i = 0; i < this.#blocks.length; i++) {
       const block = this.#blocks[i];
       if (!takeUp(block) && !stale) continue;
+      if (block.value === LEFT_OUT) fail("missing-uniform", `${block.what} has no value`);
       if (!(block.value instanceof GpuUniformBuffer)) {
         wrongResource(block.what, "a uniformBuffer", block.value);
       }
-      const handle = usable(block.value, device, block.what).handleFor(this.program.blocks[i]);
+      const handle = usable(block.value, device, block.what).handleFor(
+        this.program,
+        this.program.blocks[i],
+      );
       changed ||= handle !== block.handle;
       block.handle = handle;
     }
-    this.#epoch = device.epoch;
+    this.#check.pass();
     return changed;
   }
 
-  /** This binds framebuffers and textures of its own, so it goes before all other binding. */
+  /** Brings the textures up to date. That changes GL's bindings, so it goes before `bind`. */
   settle(): void {
     for (let i = 0; i < this.#samplers.length; i++) this.#samplers[i].texture!.settle();
   }
@@ -151,7 +175,8 @@ export class Bindings {
 
 /** Reads an input's value, and tells whether it is a new one. */
 function takeUp(input: Input): boolean {
-  const value = follow(input.source.slot.value, input.source.path);
+  const { source } = input;
+  const value = source ? followElements(source.slot.value, source.path) : LEFT_OUT;
   if (value === undefined) fail("missing-uniform", `${input.what} has no value`);
   if (value === input.value) return false;
   input.value = value;

@@ -1,20 +1,22 @@
 import { choice, integer, isList, isPlain, MAX_INT } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import * as C from "../../gl/constants.ts";
-import { elementsOptions, GpuElements, PRIMITIVES } from "../../resources/buffers/elements.ts";
+import { GpuElements, PRIMITIVES } from "../../resources/buffers/elements.ts";
 import { usable, wrongResource } from "../../resources/resource.ts";
-import type { Pointer, VertexArray } from "../../resources/buffers/vertex_array.ts";
+import { type Pointer, VertexArray } from "../../resources/buffers/vertex_array.ts";
+import { Check } from "../../resources/device/registry.ts";
 import type { Program } from "../../shader/program.ts";
+import { Holdings } from "../holdings.ts";
 import { AttributeBinding } from "./attribute.ts";
 import type { Plan, Source } from "../scopes/plan.ts";
-import { Range } from "./range.ts";
+import { inlineElements } from "./inline_data.ts";
+import { LIST_STEPS, Range } from "./range.ts";
 import type { Slot } from "../values/slot.ts";
 import { missing } from "./missing.ts";
 
 /** A draw's attributes and parameters, checked against the sizes of their buffers. */
 export class Geometry {
   readonly range: Range = new Range();
-  vertexArray!: VertexArray;
   /** The dynamic ones, its own and inherited. */
   readonly slots: Slot[];
   readonly dynamic: boolean;
@@ -26,10 +28,14 @@ export class Geometry {
   readonly #instances: Slot | undefined;
   readonly #primitive: Slot | undefined;
   readonly #dynamicAttributes: boolean;
+  #vertexArray: VertexArray | undefined = undefined;
   readonly #draft = new Range();
-  #epoch = -1;
-  #indexVersion: number | undefined = undefined;
-  #mustPoint = true;
+  readonly #check: Check;
+  /** Whether `primitive` is given no further out than the elements, and so wins over theirs. */
+  readonly #primitiveWins: boolean;
+  /** The elements as they were given, and their version when their indices were last checked. */
+  #given: GpuElements | undefined = undefined;
+  #givenVersion: number | undefined = undefined;
 
   constructor(readonly plan: Plan, readonly program: Program) {
     this.#attributes = program.attributes.map((attribute) =>
@@ -41,14 +47,18 @@ export class Geometry {
     );
     this.#pointers = this.#attributes.flatMap(({ pointers }) => pointers);
     const elements = this.#elements = plan.find("parameters", "elements");
-    const count = plan.find("parameters", "count")?.slot;
+    const count = plan.find("parameters", "count");
+    const primitive = plan.find("parameters", "primitive");
+    const isOutsideElements = (source: Source): boolean =>
+      elements !== undefined && source.plan.depth < elements.plan.depth;
     // A scope's count is that of its own geometry, not of indices that are given inside it.
-    const superseded = elements && elements.slot.template !== null && count &&
-      count.depth < elements.slot.depth;
-    this.#count = superseded ? undefined : count;
+    const superseded = count && isOutsideElements(count) && elements?.slot.template !== null;
+    this.#count = superseded ? undefined : count?.slot;
     this.#offset = plan.find("parameters", "offset")?.slot;
     this.#instances = plan.find("parameters", "instances")?.slot;
-    this.#primitive = plan.find("parameters", "primitive")?.slot;
+    this.#primitive = primitive?.slot;
+    this.#primitiveWins = primitive !== undefined && !isOutsideElements(primitive);
+    this.#check = new Check(plan.device.registry);
 
     const attributes = this.#attributes.map(({ source }) => source.slot);
     const slots = [
@@ -66,70 +76,86 @@ export class Geometry {
 
   /** Takes up the slots' values, and tells whether they differ from the last draw's. */
   resolve(): boolean {
-    const { device } = this.plan;
-    const stale = this.#epoch !== device.epoch;
-    const sameIndices = this.range.elements?.version === this.#indexVersion;
-    if (!stale && !this.dynamic && sameIndices) return false;
-    // Should this throw, what it has half done must not pass for checked.
-    this.#epoch = -1;
+    const { stale } = this.#check;
+    if (!stale && !this.dynamic && this.#given?.version === this.#givenVersion) return false;
+    this.#check.reset();
     let changed = false;
     for (let i = 0; i < this.#attributes.length; i++) {
       const binding = this.#attributes[i];
-      if ((stale || binding.source.slot.dynamic) && binding.resolve()) changed = true;
+      if (!(stale || binding.source.slot.dynamic) || !binding.resolve()) continue;
+      changed = true;
+      if (!this.#dynamicAttributes) this.#vertexArray = undefined;
     }
-    if (this.#dynamicAttributes) this.vertexArray ??= this.plan.holdings.vertexArray(this.program);
-    else if (stale) this.vertexArray = device.vertexArrays.sharedFor(this.#pointers);
-    if (stale) this.#mustPoint = true;
-    this.#readParameters(this.#draft);
-    if (!this.#draft.empty) this.#checkBounds(this.#draft);
-    this.#epoch = device.epoch;
-    this.#indexVersion = this.#draft.elements?.version;
-    return this.range.assign(this.#draft) || changed;
+    const draft = this.#draft;
+    const given = draft.elements = this.#elements && this.#indices(this.#elements);
+    this.#readParameters(draft);
+    if (!draft.empty) this.#checkBounds(draft);
+    this.#check.pass();
+    this.#given = given;
+    this.#givenVersion = given?.version;
+    return this.range.assign(draft) || changed;
   }
 
-  bind(): void {
-    const { vertexArray, range: { elements } } = this;
-    const fresh = vertexArray.handle === null;
+  /** Returns the vertex array that it has bound. */
+  bind(): VertexArray {
+    const vertexArray = this.#vertexArray ??= this.#findVertexArray();
+    const { elements } = this.range;
+    const isNew = vertexArray.handle === null;
     vertexArray.bind();
-    if (fresh || this.#mustPoint || this.#dynamicAttributes) vertexArray.point(this.#pointers);
-    this.#mustPoint = false;
+    if (isNew || this.#dynamicAttributes) vertexArray.point(this.#pointers);
     if (elements) vertexArray.index(elements);
     for (let i = 0; i < this.#attributes.length; i++) {
       this.#attributes[i].sendConstant(this.plan.device.cache);
     }
+    return vertexArray;
   }
 
-  #indices({ slot, plan }: Source): GpuElements | undefined {
-    const { value } = slot;
+  #findVertexArray(): VertexArray {
+    const { holdings } = this.plan.call;
+    const { vertexArrays } = holdings.pools;
+    if (this.#dynamicAttributes) {
+      const key = `vertex array ${this.#pointers.map(({ location }) => location)}`;
+      return holdings.keep(key, () => new VertexArray(vertexArrays));
+    }
+    const array = vertexArrays.sharedFor(this.#pointers);
+    const owners = this.#attributes.map(({ source }) => source.plan.call.holdings);
+    Holdings.share(array, owners.length > 0 ? owners : [holdings]);
+    return array;
+  }
+
+  #indices(source: Source): GpuElements | undefined {
+    const { value } = source.slot;
     if (value === null || value === undefined) return undefined;
-    if (value instanceof GpuElements) return usable(value, plan.device, "elements");
+    if (value instanceof GpuElements) return usable(value, this.plan.device, "elements");
     if (!isList(value) && !isPlain(value)) {
       wrongResource("elements", "elements, indices or null", value);
     }
-    return plan.holdings.inline(GpuElements, "elements", elementsOptions(value), slot.dynamic);
+    return inlineElements(source);
+  }
+
+  /** The vertices that all attributes hold. */
+  get #vertices(): number {
+    let vertices = Infinity;
+    for (let i = 0; i < this.#attributes.length; i++) {
+      const { divisor, held } = this.#attributes[i];
+      if (divisor === 0 && held < vertices) vertices = held;
+    }
+    return vertices;
   }
 
   #readParameters(range: Range): void {
-    const source = this.#elements;
-    const elements = range.elements = source && this.#indices(source);
+    const { elements } = range;
     const primitive = this.#primitive;
-    const implied = primitive && source && primitive.depth >= source.slot.depth
-      ? undefined
-      : elements?.mode;
-    range.mode = implied ??
+    range.mode = (this.#primitiveWins ? undefined : elements?.mode) ??
       (primitive ? choice(primitive.value, PRIMITIVES, "primitive") : C.TRIANGLES);
+    if (elements && LIST_STEPS[range.mode]) range.elements = elements.forList(this.#vertices);
     range.first = this.#offset ? integer(this.#offset.value, "offset") : 0;
     range.instances = this.#instances ? integer(this.#instances.value, "instances") : -1;
     if (this.#count) {
       range.count = integer(this.#count.value, "count");
       return;
     }
-    let available = elements?.count ?? Infinity;
-    for (let i = 0; !elements && i < this.#attributes.length; i++) {
-      if (this.#attributes[i].divisor === 0) {
-        available = Math.min(available, this.#attributes[i].held);
-      }
-    }
+    const available = elements?.count ?? this.#vertices;
     if (available === Infinity) {
       fail("invalid-value", "count is missing, and no elements or attribute implies one");
     }

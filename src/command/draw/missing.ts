@@ -13,7 +13,7 @@ export function missing(
   const inputs = table === "attributes"
     ? program.attributes
     : [...program.uniforms.map(({ variable }) => variable), ...program.blocks];
-  const unused = [...plan[table].keys()].filter((key) =>
+  const unused = [...plan.call[table].keys()].filter((key) =>
     !inputs.some((input) => input.name.startsWith(key.replace(/\[\d+\]$/, "")))
   );
   const hint = unused.length > 0

@@ -2,6 +2,13 @@ import * as C from "../../gl/constants.ts";
 import type { Device } from "../../resources/device/device.ts";
 import type { GpuElements } from "../../resources/buffers/elements.ts";
 
+/** Vertices in one primitive of a list, by GL's mode. Strips, fans and loops have no entry. */
+export const LIST_STEPS: Readonly<Record<number, number | undefined>> = {
+  [C.POINTS]: 1,
+  [C.LINES]: 2,
+  [C.TRIANGLES]: 3,
+};
+
 /** The arguments of one GL draw call. */
 export class Range {
   mode: number = C.TRIANGLES;
@@ -36,6 +43,6 @@ export class Range {
       else gl.drawElementsInstanced(mode, count, code, first * bytes, instances);
     } else if (instances < 0) gl.drawArrays(mode, first, count);
     else gl.drawArraysInstanced(mode, first, count, instances);
-    device.drawCalls++;
+    device.operations.drawCalls++;
   }
 }

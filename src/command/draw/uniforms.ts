@@ -1,27 +1,28 @@
-import type { Fields } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import type { GL } from "../../gl/gl.ts";
 import type { Program } from "../../shader/program.ts";
 import type { Variable } from "../../shader/reflection.ts";
 import type { Uniform } from "../../shader/uniform.ts";
-import { follow, Words, writeValue } from "../../shader/uniform_values.ts";
-import type { Call } from "../scopes/call.ts";
-import { missing } from "./missing.ts";
+import { followElements, Words, writeValue } from "../../shader/uniform_values.ts";
 import type { Plan, Source } from "../scopes/plan.ts";
+import type { Inputs } from "../values/inputs.ts";
 import type { Slot } from "../values/slot.ts";
+import { missing } from "./missing.ts";
 
-/** A uniform, or one element of an array, and where its value comes from. */
-interface Part {
-  uniform: Uniform;
-  slot: Slot;
-  path: readonly string[];
+/** A uniform, or an element of an array that is given by a key of its own, and its source. */
+interface Part extends Source {
   variable: Variable;
   what: string;
+  /** Its place among the words. */
   at: number;
-  /** Its floats, if it is a plain float, vector or matrix that is a slot's whole value; else 0. */
+  /** How many floats it is, if it is a float, a vector or a matrix; else 0. */
   floats: number;
-  /** Whether it is the first to read one of the draw's own slots, and so evaluates it. */
+  /** Parts are read in this order, which for the command's own values is that of its spec. */
+  rank: number;
+  /** Whether it is the first part of one of the command's own slots, and so evaluates that. */
   evaluates: boolean;
+  /** Whether others read that slot too, and need its value kept. */
+  keeps: boolean;
 }
 
 /** A uniform and the place of its value among the words. */
@@ -30,24 +31,31 @@ export interface Placed {
   at: number;
 }
 
-function partsOf(plan: Plan, program: Program, uniform: Uniform): Part[] {
-  const { variable } = uniform;
+/** A uniform's parts: the whole first, then the elements that go over it. None means all zeros. */
+function partsOf(plan: Plan, program: Program, { variable }: Uniform, own: Slot[]): Part[] {
   const { name, type, isArray, size } = variable;
-  const part = ({ slot, path }: Source, of: Variable, at: number): Part => ({
-    uniform,
-    slot,
-    path,
-    variable: of,
-    what: `uniform "${of.name}"`,
-    at,
-    floats: type.kind === "float" && !isArray && path.length === 0
-      ? of.type.rows * of.type.columns
-      : 0,
-    evaluates: false,
-  });
+  const parts: Part[] = [];
+  const add = ({ slot, plan: giver, path }: Source, of: Variable, at: number): void => {
+    // An element is read just after the whole, if it would otherwise be overwritten by it.
+    const earliest = whole && parts.length > 0 ? parts[0].rank + 0.5 : -1;
+    parts.push({
+      slot,
+      plan: giver,
+      path,
+      variable: of,
+      what: `uniform "${of.name}"`,
+      at,
+      floats: type.kind === "float" && !of.isArray ? type.rows * type.columns : 0,
+      rank: Math.max(own.indexOf(slot), earliest),
+      evaluates: false,
+      keeps: false,
+    });
+  };
   const whole = plan.findUniform(name);
-  const parts = whole ? [part(whole, variable, 0)] : [];
+  if (whole) add(whole, variable, 0);
   for (let i = 0; isArray && i < size; i++) {
+    const source = plan.find("uniforms", `${name}[${i}]`);
+    if (!source || (whole && source.plan.depth < whole.plan.depth)) continue;
     const element = {
       ...variable,
       name: `${name}[${i}]`,
@@ -55,51 +63,46 @@ function partsOf(plan: Plan, program: Program, uniform: Uniform): Part[] {
       size: 1,
       declaredSize: 1,
     };
-    const source = plan.find("uniforms", element.name);
-    if (source && (!whole || source.plan.depth >= whole.plan.depth)) {
-      parts.push(part(source, element, i * type.rows * type.columns));
-    } else if (!whole) missing(plan, program, "uniforms", i > 0 ? element.name : name);
+    add(source, element, i * type.rows * type.columns);
   }
-  return parts.length > 0 ? parts : missing(plan, program, "uniforms", name);
+  if (parts.length === 0 && !plan.leavesOut(isArray ? `${name}[0]` : name)) {
+    missing(plan, program, "uniforms", name);
+  }
+  return parts;
 }
 
-/** The numbers that a draw gives its program's uniforms. */
+/**
+ * The numbers that a draw gives its program's uniforms. Every value takes the same way, whatever
+ * gives it and however it is drawn: `read` checks it and writes it into `words`, and from there it
+ * is sent to GL or copied into a table of items to merge.
+ */
 export class UniformValues {
   /** The dynamic uniforms' values, then the fixed ones'. */
   readonly words: Words;
   readonly dynamic: Placed[] = [];
   readonly dynamicLength: number;
+  /** The dynamic slots that it reads. It evaluates those that are the command's own. */
+  readonly slots: Set<Slot> = new Set();
   readonly #all: Placed[] = [];
+  /** The parts of the dynamic uniforms. */
   readonly #parts: Part[] = [];
-  readonly #depth: number;
 
-  /** `evaluated` collects the slots that are read here; the draw's own are evaluated here too. */
-  constructor(plan: Plan, program: Program, evaluated: Set<Slot>) {
-    this.#depth = plan.depth;
-    const order = [...plan.uniforms.values()];
+  /** `sampled` are the slots that textures are taken from, which a struct may share with numbers. */
+  constructor(plan: Plan, program: Program, sampled: readonly Slot[]) {
+    const own = [...plan.call.uniforms.values()];
     const found = program.uniforms.filter(({ variable }) => !variable.type.target).map(
       (uniform) => {
-        const parts = partsOf(plan, program, uniform);
-        const dynamic = parts.some(({ slot }) => slot.dynamic);
-        return {
-          uniform,
-          parts,
-          dynamic,
-          rank: dynamic ? order.indexOf(parts[0].slot) : order.length,
-        };
+        const parts = partsOf(plan, program, uniform, own);
+        return { uniform, parts, dynamic: parts.some(({ slot }) => slot.dynamic) };
       },
     );
-    // Functions run in the order of the spec, not in the driver's.
-    found.sort((a, b) => a.rank - b.rank);
+    found.sort((a, b) => Number(b.dynamic) - Number(a.dynamic));
     this.words = new Words(found.reduce((length, { uniform }) => length + uniform.words.length, 0));
     let at = 0;
     let dynamicLength = 0;
     for (const { uniform, parts, dynamic } of found) {
       for (const part of parts) {
         part.at += at;
-        part.evaluates = part.slot.dynamic && part.slot.depth === plan.depth &&
-          !evaluated.has(part.slot);
-        evaluated.add(part.slot);
         if (dynamic) this.#parts.push(part);
         else this.#write(part, part.slot.value);
       }
@@ -109,54 +112,35 @@ export class UniformValues {
       if (dynamic) dynamicLength = at;
     }
     this.dynamicLength = dynamicLength;
+
+    this.#parts.sort((a, b) => a.rank - b.rank);
+    for (const part of this.#parts) {
+      if (!part.slot.dynamic) continue;
+      part.evaluates = part.plan === plan && !this.slots.has(part.slot);
+      part.keeps = sampled.includes(part.slot);
+      this.slots.add(part.slot);
+    }
   }
 
-  /** Each value is copied as soon as it is known, so functions may share an array for results. */
-  evaluate(call: Call): void {
+  /** Works out the dynamic values. Each is written before the next function runs. */
+  read(inputs: Inputs): void {
     const parts = this.#parts;
+    const { floats } = this.words;
+    let value: unknown;
     for (let i = 0; i < parts.length; i++) {
       const part = parts[i];
-      const value = part.evaluates ? part.slot.evaluate(call) : part.slot.value;
-      if (!copyFloats(value, part.floats, this.words.floats, part.at)) this.#write(part, value);
-    }
-  }
-
-  /** Whether each of the draw's own dynamic values is floats from a prop with no dots. */
-  get readsOnlyProps(): boolean {
-    return this.#parts.every(({ slot, floats }) =>
-      slot.depth < this.#depth || (slot.key !== undefined && floats > 0)
-    );
-  }
-
-  /** `evaluate` for such a draw, after a first item. `false` leaves the item to `evaluate`. */
-  takeProps(props: unknown): boolean {
-    if (typeof props !== "object" || props === null) return false;
-    const parts = this.#parts;
-    for (let i = 0; i < parts.length; i++) {
-      const { slot, floats, at } = parts[i];
-      if (
-        slot.depth === this.#depth &&
-        !copyFloats((props as Fields)[slot.key!], floats, this.words.floats, at)
-      ) return false;
-    }
-    return true;
-  }
-
-  /** The same for a single draw, straight to GL. A scope's arrays may have been changed in place. */
-  sendProps(gl: GL, props: Fields): boolean {
-    const parts = this.#parts;
-    for (let i = 0; i < parts.length; i++) {
-      const { slot, floats, uniform } = parts[i];
-      if (floats === 0) return false;
-      if (!uniform.setFloats(gl, slot.depth === this.#depth ? props[slot.key!] : slot.value)) {
-        return false;
+      const { slot } = part;
+      if (part.evaluates) value = part.keeps ? slot.keep(inputs) : slot.evaluate(inputs);
+      // The parts of one slot follow each other, and those after the first go on with its value.
+      else if (i === 0 || slot !== parts[i - 1].slot) value = slot.value;
+      if (part.path.length > 0 || !copyFloats(value, part.floats, floats, part.at)) {
+        this.#write(part, value);
       }
     }
-    return true;
   }
 
   #write(part: Part, whole: unknown): void {
-    const value = part.path.length > 0 ? follow(whole, part.path) : whole;
+    const value = followElements(whole, part.path);
     if (value === undefined) fail("missing-uniform", `${part.what} has no value`);
     writeValue(value, part.variable, this.words, part.at, part.what);
   }
@@ -165,8 +149,8 @@ export class UniformValues {
     sendEach(gl, this.#all, this.words.ints, 0);
   }
 
-  /** Sends the dynamic values alone: its own, or those in a copy at `row[at]`. */
-  sendDynamic(gl: GL, row: Int32Array = this.words.ints, at = 0): void {
+  /** Sends the dynamic values alone, from `words` or from a copy of them that starts at `row[at]`. */
+  sendDynamic(gl: GL, row: Int32Array, at: number): void {
     sendEach(gl, this.dynamic, row, at);
   }
 }

@@ -1,4 +1,5 @@
 import * as C from "../../gl/constants.ts";
+import { own } from "../../resources/resource.ts";
 import { GpuTexture } from "../../resources/textures/texture.ts";
 import type { Holdings } from "../holdings.ts";
 import type { UniformValues } from "../draw/uniforms.ts";
@@ -60,7 +61,7 @@ export class ItemTable {
     const options = { format: "rgba32ui", width: ROW_TEXELS, height, restore: false };
     const texture = holdings.keep(
       "merged items",
-      () => new GpuTexture(holdings.device, C.TEXTURE_2D, options),
+      () => own(new GpuTexture(holdings.device, C.TEXTURE_2D, options)),
     );
     if (texture.height < height) texture.resize(ROW_TEXELS, height);
     return texture.subimage({ width, height, data: texels.subarray(0, 4 * width * height) });

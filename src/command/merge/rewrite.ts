@@ -17,6 +17,11 @@ export function itemsPerRow(texelsPerItem: number): number {
 /** Past this many texels, the fragment shader fetches for itself in place of taking varyings. */
 const MAX_VARYINGS = 4;
 
+/** Software renderers are slow to divide, so only instanced items have this. */
+const SPLIT_ITEM = `degl_InstanceID = degl_item;
+degl_item /= degl_instances;
+degl_InstanceID -= degl_item * degl_instances;`;
+
 /** A uniform and where its words start in an item. */
 export interface Column {
   variable: Variable;
@@ -64,12 +69,14 @@ function wrapMain(stage: Stage, globals: string, prelude: string): void {
 
 /**
  * Changes both stages in place. `degl_batch` is the vertices in a copy of the geometry, the copies
- * in an instance, the items, and the number that the first vertex had in the original.
+ * in an instance, the copies in all, and the number that the first vertex had in the original. An
+ * item is one copy, or if it is `instanced`, as many as `degl_instances` says.
  */
 export function readPerItem(
   [vert, frag]: Stage[],
   columns: readonly Column[],
   texelsPerItem: number,
+  instanced: boolean,
 ): void {
   const [inVert, inFrag] = [vert, frag].map((stage) => assignments(takeColumns(stage, columns)));
   const passed = inFrag.texels.length <= MAX_VARYINGS ? inFrag.texels : [];
@@ -84,17 +91,19 @@ export function readPerItem(
   const sampler = "uniform usampler2D degl_items;";
   const perRow = itemsPerRow(texelsPerItem);
 
-  vert.preamble += "int degl_VertexID;";
+  vert.preamble += "int degl_VertexID, degl_InstanceID;";
   for (const token of vert.tokens) {
     if (token.text === "gl_VertexID") token.text = "degl_VertexID";
-    if (token.text === "gl_InstanceID") token.text = "0";
+    if (token.text === "gl_InstanceID") token.text = "degl_InstanceID";
   }
   wrapMain(
     vert,
-    `${sampler} uniform ivec4 degl_batch; ${varyings("out")}`,
+    `${sampler} uniform ivec4 degl_batch; uniform int degl_instances; ${varyings("out")}`,
     `int degl_copy = gl_VertexID / degl_batch.x;
 int degl_item = gl_InstanceID * degl_batch.y + degl_copy;
 if (degl_item >= degl_batch.z) { gl_Position = vec4(2.0, 2.0, 2.0, 1.0); return; }
+degl_InstanceID = 0;
+${instanced ? SPLIT_ITEM : ""}
 degl_VertexID = gl_VertexID - degl_copy * degl_batch.x + degl_batch.w;
 ivec2 degl_at = ivec2(degl_item % ${perRow} * ${texelsPerItem}, degl_item / ${perRow});
 ${each([...inVert.texels, ...passed], fetch)}${each(passed, (n) => `degl_v${n} = degl_t${n};`)}

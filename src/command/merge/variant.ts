@@ -1,13 +1,11 @@
 import { ShaderError } from "../../diagnostics/error.ts";
-import type { Device } from "../../resources/device/device.ts";
+import type { Compiler } from "../../shader/compiler.ts";
 import { Program } from "../../shader/program.ts";
 import { rootOf } from "../../shader/reflection.ts";
 import { translate } from "../../shader/translation/pairing.ts";
 import type { Uniform } from "../../shader/uniform.ts";
 import { type Column, readPerItem, Unmergeable } from "./rewrite.ts";
-
-/** Every vertex fetches them all, so the gain shrinks as they grow. The break-even is not measured. */
-const MAX_TEXELS_PER_ITEM = 64;
+import { THRESHOLDS } from "./thresholds.ts";
 
 /** A program that draws many items of another's at once. */
 export class Variant {
@@ -19,9 +17,15 @@ export class Variant {
   readonly shared: { own: Uniform; original: Uniform }[] = [];
   readonly items: Uniform | undefined;
   readonly batch: Uniform | undefined;
+  readonly instances: Uniform | undefined;
 
   /** `roots` are the declared names of the uniforms that differ between items. */
-  constructor(device: Device, original: Program, roots: ReadonlySet<string>) {
+  constructor(
+    compiler: Compiler,
+    original: Program,
+    roots: ReadonlySet<string>,
+    readonly instanced: boolean,
+  ) {
     let words = 0;
     for (const uniform of original.uniforms) {
       const { variable } = uniform;
@@ -35,16 +39,17 @@ export class Variant {
       words += uniform.words.length;
     }
     this.texelsPerItem = Math.ceil(words / 4);
-    if (this.texelsPerItem > MAX_TEXELS_PER_ITEM) {
+    if (words > THRESHOLDS.mostNumbers) {
       throw new Unmergeable(`each item has ${words} numbers, too many to gain`);
     }
 
-    const program = this.program = link(device, original, roots, this);
+    const program = this.program = link(compiler, original, roots, this);
     for (const own of program.uniforms) {
       const { driverName } = own.variable;
       const source = original.uniforms.find(({ variable }) => variable.driverName === driverName);
       if (driverName === "degl_items") this.items = own;
       else if (driverName === "degl_batch") this.batch = own;
+      else if (driverName === "degl_instances") this.instances = own;
       else if (
         source && source.words.length >= own.words.length && !roots.has(rootOf(own.variable))
       ) {
@@ -56,7 +61,7 @@ export class Variant {
       }
     }
     program.blocks.forEach(({ name }, index) =>
-      device.gl.uniformBlockBinding(
+      original.gl.uniformBlockBinding(
         program.handle,
         index,
         Math.max(0, original.blocks.findIndex((block) => block.name === name)),
@@ -65,21 +70,21 @@ export class Variant {
   }
 }
 
-/** The original keeps the result, or the reason that there is none, for all commands that share it. */
+/** Compiles a variant. The original stores it, or why it failed, for all commands that share it. */
 function link(
-  device: Device,
+  compiler: Compiler,
   original: Program,
   roots: ReadonlySet<string>,
-  { columns, texelsPerItem }: Variant,
+  { columns, texelsPerItem, instanced }: Variant,
 ): Program {
-  const key = [...roots].sort().join();
+  const key = `merged ${instanced} ${[...roots].sort()}`;
   let program = original.variants.get(key);
   if (program === undefined) {
     const { shaders, defaulted } = original;
-    const translation = translate(shaders, device.programs.compiler, defaulted);
-    readPerItem(translation.stages, columns, texelsPerItem);
+    const translation = translate(shaders, compiler, defaulted);
+    readPerItem(translation.stages, columns, texelsPerItem, instanced);
     try {
-      program = new Program(device.gl, shaders, defaulted, translation, original);
+      program = new Program(original.gl, shaders, defaulted, translation, original);
     } catch (error) {
       if (!(error instanceof ShaderError)) throw error;
       program = `the merged shaders do not compile (${error.log.split("\n")[0]})`;

@@ -1,38 +1,140 @@
 import type { Fields } from "../../diagnostics/checks.ts";
-import { follow } from "../../shader/uniform_values.ts";
+import type { Device } from "../../resources/device/device.ts";
+import { WHOLE_TARGET } from "../../resources/device/target.ts";
+import { targetOf } from "../../resources/framebuffers/framebuffer.ts";
+import { BLOCKS, writeViewport } from "../../state/blocks.ts";
+import type { Holdings } from "../holdings.ts";
+import type { Entries, Spec } from "../spec.ts";
+import { Inputs } from "../values/inputs.ts";
+import type { Purpose } from "../values/result_copy.ts";
+import { Slot } from "../values/slot.ts";
 
-const NO_PROPS: Fields = Object.freeze({});
+function slotsOf(entries: Entries, purpose: Purpose, kind?: string): Map<string, Slot> {
+  const slots = new Map<string, Slot>();
+  for (const [name, value] of entries) {
+    slots.set(name, new Slot(value, kind ? `${kind} "${name}"` : name, purpose));
+  }
+  return slots;
+}
 
-/** The arguments of the call that a command is in, linked to those of the enclosing scopes. */
+/**
+ * A command's call that is under way: its props, the values worked out from them, and its effect on
+ * the target and the frame context. The object serves one call after another. A command that is
+ * called inside its own scope has one for each `level`, so the inner call leaves the outer's alone.
+ */
 export class Call {
-  props: Fields | undefined = undefined;
-  batchId = 0;
-  #merged: Fields | undefined = undefined;
+  readonly inputs: Inputs;
+  readonly uniforms: Map<string, Slot>;
+  readonly attributes: Map<string, Slot>;
+  readonly parameters: Map<string, Slot>;
+  /** Whether it has state of its own, and whether any of that is dynamic. */
+  readonly hasState: boolean;
+  readonly hasDynamicState: boolean;
+  readonly #device: Device;
+  /** Its dynamic uniforms, attributes and parameters. */
+  readonly #values: Slot[] = [];
+  readonly #context: Slot[];
+  readonly #blocks: Slot[];
+  readonly #framebuffer: Slot | undefined;
+  readonly #viewport: Slot | undefined;
+  readonly #box: Float64Array | undefined;
+  #state: Float64Array | undefined = undefined;
+  /** What its context values have replaced. */
+  readonly #outerContext: unknown[] = [];
 
-  constructor(readonly context: Fields, readonly parent?: Call) {}
-
-  begin(props: Fields | undefined, batchId: number): void {
-    this.props = props;
-    this.batchId = batchId;
-    this.#merged = undefined;
+  constructor(readonly spec: Spec, readonly holdings: Holdings, readonly level: number) {
+    this.#device = holdings.device;
+    this.inputs = new Inputs(holdings.device.context);
+    this.uniforms = slotsOf(spec.uniforms, "uniform", "uniform");
+    this.attributes = slotsOf(spec.attributes, "geometry", "attribute");
+    this.parameters = slotsOf(spec.parameters, "geometry");
+    for (const table of [this.uniforms, this.attributes, this.parameters]) {
+      for (const slot of table.values()) if (slot.dynamic) this.#values.push(slot);
+    }
+    this.#context = spec.context.map(([name, value]) =>
+      new Slot(value, `context.${name}`, "context")
+    );
+    this.#blocks = spec.dynamicState.map(([name, value]) => new Slot(value, name, "setting"));
+    if (spec.framebuffer !== undefined) {
+      this.#framebuffer = new Slot(spec.framebuffer, "framebuffer", "setting");
+    }
+    if (spec.viewport !== undefined) {
+      this.#viewport = new Slot(spec.viewport, "viewport", "setting");
+      this.#box = new Float64Array(4);
+    }
+    this.hasDynamicState = this.#blocks.length > 0;
+    this.hasState = this.hasDynamicState || spec.fixedState.length > 0;
   }
 
-  find(path: readonly string[]): unknown {
-    const value = follow(this.props, path);
-    return value !== undefined ? value : this.parent?.find(path);
+  /** Whether a dynamic uniform, attribute or parameter is its own. */
+  owns(slot: Slot): boolean {
+    return this.#values.includes(slot);
   }
 
-  /** Its own props over those of the scopes. A new object is made only if there are both. */
-  get merged(): Fields {
-    if (this.#merged) return this.#merged;
-    const { props } = this;
-    const outer = this.parent?.merged ?? NO_PROPS;
-    if (!props || outer === NO_PROPS) return props ?? outer;
-    const merged = { ...outer, ...props };
-    for (const key in outer) if (merged[key] === undefined) merged[key] = outer[key];
-    // An instance of a class keeps its getters and methods.
-    const prototype = Object.getPrototypeOf(props);
-    if (prototype !== Object.prototype) Object.setPrototypeOf(merged, prototype);
-    return this.#merged = merged;
+  /** Puts its context values, target and viewport into effect. `end` must follow, even a throw. */
+  begin(outer: Inputs | undefined, props: Fields | undefined, batchId: number): void {
+    this.inputs.take(outer, props, batchId);
+    this.#device.targets.openScope();
+    if (this.#context.length > 0) this.#extendContext();
+    else if (this.#framebuffer || this.#viewport) this.#aim();
+  }
+
+  end(): void {
+    const { context, targets } = this.#device;
+    for (let i = 0; i < this.#context.length; i++) {
+      context[this.spec.context[i][0]] = this.#outerContext[i];
+    }
+    targets.closeScope();
+    this.inputs.take(undefined, undefined, 0);
+  }
+
+  /** Its own state written over the inherited state. The array is used again by the next call. */
+  stateOver(inherited: Float64Array): Float64Array {
+    const values = this.#state ??= new Float64Array(inherited.length);
+    values.set(inherited);
+    const { fixedState } = this.spec;
+    for (let i = 0; i < fixedState.length; i += 2) values[fixedState[i]] = fixedState[i + 1];
+    for (let i = 0; i < this.#blocks.length; i++) {
+      const block = this.#blocks[i];
+      const value = block.evaluate(this.inputs);
+      if (value !== undefined) BLOCKS[block.what](value, values, block.what);
+    }
+    return values;
+  }
+
+  /** Works out its uniforms, attributes and parameters, for the commands inside a scope. */
+  keepValues(): void {
+    for (let i = 0; i < this.#values.length; i++) {
+      const slot = this.#values[i];
+      slot.deferred = slot.lacksInput(this.inputs);
+      if (!slot.deferred) slot.keep(this.inputs);
+    }
+  }
+
+  #extendContext(): void {
+    const { context } = this.#device;
+    const names = this.spec.context;
+    for (let i = 0; i < names.length; i++) this.#outerContext[i] = context[names[i][0]];
+    // Context values see the command's own target, unless the target may depend on them.
+    const aimsLast = this.#framebuffer?.readsContext || this.#viewport?.readsContext;
+    if (!aimsLast) this.#aim();
+    for (let i = 0; i < names.length; i++) {
+      context[names[i][0]] = this.#context[i].keep(this.inputs);
+    }
+    if (aimsLast) this.#aim();
+  }
+
+  /** Chooses the target and the viewport. */
+  #aim(): void {
+    const { targets } = this.#device;
+    if (this.#framebuffer) {
+      targets.push(targetOf(this.#framebuffer.evaluate(this.inputs), this.#device), WHOLE_TARGET);
+    }
+    if (this.#viewport && this.#box) {
+      const value = this.#viewport.evaluate(this.inputs);
+      this.#box.set(targets.viewport);
+      if (value !== undefined) writeViewport(value, this.#box, "viewport");
+      targets.push(undefined, this.#box);
+    }
   }
 }

@@ -1,8 +1,9 @@
 import { type Fields, isPlain } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import { follow } from "../../shader/uniform_values.ts";
-import type { Call } from "../scopes/call.ts";
 import { Lookup } from "./dynamic.ts";
+import type { Inputs } from "./inputs.ts";
+import { type Purpose, ResultCopy } from "./result_copy.ts";
 
 type Compute = (context: Fields, props: Fields, batchId: number) => unknown;
 
@@ -22,38 +23,45 @@ export function staticParts(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, staticParts(part)]));
 }
 
-function lookUp({ source, path }: Lookup<string, string>, call: Call): unknown {
-  return source === "context" ? follow(call.context, path) : call.find(path);
+function lookUp({ source, path }: Lookup<string, string>, inputs: Inputs): unknown {
+  return source === "context" ? follow(inputs.context, path) : inputs.find(path);
 }
 
-/** One value of a spec, and the way to bring it up to date. */
+/** One value of a spec, such as a uniform, and what it is in the current call. */
 export class Slot {
-  /** The result of the last `evaluate`. */
+  /** What `keep` last stored; for a value that is not dynamic, the value itself. */
   value: unknown = undefined;
-  /** Set in a scope that lacks what it looks up. Each draw inside then evaluates it for itself. */
+  /** Counts the calls of `keep`, so that a reader can tell that `value` is one that it has seen. */
+  version = 0;
+  /** Set in a scope that lacks a prop which it names. Each draw inside then evaluates it. */
   deferred = false;
   readonly dynamic: boolean;
   /** Whether evaluating it may read the frame context. */
   readonly readsContext: boolean;
-  /** Set for the commonest kind, a prop with no dots. */
-  readonly key: string | undefined = undefined;
+  /** Set for the commonest kind, a prop with no dots, which is tried as a plain property first. */
+  readonly #key: string | undefined = undefined;
   readonly #lookup: Lookup<string, string> | undefined = undefined;
   readonly #compute: Compute | undefined = undefined;
+  #copy: ResultCopy | undefined = undefined;
   /** The dynamic parts of an array or an object, which are written into one copy of it. */
   readonly #parts: { key: string; slot: Slot }[] = [];
 
-  /** `depth` counts the scopes around the command that it belongs to. */
-  constructor(readonly template: unknown, readonly what: string, readonly depth: number) {
+  /** `template` is the value as the spec has it, and `what` is its name in messages. */
+  constructor(readonly template: unknown, readonly what: string, readonly purpose: Purpose) {
     this.dynamic = hasDynamic(template);
     if (!this.dynamic) this.value = template;
     else if (typeof template === "function") this.#compute = template as Compute;
     else if (template instanceof Lookup) {
       this.#lookup = template;
-      if (template.source !== "context" && template.path.length === 1) this.key = template.path[0];
+      const { source, path } = template;
+      // On a Map, the property "size" would hide an entry of that name.
+      if (source !== "context" && path.length === 1 && !(path[0] in Map.prototype)) {
+        this.#key = path[0];
+      }
     } else {
       this.value = Array.isArray(template) ? [...template] : { ...template as Fields };
       for (const [key, part] of Object.entries(template as Fields)) {
-        if (hasDynamic(part)) this.#parts.push({ key, slot: new Slot(part, what, depth) });
+        if (hasDynamic(part)) this.#parts.push({ key, slot: new Slot(part, what, purpose) });
       }
     }
     this.readsContext = this.#compute !== undefined || this.#lookup?.source === "context" ||
@@ -71,38 +79,47 @@ export class Slot {
   }
 
   /** Whether a prop or a context value that it names is absent. */
-  lacksInput(call: Call): boolean {
-    if (this.#lookup) return lookUp(this.#lookup, call) === undefined;
+  lacksInput(inputs: Inputs): boolean {
+    if (this.#lookup) return lookUp(this.#lookup, inputs) === undefined;
     for (let i = 0; i < this.#parts.length; i++) {
-      if (this.#parts[i].slot.lacksInput(call)) return true;
+      if (this.#parts[i].slot.lacksInput(inputs)) return true;
     }
     return false;
   }
 
-  evaluate(call: Call): unknown {
-    if (this.key !== undefined && call.props !== undefined) {
-      const value = call.props[this.key];
-      if (value !== undefined) return this.value = value;
+  /** Works the value out, for a caller that is done with it before any other function runs. */
+  evaluate(inputs: Inputs): unknown {
+    if (this.#key !== undefined && inputs.props !== undefined) {
+      const value = inputs.props[this.#key];
+      if (value !== undefined) return value;
     }
+    return this.#evaluateAnyKind(inputs);
+  }
+
+  /** Works the value out and stores it in `value`, with a copy in place of a function's result. */
+  keep(inputs: Inputs): unknown {
+    const value = this.evaluate(inputs);
+    this.version++;
+    return this.value = this.#compute
+      ? (this.#copy ??= new ResultCopy(this.purpose)).of(value)
+      : value;
+  }
+
+  #evaluateAnyKind(inputs: Inputs): unknown {
     const compute = this.#compute;
-    if (compute) return this.value = compute(call.context, call.merged, call.batchId);
-    if (this.#lookup) return this.value = this.#find(this.#lookup, call);
+    if (compute) return compute(inputs.context, inputs.allProps, inputs.batchId);
+    if (this.#lookup) return this.#find(this.#lookup, inputs);
     const parts = this.#parts;
     for (let i = 0; i < parts.length; i++) {
-      (this.value as Fields)[parts[i].key] = parts[i].slot.evaluate(call);
+      (this.value as Fields)[parts[i].key] = parts[i].slot.keep(inputs);
     }
     return this.value;
   }
 
-  #find(lookup: Lookup<string, string>, call: Call): unknown {
-    const { source, key } = lookup;
-    const value = lookUp(lookup, call);
+  #find(lookup: Lookup<string, string>, inputs: Inputs): unknown {
+    const value = lookUp(lookup, inputs);
     if (value !== undefined) return value;
-    fail(
-      "missing-prop",
-      `${
-        source === "context" ? "context value" : "prop"
-      } "${key}" is missing; ${this.what} needs it`,
-    );
+    const kind = lookup.source === "context" ? "context value" : "prop";
+    fail("missing-prop", `${kind} "${lookup.key}" is missing; ${this.what} needs it`);
   }
 }

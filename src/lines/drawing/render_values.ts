@@ -130,7 +130,7 @@ export class RenderValues {
   /** Takes up the values for a render, inside its scope. */
   begin(): void {
     const { inspector } = this;
-    const { context, target } = inspector.device;
+    const { context, targets: { current: target } } = inspector.device;
     this.forget();
     this.width = readWidth(this.#readWidth());
     this.depthBias = finite(this.#readDepthBias(), "depthBias");

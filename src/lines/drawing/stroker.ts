@@ -98,7 +98,7 @@ export class Stroker {
     const variant = this.#likeliest;
     if (
       this.rendered || !variant.features.quads || variant.features.once !== "no" ||
-      inspector.device.lost || hasDynamic([blend, depth, color]) || hooks.hasAny
+      inspector.device.operations.lost || hasDynamic([blend, depth, color]) || hooks.hasAny
     ) return;
     this.inScope(undefined, () => {
       if (inspector.frag !== undefined || inspector.colors === "integers") return;
@@ -110,12 +110,16 @@ export class Stroker {
   /** Takes up a render's values, and returns the variant for them. */
   #begin(mayUseLayer: boolean): Variant {
     const { inspector, feed, values } = this;
-    const { frag, viewport, device: { target, context } } = inspector;
+    const { frag, viewport, device: { targets, context } } = inspector;
     const fragFacts = this.#variants.factsOf(frag);
     values.begin();
     const facts = factsOf(values, fragFacts);
     this.#extent = feed.prepare(facts);
-    this.rendered = { viewport, targetHeight: target.height, pixelRatio: context.pixelRatio };
+    this.rendered = {
+      viewport,
+      targetHeight: targets.current.height,
+      pixelRatio: context.pixelRatio,
+    };
     const isDisjoint = this.#extent?.isMostlyBands ?? false;
     const once = onceOf(values, feed.looks, fragFacts, facts, mayUseLayer, isDisjoint);
     const features = {
@@ -134,7 +138,7 @@ export class Stroker {
 
   readonly #draw = (): void =>
     attempt(this.#action, () => {
-      if (this.inspector.device.lost) return;
+      if (this.inspector.device.operations.lost) return;
       const variant = this.#begin(true);
       if (!this.style.antialias) return variant.pass("everything")();
       const { values, feed: { looks } } = this;
@@ -174,7 +178,7 @@ export class Stroker {
   }
 
   checkAlive(): void {
-    this.inspector.device.checkAlive();
+    this.inspector.device.operations.checkAlive();
     if (this.#destroyed) fail("destroyed", "they are destroyed");
   }
 

@@ -115,13 +115,16 @@ export class Variant {
     );
     const stencil = features.once === "no" ? { mask: 0 } : { enable: false };
     const painting = features.once === "by stencil" ? PAINT_ONCE : {};
+    // While the command is made, it is given its own shaders, so that their errors show at once.
+    let derive = (_: Partial<Shaders>): Shaders => this.#derive({ frag: features.frag });
     try {
-      return this.degl.command({
+      const command = this.degl.command({
         ...geometry,
         ...paints ? painting : { colorMask: NO_COLORS, stencil },
         ...empty ? { count: 0 } : {},
         depth,
-        deriveShaders: this.#derive,
+        deriveShaders: (given: Partial<Shaders>) => derive(given),
+        merge: false,
         frag: features.frag,
         label: style.options.label ?? "lines",
         elements: this.#elements,
@@ -129,6 +132,8 @@ export class Variant {
         offset: 0,
         uniforms: { ...this.uniforms, ...geometry.uniforms, degl_keep: keep, ...uniforms },
       } as object);
+      derive = this.#derive;
+      return command;
     } catch (error) {
       throw error instanceof ShaderError ? this.#blame(error) : error;
     }

@@ -66,8 +66,14 @@ export class GpuBuffer extends Storage implements Buffer {
     const shape = Array.isArray(data) ? shapeOf(data, "data") : [];
     if (shape.length > 1 && shape.at(-1) !== this.rowLength) {
       this.rowLength = shape.at(-1)!;
-      if (this.version > 1) this.device.epoch++;
+      if (this.version > 1) this.reshaped();
     }
+  }
+
+  /** As `load`, but nothing is taken over from the contents before. */
+  refill(options: Fields): void {
+    this.rowLength = 0;
+    this.load(options);
   }
 
   update(source: BufferSource): this {

@@ -11,7 +11,7 @@ import {
   SCALARS,
   shapeOf,
 } from "../data/numbers.ts";
-import type { Resource } from "../resource.ts";
+import { own, type Resource } from "../resource.ts";
 import { Storage, storageOptions, type Usage } from "./storage.ts";
 
 /** What the vertices of a draw form. */
@@ -69,6 +69,7 @@ export interface Elements extends Resource {
 
 const KEYS = ["data", "byteLength", "usage", "type", "primitive", "label"];
 const INDEX_TYPES = { uint8: SCALARS.uint8, uint16: SCALARS.uint16, uint32: SCALARS.uint32 };
+const NO_INDICES = new Uint16Array(0);
 const BY_ROW_LENGTH = [undefined, C.POINTS, C.LINES, C.TRIANGLES];
 
 export function elementsOptions(source: unknown): Fields {
@@ -92,6 +93,9 @@ export class GpuElements extends Storage implements Elements {
   /** A bound on the vertices that it names, which spares most draws a look at their own range. */
   #ceiling = -1;
   readonly #ranges = new IndexRanges();
+  /** Whether it may hold its type's largest value. */
+  #hasLargest = false;
+  #wider: { elements: GpuElements; version: number } | undefined;
 
   constructor(device: Device, source: unknown) {
     const options = elementsOptions(source);
@@ -130,9 +134,16 @@ export class GpuElements extends Storage implements Elements {
       this.indices = this.copy ? new View(this.copy.buffer, 0, count) : new View(0);
       this.#ranges.clear();
       this.#ceiling = highestIndex(this.indices, 0, count);
+      this.#hasLargest = this.indices.includes(this.scalar.max);
     }
     this.#named = named;
     this.mode = named ?? implied;
+  }
+
+  /** As `load`, but nothing is taken over from the contents before. */
+  refill(options: Fields): void {
+    this.mode = this.#named = undefined;
+    this.load({ ...options, data: options.data === undefined ? NO_INDICES : options.data });
   }
 
   update(source: ElementsSource): this {
@@ -149,7 +160,32 @@ export class GpuElements extends Storage implements Elements {
       this.patch(indices, byteOffset);
       this.#ranges.clear();
       this.#ceiling = Math.max(this.#ceiling, highestIndex(indices, 0, indices.length));
+      this.#hasLargest ||= indices.includes(this.scalar.max);
     });
+  }
+
+  /**
+   * The elements with which to draw a list of primitives from so many vertices. WebGL2 always takes
+   * a type's largest value for a restart, so if that value is a vertex, this is a wider copy.
+   */
+  forList(vertices: number): GpuElements {
+    const { scalar, version } = this;
+    if (!this.#hasLargest || vertices <= scalar.max || scalar === SCALARS.uint32) return this;
+    if (this.#wider?.version === version) return this.#wider.elements;
+    this.device.operations.interrupt();
+    const Wider = scalar === SCALARS.uint8 ? Uint16Array : Uint32Array;
+    const elements = this.#wider?.elements ??
+      own(new GpuElements(this.device, { label: this.label }));
+    this.#wider = { elements, version: -1 };
+    elements.isRefilled = true;
+    elements.refill({ data: new Wider(this.indices) });
+    this.#wider.version = version;
+    return elements;
+  }
+
+  protected override release(): void {
+    this.#wider?.elements.destroy();
+    super.release();
   }
 
   /** The highest vertex that a range names, or -1. */

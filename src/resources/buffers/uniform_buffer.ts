@@ -2,8 +2,17 @@ import { type Fields, fields, record } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import * as C from "../../gl/constants.ts";
 import type { GLObject } from "../../gl/gl.ts";
-import type { Block, Member } from "../../shader/reflection.ts";
-import { follow, keysOf, Words, writeValue } from "../../shader/uniform_values.ts";
+import type { Block } from "../../shader/reflection.ts";
+import type { Program } from "../../shader/program.ts";
+import {
+  arraysAround,
+  followElements,
+  isWithin,
+  keysOf,
+  LEFT_OUT,
+  Words,
+  writeValue,
+} from "../../shader/uniform_values.ts";
 import type { Device } from "../device/device.ts";
 import { type Resource, Tracked } from "../resource.ts";
 import { snapshot } from "../data/snapshot.ts";
@@ -19,11 +28,18 @@ export interface UniformBuffer extends Resource {
   update(values: BlockValues): this;
 }
 
-function valueOf({ name }: Member, values: Fields): unknown {
+/** A member's value, or `LEFT_OUT` for a part of an array that is given short. */
+function valueOf(name: string, values: Fields): unknown {
+  let found: unknown;
   for (const [key, path] of keysOf(name)) {
-    const value = Object.hasOwn(values, key) ? follow(values[key], path) : undefined;
-    if (value !== undefined) return value;
+    const value = Object.hasOwn(values, key) ? followElements(values[key], path) : undefined;
+    if (value !== undefined && value !== LEFT_OUT) return value;
+    found ??= value;
   }
+  const keys = Object.keys(values);
+  const isGiven = (part: string): boolean => keys.some((key) => isWithin(key, part));
+  const isShort = arraysAround(name).some(([array, entry]) => isGiven(array) && !isGiven(entry));
+  return found ?? (isShort ? LEFT_OUT : undefined);
 }
 
 /** The block's bytes, with each number where the driver says that it belongs. */
@@ -32,7 +48,7 @@ function pack(block: Block, values: Fields): Int32Array {
   for (const member of block.members) {
     const { type: { rows, columns }, size, offset, arrayStride, matrixStride, rowMajor } = member;
     const what = `member "${member.name}" of uniform block "${block.name}"`;
-    const value = valueOf(member, values) ?? fail("missing-uniform", `${what} has no value`);
+    const value = valueOf(member.name, values) ?? fail("missing-uniform", `${what} has no value`);
     const words = new Words(rows * columns * size);
     writeValue(value, member, words, 0, what);
     const [columnStride, rowStride] = rowMajor ? [4, matrixStride] : [matrixStride, 4];
@@ -48,11 +64,19 @@ function pack(block: Block, values: Fields): Int32Array {
   return packed;
 }
 
-/** Holds values, and one GL buffer for each layout of block that has read them. */
+/** The values packed for one layout of block. */
+interface Layout {
+  block: Block;
+  handle: GLObject | null;
+  /** The programs that read it, and what each of them calls when it is deleted. */
+  readers: Map<Program, () => void>;
+}
+
+/** Holds values, and one GL buffer for each layout of block that a live program reads them in. */
 export class GpuUniformBuffer extends Tracked implements UniformBuffer {
   declare readonly kind: "uniformBuffer";
   #values: Fields;
-  readonly #layouts = new Map<string, { block: Block; handle: GLObject | null }>();
+  readonly #layouts = new Map<string, Layout>();
 
   constructor(device: Device, values: unknown = {}, options: unknown = {}) {
     const given = record(values, "the values");
@@ -84,30 +108,43 @@ export class GpuUniformBuffer extends Tracked implements UniformBuffer {
       }
       const packed = layouts.map(({ block }) => pack(block, values));
       this.#values = values;
-      layouts.forEach(({ handle }, i) => this.#upload(handle, packed[i]));
+      layouts.forEach(({ handle }, i) => {
+        this.device.gl.bindBuffer(C.UNIFORM_BUFFER, handle);
+        this.device.gl.bufferSubData(C.UNIFORM_BUFFER, 0, packed[i]);
+      });
     });
   }
 
-  handleFor(block: Block): GLObject | null {
-    let layout = this.#layouts.get(block.signature);
-    if (!layout) {
-      const packed = pack(block, this.#values);
-      this.#layouts.set(block.signature, layout = { block, handle: this.device.gl.createBuffer() });
-      this.#upload(layout.handle, packed);
+  handleFor(program: Program, block: Block): GLObject | null {
+    const layout = this.#layouts.get(block.signature) ?? this.#addLayout(block);
+    if (!layout.readers.has(program)) {
+      const leave = (): void => {
+        program.onDelete.delete(leave);
+        layout.readers.delete(program);
+        if (layout.readers.size > 0) return;
+        this.#layouts.delete(block.signature);
+        this.device.gl.deleteBuffer(layout.handle);
+      };
+      layout.readers.set(program, leave);
+      program.onDelete.add(leave);
     }
     return layout.handle;
   }
 
-  #upload(handle: GLObject | null, packed: Int32Array): void {
-    this.device.gl.bindBuffer(C.UNIFORM_BUFFER, handle);
-    this.device.gl.bufferData(C.UNIFORM_BUFFER, packed, C.DYNAMIC_DRAW);
+  #addLayout(block: Block): Layout {
+    const { gl } = this.device;
+    const packed = pack(block, this.#values);
+    const layout = { block, handle: gl.createBuffer(), readers: new Map() };
+    this.#layouts.set(block.signature, layout);
+    gl.bindBuffer(C.UNIFORM_BUFFER, layout.handle);
+    gl.bufferData(C.UNIFORM_BUFFER, packed, C.DYNAMIC_DRAW);
+    return layout;
   }
 
-  restore(): void {
-    this.#layouts.clear();
-  }
+  /** Its layouts went with their programs when the context was lost. */
+  restore(): void {}
 
   protected release(): void {
-    for (const { handle } of this.#layouts.values()) this.device.gl.deleteBuffer(handle);
+    for (const { readers } of this.#layouts.values()) for (const leave of readers.values()) leave();
   }
 }

@@ -54,7 +54,7 @@ export class VertexArray {
   pointers: Pointer[] = [];
   elements: Storage | undefined = undefined;
 
-  constructor(readonly pool: VertexArrays, readonly key?: string) {}
+  constructor(readonly pool: VertexArrays) {}
 
   bind(): void {
     const { cache, live } = this.pool;
@@ -74,62 +74,81 @@ export class VertexArray {
       const { location, buffer, size, scalar, stride, offset, divisor } = pointer;
       const held = this.pointers[location] ??= new Pointer(location);
       if (held.equals(pointer)) continue;
+      const before = held.buffer;
       if (buffer) {
-        if (!held.buffer) gl.enableVertexAttribArray(location);
+        if (!before) gl.enableVertexAttribArray(location);
         cache.bindArrayBuffer(buffer.handle);
-        if (pointer.integer) gl.vertexAttribIPointer(location, size, scalar.code, stride, offset);
-        else {gl.vertexAttribPointer(
-            location,
-            size,
-            scalar.code,
-            pointer.normalized,
-            stride,
-            offset,
-          );}
-      } else if (held.buffer) gl.disableVertexAttribArray(location);
+        const { code } = scalar;
+        if (pointer.integer) gl.vertexAttribIPointer(location, size, code, stride, offset);
+        else gl.vertexAttribPointer(location, size, code, pointer.normalized, stride, offset);
+      } else if (before) gl.disableVertexAttribArray(location);
       if (held.divisor !== divisor) gl.vertexAttribDivisor(location, divisor);
       held.assign(pointer);
+      if (before === buffer) continue;
+      buffer?.dependents.add(this);
+      if (before && !this.#reads(before)) before.dependents.delete(this);
     }
   }
 
+  #reads(buffer: Storage): boolean {
+    for (let i = 0; i < this.pointers.length; i++) {
+      if (this.pointers[i]?.buffer === buffer) return true;
+    }
+    return false;
+  }
+
+  /** It must be bound. */
   index(elements: Storage): void {
     if (this.elements === elements) return;
+    this.elements?.dependents.delete(this);
     this.elements = elements;
+    elements.dependents.add(this);
     this.pool.cache.gl.bindBuffer(C.ELEMENT_ARRAY_BUFFER, elements.handle);
   }
 
   discard(): void {
-    const { cache, live, shared } = this.pool;
+    const { cache, live } = this.pool;
     if (!live.delete(this)) return;
-    if (this.key !== undefined && shared.get(this.key) === this) shared.delete(this.key);
     cache.gl.deleteVertexArray(this.handle);
+    this.pointers.forEach(({ buffer }) => buffer?.dependents.delete(this));
+    this.elements?.dependents.delete(this);
     this.handle = null;
     this.pointers = [];
     this.elements = undefined;
   }
+
+  destroy(): void {
+    this.discard();
+  }
 }
 
-/** A context's vertex arrays. Commands whose attributes are fixed and alike share one. */
+/** One that all draws with the same fixed pointers use. It is freed when the last lets go. */
+export class SharedVertexArray extends VertexArray {
+  users = 0;
+
+  constructor(pool: VertexArrays, readonly key: string) {
+    super(pool);
+  }
+
+  free(): void {
+    this.discard();
+    this.pool.shared.delete(this.key);
+  }
+}
+
+/** A context's vertex arrays. */
 export class VertexArrays {
+  /** Those that have a GL object now. */
   readonly live: Set<VertexArray> = new Set();
-  readonly shared: Map<string, VertexArray> = new Map();
+  readonly shared: Map<string, SharedVertexArray> = new Map();
 
   constructor(readonly cache: StateCache) {}
 
-  sharedFor(pointers: readonly Pointer[]): VertexArray {
+  sharedFor(pointers: readonly Pointer[]): SharedVertexArray {
     const key = pointers.map((pointer) => pointer.key).filter(Boolean).join(";");
     let array = this.shared.get(key);
-    if (!array) this.shared.set(key, array = new VertexArray(this, key));
+    if (!array) this.shared.set(key, array = new SharedVertexArray(this, key));
     return array;
-  }
-
-  /** GL keeps a deleted buffer's memory for as long as a vertex array points at it. */
-  discardUsersOf(buffer: Storage): void {
-    for (const array of this.live) {
-      if (array.elements === buffer || array.pointers.some((held) => held.buffer === buffer)) {
-        array.discard();
-      }
-    }
   }
 
   /** The bound one is the only one that foreign GL calls can have changed. */
@@ -137,7 +156,7 @@ export class VertexArrays {
     for (const array of this.live) if (array.handle === this.cache.vertexArray) array.discard();
   }
 
-  clear(): void {
+  discardAll(): void {
     for (const array of this.live) array.discard();
   }
 }

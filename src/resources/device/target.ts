@@ -2,7 +2,6 @@ import { fail } from "../../diagnostics/error.ts";
 import * as C from "../../gl/constants.ts";
 import type { StateCache } from "../../state/cache.ts";
 import { type Format, FORMATS } from "../data/formats.ts";
-import type { Tracked } from "../resource.ts";
 
 /** Something to draw to and read from: the screen or a framebuffer. */
 export interface Target {
@@ -13,7 +12,7 @@ export interface Target {
   /** Readies it for a draw that writes the colour attachments whose bits are set. */
   bindToDraw(outputMask: number, needsStencil: boolean): void;
   bindToRead(attachment: number): void;
-  writesTo(texture: Tracked): boolean;
+  writesTo(texture: object): boolean;
 }
 
 export interface ScreenSize {

@@ -72,7 +72,7 @@ export class Attachment {
       ? format.stencil
       : isColor(format);
     if (!fits) incomplete(`${what} cannot have the format "${format.name}"`);
-    requireRenderable(device, format);
+    requireRenderable(device.capabilities, format);
     if (resource instanceof GpuTexture) {
       const layers = resource.target === C.TEXTURE_3D
         ? Math.max(1, resource.depth >> level)
@@ -115,12 +115,9 @@ export class Attachment {
       gl.framebufferRenderbuffer(C.FRAMEBUFFER, point, C.RENDERBUFFER, resource.handle);
     } else if (isLayered(resource.target)) {
       gl.framebufferTextureLayer(C.FRAMEBUFFER, point, resource.handle, level, z);
-    } else {gl.framebufferTexture2D(
-        C.FRAMEBUFFER,
-        point,
-        resource.imageTarget(z),
-        resource.handle,
-        level,
-      );}
+    } else {
+      const image = resource.imageTarget(z);
+      gl.framebufferTexture2D(C.FRAMEBUFFER, point, image, resource.handle, level);
+    }
   }
 }

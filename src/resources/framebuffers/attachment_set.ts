@@ -7,6 +7,7 @@ import { FORMATS, isColor } from "../data/formats.ts";
 import { GpuRenderbuffer } from "./renderbuffer.ts";
 import { own } from "../resource.ts";
 import { GpuTexture } from "../textures/texture.ts";
+import { takeTwin, type Twin } from "./twins.ts";
 
 type Request = [what: string, point: number, source: unknown];
 
@@ -14,7 +15,7 @@ type Request = [what: string, point: number, source: unknown];
 function requests(device: Device, options: Fields): Request[] {
   const { color = true, stencil = false, depthStencil = false } = options;
   const { depth = stencil === true || (!stencil && !depthStencil) } = options;
-  const { maxColorAttachments, maxDrawBuffers } = device.limits;
+  const { maxColorAttachments, maxDrawBuffers } = device.capabilities.limits;
   const list = Array.isArray(color) ? color : color === false ? [] : [color];
   const most = Math.min(maxColorAttachments, maxDrawBuffers);
   withinLimit(list.length, "the number of colour attachments", 0, most, "maxColorAttachments");
@@ -57,6 +58,7 @@ export class AttachmentSet {
   /** What multisampled contents are resolved into; empty with no multisampling. */
   readonly resolved: Attachment[] = [];
   readonly #owned: Attachable[] = [];
+  readonly #twins: Twin[] = [];
   #samples = 0;
 
   constructor(readonly device: Device, readonly label: string | undefined) {}
@@ -73,25 +75,25 @@ export class AttachmentSet {
     const borrowed = wanted.map(([what, point, source]) =>
       source === true ? undefined : Attachment.borrow(device, what, point, source)
     );
-    const model = borrowed.find(Boolean) ?? device.screen;
+    const model = borrowed.find(Boolean) ?? device.targets.screen;
     const size = {
       width: withinLimit(
         options.width ?? model.width,
         "width",
         1,
-        device.limits.maxTextureSize,
+        device.capabilities.limits.maxTextureSize,
         "maxTextureSize",
       ),
       height: withinLimit(
         options.height ?? model.height,
         "height",
         1,
-        device.limits.maxTextureSize,
+        device.capabilities.limits.maxTextureSize,
         "maxTextureSize",
       ),
     };
     this.#samples = sampleCount(
-      device,
+      device.capabilities,
       options.samples ?? borrowed.find((entry) => entry?.samples)?.samples,
     );
 
@@ -122,7 +124,9 @@ export class AttachmentSet {
       if (!samples || !isColor(resource.format)) return;
       this.resolved.push(new Attachment(what, point, this.#texture(size, resource.format.name)));
     } else if (resource instanceof GpuTexture) {
-      this.drawn.push(new Attachment(what, point, this.#renderbuffer(size, resource.format.name)));
+      const twin = takeTwin(attachment, this.#samples, this.label);
+      this.#twins.push(twin);
+      this.drawn.push(new Attachment(what, point, twin.renderbuffer));
       this.resolved.push(attachment);
     } else incomplete(`${what} has ${samples} samples, but the framebuffer has ${this.#samples}`);
   }
@@ -193,5 +197,6 @@ export class AttachmentSet {
 
   destroy(): void {
     for (const resource of this.#owned) resource.destroy();
+    for (const twin of this.#twins) twin.release();
   }
 }

@@ -10,6 +10,7 @@ import type { Device } from "../device/device.ts";
 import { type Format, isColor } from "../data/formats.ts";
 import type { Framebuffer } from "./framebuffer_api.ts";
 import { Tracked, usable, wrongResource } from "../resource.ts";
+import { Check } from "../device/registry.ts";
 import { type Target, WHOLE_TARGET } from "../device/target.ts";
 import { GpuTexture } from "../textures/texture.ts";
 
@@ -25,9 +26,15 @@ const KEYS = [
   "label",
 ];
 
+const BLIT_MASKS: Record<number, number> = {
+  [C.DEPTH_ATTACHMENT]: C.DEPTH_BUFFER_BIT,
+  [C.STENCIL_ATTACHMENT]: C.STENCIL_BUFFER_BIT,
+  [C.DEPTH_STENCIL_ATTACHMENT]: C.DEPTH_BUFFER_BIT | C.STENCIL_BUFFER_BIT,
+};
+
 /** The target that a `framebuffer` value names. */
 export function targetOf(value: unknown, device: Device): Target {
-  if (value === null) return device.screen;
+  if (value === null) return device.targets.screen;
   if (!(value instanceof GpuFramebuffer)) {
     wrongResource("framebuffer", "a framebuffer or null", value);
   }
@@ -46,11 +53,10 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
   #resolveHandle: GLObject | null = null;
   /** The GL objects that are attached now. */
   #attached: (GLObject | null)[] = [];
-  #epoch = -1;
+  readonly #check = new Check(this.device.registry);
   #outputMask = -1;
   #hasStencil = false;
   #unresolved = false;
-  #beforeBind: [Target, Float64Array] | undefined;
 
   constructor(device: Device, source: unknown = {}) {
     const options = fields(source, KEYS, "the options");
@@ -94,43 +100,30 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
   }
 
   use<T>(body: (context: FrameContext) => T): T {
-    const { device } = this;
-    const { target, viewport } = device;
+    const { targets, context } = this.device;
     this.change("use", () => callable(body, "the body"));
-    device.target = this;
-    device.viewport = WHOLE_TARGET;
+    targets.openScope();
+    targets.push(this, WHOLE_TARGET);
     try {
-      const result = body(device.context);
+      const result = body(context);
       synchronous(result);
       return result;
     } catch (error) {
       throw explain(error, `use ${this.name}`);
     } finally {
-      device.target = target;
-      device.viewport = viewport;
+      targets.closeScope();
     }
   }
 
   bind(): void {
-    const { device } = this;
-    this.change("bind", () => {
-      if (device.target !== this) this.#beforeBind = [device.target, device.viewport];
-      device.target = this;
-      device.viewport = WHOLE_TARGET;
-    });
+    this.change("bind", () => this.device.targets.bind(this));
   }
 
   unbind(): void {
-    const { device } = this;
-    if (device.target === this && this.#beforeBind) {
-      const [target, viewport] = this.#beforeBind;
-      const gone = target instanceof Tracked && target.destroyed;
-      [device.target, device.viewport] = gone ? [device.screen, WHOLE_TARGET] : [target, viewport];
-    }
-    this.#beforeBind = undefined;
+    this.device.targets.unbind(this);
   }
 
-  writesTo(texture: Tracked): boolean {
+  writesTo(texture: object): boolean {
     return this.#textures.includes(texture as GpuTexture);
   }
 
@@ -145,11 +138,11 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
       this.forget();
       this.#validate();
     }
-    for (let i = 0; i < this.#textures.length; i++) {
-      const texture = this.#textures[i];
-      if (texture.unresolved !== this) texture.unresolved?.resolve();
-      if (!texture.levelsAreDrawn) texture.staleLevels = true;
-      else if (texture.staleLevels) texture.settle();
+    const { given } = this.#set;
+    for (let i = 0; i < given.length; i++) {
+      const { resource, level } = given[i];
+      if (resource.unresolved !== this) resource.unresolved?.resolve();
+      if (resource instanceof GpuTexture) resource.willDraw(level);
     }
     if (this.#resolveHandle && !this.#unresolved) this.#markUnresolved(true);
     this.device.cache.bindDrawFramebuffer(this.#drawHandle);
@@ -160,6 +153,9 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
     this.#validate();
     this.resolve();
     for (const texture of this.#textures) texture.settle();
+    // A multisampled renderbuffer may have been drawn to through another framebuffer.
+    const isRenderbuffer = !(this.colorAttachments[attachment] instanceof GpuTexture);
+    if (this.#resolveHandle && isRenderbuffer) this.#average([this.#set.resolved[attachment]]);
     this.device.cache.bindReadFramebuffer(this.#resolveHandle ?? this.#drawHandle);
     this.device.gl.readBuffer(C.COLOR_ATTACHMENT0 + attachment);
   }
@@ -167,6 +163,7 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
   /** Binds what draws go to, with all its samples, as the source of a blit. */
   bindToCopy(): void {
     this.#validate();
+    if (!this.#resolveHandle) this.depthAttachment?.unresolved?.resolve();
     this.device.cache.bindReadFramebuffer(this.#drawHandle);
   }
 
@@ -175,7 +172,7 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
     this.device.gl.drawBuffers(points.length > 0 ? points : [C.NONE]);
   }
 
-  /** Every attachment is told, since each must have it resolve before being changed or deleted. */
+  /** Each attachment is marked too, so that it can have this resolve before it changes or goes. */
   #markUnresolved(unresolved: boolean): void {
     this.#unresolved = unresolved;
     for (const { resource } of this.#set.all) {
@@ -188,6 +185,10 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
   resolve(): void {
     if (!this.#unresolved) return;
     this.#markUnresolved(false);
+    this.#average(this.#set.resolved);
+  }
+
+  #average(attachments: readonly Attachment[]): void {
     if (this.device.gl.isContextLost()) return;
     const { gl, cache } = this.device;
     const { width, height } = this.#set.drawn[0];
@@ -196,13 +197,13 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
     cache.bindDrawFramebuffer(this.#resolveHandle);
     cache.bindReadFramebuffer(this.#drawHandle);
     // A blit has one source, so each attachment takes its own.
-    for (const { point, resource } of this.#set.resolved) {
+    for (const { point, resource } of attachments) {
       const color = isColor(resource.format);
       if (color) {
         gl.readBuffer(point);
         this.#selectOutputs(1 << point - C.COLOR_ATTACHMENT0);
       }
-      const mask = color ? C.COLOR_BUFFER_BIT : C.DEPTH_BUFFER_BIT;
+      const mask = color ? C.COLOR_BUFFER_BIT : BLIT_MASKS[point];
       gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, mask, C.NEAREST);
     }
     cache.bindReadFramebuffer(this.#resolveHandle);
@@ -211,16 +212,15 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
   /** Follows whatever has happened to the attachments since the last use. */
   #validate(): void {
     const { device } = this;
-    if (this.#epoch === device.epoch) return;
+    if (!this.#check.stale) return;
     usable(this, device, "the target");
     const set = this.#set;
     set.check();
     this.colors = set.given.map(({ resource }) => resource.format).filter(isColor);
     this.#hasStencil = this.stencilAttachment !== undefined;
+    // A smaller level has no storage until the texture's mipmaps are first made.
     for (const { resource, level } of set.given) {
-      if (level === 0 || !(resource instanceof GpuTexture)) continue;
-      resource.levelsAreDrawn = true;
-      resource.settle();
+      if (level > 0 && resource instanceof GpuTexture) resource.settle();
     }
     const handles = set.all.map(({ resource }) => resource.handle);
     if (handles.some((handle, i) => handle !== this.#attached[i])) {
@@ -231,7 +231,7 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
       }
       this.#attached = handles;
     }
-    this.#epoch = device.epoch;
+    this.#check.pass();
   }
 
   #assemble(handle: GLObject | null, attachments: readonly Attachment[]): void {
@@ -253,7 +253,7 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
 
   override forget(): void {
     this.#attached = [];
-    this.#epoch = -1;
+    this.#check.reset();
   }
 
   restore(): void {
@@ -264,7 +264,7 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
   protected release(): void {
     // A borrowed texture outlives it, and must have what was drawn.
     this.resolve();
-    this.unbind();
+    while (this.device.targets.unbind(this));
     this.device.gl.deleteFramebuffer(this.#drawHandle);
     this.device.gl.deleteFramebuffer(this.#resolveHandle);
     this.#set.destroy();

@@ -2,6 +2,7 @@ import { choice, fields, withinLimit } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import * as C from "../../gl/constants.ts";
 import type { GLObject } from "../../gl/gl.ts";
+import { checkSize, confirmAllocation } from "../device/allocation.ts";
 import type { Device } from "../device/device.ts";
 import { requireRenderable, sampleCount } from "../device/format_support.ts";
 import {
@@ -58,8 +59,8 @@ export class GpuRenderbuffer extends Tracked implements Renderbuffer {
     );
     super(device, "renderbuffer", options);
     this.format = choice(options.format ?? "rgba", RENDERBUFFER_FORMATS, "format");
-    this.samples = sampleCount(device, options.samples);
-    requireRenderable(device, this.format);
+    this.samples = sampleCount(device.capabilities, options.samples);
+    requireRenderable(device.capabilities, this.format);
     if (this.samples && this.format.kind !== "float") {
       fail("unsupported", `the integer format "${this.format.name}" cannot be multisampled`);
     }
@@ -80,9 +81,15 @@ export class GpuRenderbuffer extends Tracked implements Renderbuffer {
 
   checkSize(width: unknown, height: unknown): [number, number] {
     const side = (size: unknown, what: string): number =>
-      withinLimit(size, what, 1, this.device.limits.maxRenderbufferSize, "maxRenderbufferSize");
+      withinLimit(
+        size,
+        what,
+        1,
+        this.device.capabilities.limits.maxRenderbufferSize,
+        "maxRenderbufferSize",
+      );
     const size: [number, number] = [side(width, "width"), side(height, "height")];
-    this.device.checkSize(this.#bytesAt(...size));
+    checkSize(this.#bytesAt(...size));
     return size;
   }
 
@@ -92,7 +99,7 @@ export class GpuRenderbuffer extends Tracked implements Renderbuffer {
     const handle = this.#allocate(width, height);
     if (this.handle) {
       this.release();
-      this.device.epoch++;
+      this.device.registry.invalidate();
     }
     [this.handle, this.width, this.height] = [handle, width, height];
   }
@@ -109,7 +116,7 @@ export class GpuRenderbuffer extends Tracked implements Renderbuffer {
       height,
     );
     try {
-      this.device.confirmAllocation(this.#bytesAt(width, height));
+      confirmAllocation(this.device.gl, this.#bytesAt(width, height));
     } catch (error) {
       gl.deleteRenderbuffer(handle);
       throw error;

@@ -77,19 +77,19 @@ export function readSampling(device: Device, options: Fields, format: Format): S
     if (format.depth && !compare) {
       fail("unsupported", "a depth texture takes a linear filter only with compare");
     }
-    requireFilterable(device, format, "a linear filter on");
+    requireFilterable(device.capabilities, format, "a linear filter on");
   }
   if (mipmap) {
     if (format.depth) fail("unsupported", "a depth texture cannot have mipmaps");
-    requireFilterable(device, format, "making mipmaps of");
-    requireRenderable(device, format, "making mipmaps of");
+    requireFilterable(device.capabilities, format, "making mipmaps of");
+    requireRenderable(device.capabilities, format, "making mipmaps of");
   }
 
   let anisotropy = optional(options.anisotropy, finite, "anisotropy");
   if (anisotropy !== undefined) {
     if (anisotropy < 1) reject("anisotropy", "1 or more", anisotropy);
-    if (anisotropy > 1) device.require(ANISOTROPY, "anisotropy");
-    anisotropy = device.enable(ANISOTROPY)
+    if (anisotropy > 1) device.capabilities.require(ANISOTROPY, "anisotropy");
+    anisotropy = device.capabilities.enable(ANISOTROPY)
       ? Math.min(anisotropy, Number(device.gl.getParameter(MAX_TEXTURE_MAX_ANISOTROPY) ?? 16))
       : undefined;
   }

@@ -2,6 +2,7 @@ import { boolean, type Fields, optional } from "../../diagnostics/checks.ts";
 import { DeglError, fail } from "../../diagnostics/error.ts";
 import * as C from "../../gl/constants.ts";
 import type { GLObject } from "../../gl/gl.ts";
+import { confirmAllocation } from "../device/allocation.ts";
 import type { Device } from "../device/device.ts";
 import type { Format } from "../data/formats.ts";
 import type { Upload } from "./pixels.ts";
@@ -25,9 +26,9 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
   /** A multisampled framebuffer that holds newer contents. */
   unresolved: { resolve(): void } | undefined = undefined;
   /** Whether level 0 has changed since the smaller levels were made. */
-  staleLevels = false;
-  /** Once a framebuffer draws to a smaller level, the levels are the user's to keep. */
-  levelsAreDrawn = false;
+  #staleLevels = false;
+  /** Once the user has drawn to a smaller level, the levels are not made from level 0 again. */
+  #levelsAreDrawn = false;
   #backup: TextureBackup | undefined;
   readonly #keepsData: boolean;
 
@@ -77,11 +78,22 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
   /** Brings its contents up to date with the draws that went to it. */
   settle(): void {
     this.unresolved?.resolve();
-    if (!this.staleLevels) return;
-    this.staleLevels = false;
+    if (!this.#staleLevels) return;
+    this.#staleLevels = false;
     if (!this.layout.sampling.mipmap) return;
     this.device.cache.editTexture(this.target, this.handle);
     this.device.gl.generateMipmap(this.target);
+  }
+
+  /** Goes before a draw into one of its levels. */
+  willDraw(level: number): void {
+    if (level === 0) return this.#outdateLevels();
+    if (this.#staleLevels) this.settle();
+    this.#levelsAreDrawn = true;
+  }
+
+  #outdateLevels(): void {
+    if (!this.#levelsAreDrawn) this.#staleLevels = true;
   }
 
   load(options: Fields): void {
@@ -96,14 +108,17 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
       this.device.cache.editTexture(this.target, this.handle);
       sendSampling(this.device.gl, this.target, sampling, before.sampling);
       const { mipmap, compare } = before.sampling;
-      if (sampling.mipmap !== mipmap) this.staleLevels = true;
-      if (sampling.mipmap !== mipmap || sampling.compare !== compare) this.device.epoch++;
+      if (sampling.mipmap !== mipmap) this.#outdateLevels();
+      if (sampling.mipmap !== mipmap || sampling.compare !== compare) {
+        this.device.registry.invalidate();
+      }
       this.layout = layout;
       return;
     }
     this.unresolved?.resolve();
     // New storage is a new object, so that the old one is whole if the device refuses.
     const [handle, backup] = [this.handle, this.#backup];
+    const levels = [this.#staleLevels, this.#levelsAreDrawn];
     try {
       this.layout = layout;
       this.#backup = this.#keepsData ? new TextureBackup() : undefined;
@@ -112,11 +127,12 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
     } catch (error) {
       this.device.gl.deleteTexture(this.handle);
       [this.handle, this.#backup, this.layout] = [handle, backup, before];
+      [this.#staleLevels, this.#levelsAreDrawn] = levels;
       throw error;
     }
     if (handle) {
       this.device.gl.deleteTexture(handle);
-      this.device.epoch++;
+      this.device.registry.invalidate();
     }
   }
 
@@ -133,9 +149,10 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
         gl.texImage2D(this.imageTarget(z), 0, internal, width, height, 0, layout, type, null);
       }
     }
-    this.device.confirmAllocation(bytes);
+    confirmAllocation(this.device.gl, bytes);
     sendSampling(gl, target, sampling);
-    this.staleLevels = true;
+    this.#staleLevels = true;
+    this.#levelsAreDrawn = false;
   }
 
   /** GL's name for a face of a cube, or for the whole of any other texture. */
@@ -181,7 +198,7 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
       if (flipY) gl.pixelStorei(C.UNPACK_FLIP_Y_WEBGL, false);
       if (premultiplyAlpha) gl.pixelStorei(C.UNPACK_PREMULTIPLY_ALPHA_WEBGL, false);
     }
-    this.staleLevels = true;
+    this.#outdateLevels();
   }
 
   restore(): void {

@@ -14,6 +14,7 @@ import {
 } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import * as C from "../../gl/constants.ts";
+import { checkSize } from "../device/allocation.ts";
 import type { Device } from "../device/device.ts";
 import { type Format, FORMATS } from "../data/formats.ts";
 import { type Picture, prepareUpload, readPicture, type Unpacking, type Upload } from "./pixels.ts";
@@ -92,7 +93,7 @@ export function readLayout(
       ? "maxArrayTextureLayers"
       : limitName;
     const size = options[key] ?? across ?? first[key] ?? before?.[key] ?? 1;
-    return withinLimit(size, key, 1, device.limits[name], name);
+    return withinLimit(size, key, 1, device.capabilities.limits[name], name);
   };
   const width = side("width", cube ? options.height : undefined);
   const height = side("height", cube ? width : undefined);
@@ -105,7 +106,7 @@ export function readLayout(
   }
   const sampling = readSampling(device, settings, format);
   const levelBytes = width * height * depth * format.bytes;
-  device.checkSize(levelBytes);
+  checkSize(levelBytes);
   const layout = {
     width,
     height,

@@ -4,7 +4,7 @@
 import { type Declaration, declarations, hasQualifier } from "../declarations.ts";
 import { tokensOn } from "../preprocessor/lexer.ts";
 import { erase, textOf, type Token } from "../tokens.ts";
-import { PREFIX } from "./renames.ts";
+import { PREFIX } from "./user_names.ts";
 import type { Stage } from "./stage.ts";
 
 const INTERPOLATION = /^(flat|smooth|noperspective|centroid)$/;

@@ -2,7 +2,8 @@
 // it hides the built-in one.
 
 import { type FunctionHead, functions } from "../declarations.ts";
-import { ES_300_FUNCTION, isReserved, PREFIX } from "./renames.ts";
+import { ES_300_FUNCTION, isReserved } from "./renames.ts";
+import { PREFIX } from "./user_names.ts";
 import type { Stage } from "./stage.ts";
 
 /** The type that each letter of a form stands for, at each size that it has. */

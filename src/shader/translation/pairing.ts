@@ -7,7 +7,7 @@ import { type Declaration, hasQualifier, literalSize, locationOf } from "../decl
 import { readSource } from "../source.ts";
 import { erase } from "../tokens.ts";
 import { translateStage } from "./dialect.ts";
-import { userName } from "./renames.ts";
+import { userName } from "./user_names.ts";
 import type { Stage } from "./stage.ts";
 import { settleDefaults } from "./uniforms.ts";
 

@@ -2,8 +2,7 @@
 
 import { isWord } from "../tokens.ts";
 import type { Stage } from "./stage.ts";
-
-export const PREFIX = "degl_r_";
+import { PREFIX } from "./user_names.ts";
 
 /** Keywords of some dialects that others leave free. */
 const LATER_KEYWORD =
@@ -16,14 +15,6 @@ export const ES_300_FUNCTION =
   /^(texture(Size|(Proj)?(Lod|Grad)?(Offset)?)|texelFetch(Offset)?|inverse|transpose|determinant|outerProduct|round|roundEven|trunc|modf|isnan|isinf|a?(sin|cos|tan)h|floatBitsToU?[iI]nt|u?intBitsToFloat|(un)?pack(Half|Snorm|Unorm)2x16)$/;
 
 const OLD_LOOKUP = /^texture(?:2D|3D|Cube)((?:Proj)?(?:Lod|Grad)?)(?:EXT)?$/;
-
-/** The name as the user wrote it, from a name or a message of the driver's. */
-export function userName(name: string): string {
-  return name.replaceAll(PREFIX, "").replaceAll("degl_Frag", "gl_Frag").replaceAll(
-    "degl_main",
-    "main",
-  );
-}
 
 /** Moves the user's variables, members and types out of the way of other dialects' words. */
 export function avoidReservedWords({ tokens, source }: Stage): void {

@@ -1,0 +1,76 @@
+// Finds the program that a command draws with.
+
+import { fields, text } from "../../diagnostics/checks.ts";
+import { fail, ShaderError } from "../../diagnostics/error.ts";
+import type { Shaders } from "../../shader/compile.ts";
+import type { Program } from "../../shader/program.ts";
+import { rootOf } from "../../shader/reflection.ts";
+import { splitPath } from "../../shader/uniform_values.ts";
+import { Holdings } from "../holdings.ts";
+import type { Plan } from "../scopes/plan.ts";
+import type { Spec } from "../spec.ts";
+
+const STAGES = ["vert", "frag"] as const;
+
+function shareProgram(
+  given: Partial<Shaders>,
+  derive: Spec["deriveShaders"],
+  owners: readonly Holdings[],
+): Program {
+  const { vert, frag } = derive
+    ? fields(derive(given), STAGES, "the result of deriveShaders")
+    : given;
+  if (vert === undefined || frag === undefined) {
+    fail(
+      "invalid-value",
+      `${vert === undefined ? "vert" : "frag"} is missing, here and in the enclosing scopes`,
+    );
+  }
+  const shaders = { vert: text(vert, "vert"), frag: text(frag, "frag") };
+  // `deriveShaders` is the user's code, and may have destroyed the context.
+  owners[0].device.operations.checkAlive();
+  const shared = owners[0].pools.programs.get(shaders);
+  Holdings.share(shared, owners);
+  return shared.program;
+}
+
+/** Compiles a new command's shaders if it has them, so that their errors are reported at once. */
+export function compileOwnShaders(spec: Spec, holdings: Holdings): void {
+  const { vert, frag, deriveShaders } = spec;
+  const lacking = STAGES.filter((stage) => spec[stage] === undefined);
+  if (lacking.length > 0 && !deriveShaders) return;
+  // A `deriveShaders` that reads a shader which the command lacks may need the inherited one.
+  const read = new Set<string>();
+  const given = { vert, frag };
+  for (const stage of lacking) {
+    Object.defineProperty(given, stage, {
+      get: () => void read.add(stage),
+      set: (value) => Object.defineProperty(given, stage, { value, writable: true }),
+    });
+  }
+  try {
+    shareProgram(given, deriveShaders, [holdings]);
+  } catch (error) {
+    const isInOneStage = error instanceof ShaderError && error.stage !== "link";
+    if (isInOneStage ? !read.has(error.stage) : read.size === 0) throw error;
+  }
+}
+
+/** The program of a plan's own and inherited shaders. It belongs to the commands that give them. */
+export function programOf(plan: Plan): Program {
+  const { spec, holdings } = plan.call;
+  // A command that has both shaders of its own does not draw through a scope's `deriveShaders`.
+  const deriver = spec.vert && spec.frag ? plan : plan.giverOf("deriveShaders");
+  const givers = [plan.giverOf("vert"), plan.giverOf("frag"), deriver];
+  const program = shareProgram(
+    { vert: plan.inherited("vert"), frag: plan.inherited("frag") },
+    deriver?.call.spec.deriveShaders,
+    givers.flatMap((giver) => giver?.call.holdings ?? []),
+  );
+  // A uniform that has an initial value, and that the plan gives nothing, keeps that value.
+  const defaulted = program.defaults.filter((root) => {
+    const uniform = program.uniforms.find(({ variable }) => rootOf(variable) === root);
+    return uniform && !plan.gives(splitPath(uniform.variable.name)[0]);
+  });
+  return holdings.pools.programs.withDefaults(program, defaulted);
+}

@@ -1,0 +1,128 @@
+import type { VertexArray } from "../resources/buffers/vertex_array.ts";
+import type { Device } from "../resources/device/device.ts";
+import { extent, type Target } from "../resources/device/target.ts";
+import type { Draw } from "./draw/draw.ts";
+import { Range } from "./draw/range.ts";
+import { isLoss } from "./loss.ts";
+import { ItemTable } from "./merge/item_table.ts";
+import { Merger } from "./merge/merger.ts";
+import { THRESHOLDS } from "./merge/thresholds.ts";
+
+/** One merged draw holds at most so many items, or instances of items, and so many numbers. */
+const MAX_ITEMS = 2 ** 16;
+const MAX_WORDS = 2 ** 22;
+
+/**
+ * Consecutive items of one `Draw` that differ only in uniform values. GL is set up once, for the
+ * first. Each item is then either drawn at once, or waits in a table to be merged with the others.
+ *
+ * A context has one run at a time. Any other draw and any operation ends it first, which sends the
+ * waiting items, so the picture is always that of drawing each item when it was given.
+ */
+export class Run {
+  /** `undefined` between runs. */
+  #draw: Draw | undefined = undefined;
+  readonly #table = new ItemTable();
+  #limit = 0;
+  // What GL was set up with. The draw's own records move on when its next item is checked.
+  #vertexArray: VertexArray | undefined = undefined;
+  readonly #range = new Range();
+  #stateStamp = 0;
+  #target: Target;
+  #width = 0;
+  #height = 0;
+  readonly #viewport = new Float64Array(4);
+
+  /** With `mergesCalls`, short runs are to be expected, and `debug` does not remark on them. */
+  constructor(readonly device: Device, readonly mergesCalls: boolean) {
+    this.#target = device.targets.current;
+  }
+
+  /** Takes an item whose values have been evaluated. With `waits`, it is kept for merging. */
+  add(draw: Draw, waits: boolean, batchId: number): void {
+    if (!draw.hasFixedResources || !this.#continues(draw, batchId)) {
+      draw.check();
+      if (draw.geometry.range.empty) return;
+      if (draw.changed || !this.#continues(draw, batchId)) this.#start(draw);
+    }
+    const { uniforms } = draw;
+    if (waits) {
+      this.#table.add(uniforms);
+      if (this.#table.count === this.#limit) this.end("");
+      return;
+    }
+    uniforms.sendDynamic(this.device.gl, uniforms.words.ints, 0);
+    this.#range.draw(this.device);
+  }
+
+  #continues(draw: Draw, batchId: number): boolean {
+    const { current: target, viewport } = this.device.targets;
+    const box = this.#viewport;
+    return draw === this.#draw && target === this.#target &&
+      draw.plan.state.stamp === this.#stateStamp &&
+      viewport[0] === box[0] && viewport[1] === box[1] && viewport[2] === box[2] &&
+      viewport[3] === box[3] &&
+      // Other code may resize a canvas between calls. Asking is slow, so a batch does so once.
+      (batchId > 0 || (target.width === this.#width && target.height === this.#height));
+  }
+
+  #start(draw: Draw): void {
+    const { cache, operations, targets: { current: target, viewport } } = this.device;
+    this.end(
+      draw.changed
+        ? "its items differ in textures or geometry"
+        : "its items differ in state or target",
+    );
+    this.#vertexArray = draw.bind();
+    this.#range.assign(draw.geometry.range);
+    this.#stateStamp = draw.plan.state.stamp;
+    this.#target = target;
+    const width = this.#width = target.width;
+    const height = this.#height = target.height;
+    for (let i = 0; i < 4; i++) this.#viewport[i] = viewport[i];
+    cache.viewport(
+      viewport[0],
+      viewport[1],
+      extent(viewport, 0, width),
+      extent(viewport, 1, height),
+    );
+    this.#limit = Math.ceil(
+      Math.min(
+        MAX_ITEMS / Math.abs(this.#range.instances),
+        MAX_WORDS / draw.uniforms.dynamicLength,
+      ),
+    );
+    this.#draw = draw;
+    operations.run = this;
+  }
+
+  /** Sends the items that wait. `reason` is what `debug` says if they are too few to merge. */
+  end(reason = "a dynamic function uses the context between its items"): void {
+    const { device } = this;
+    const draw = this.#draw;
+    const { count } = this.#table;
+    this.#draw = device.operations.run = undefined;
+    if (!draw || count === 0) return;
+    this.#table.count = 0;
+    const { holdings } = draw.plan.call;
+    if (count < THRESHOLDS.fewestItems) {
+      if (reason && !this.mergesCalls) Merger.report(holdings, reason);
+      return this.#drawEach(draw, count);
+    }
+    try {
+      const merger = Merger.of(holdings);
+      if (merger.draw(draw, this.#vertexArray!, this.#range, this.#table, count)) return;
+    } catch (error) {
+      if (isLoss(error, device)) return;
+      throw error;
+    }
+    this.#drawEach(draw, count);
+  }
+
+  #drawEach({ uniforms }: Draw, count: number): void {
+    for (let item = 0; item < count; item++) {
+      uniforms.sendDynamic(this.device.gl, this.#table.rows, item * uniforms.dynamicLength);
+      this.#range.draw(this.device);
+    }
+  }
+}

@@ -1,0 +1,43 @@
+import { DeglError } from "../diagnostics/error.ts";
+import { VertexArrays } from "../resources/buffers/vertex_array.ts";
+import type { Device } from "../resources/device/device.ts";
+import { ProgramCache } from "../shader/program_cache.ts";
+import type { Pools } from "./holdings.ts";
+import { Run } from "./run.ts";
+import type { Plan } from "./scopes/plan.ts";
+import { PlanBudget } from "./scopes/plan_cache.ts";
+
+/** What the commands of one context share. */
+export class Runtime implements Pools {
+  /** The innermost scope that is open. */
+  scope: Plan | undefined = undefined;
+  readonly run: Run;
+  readonly plans: PlanBudget = new PlanBudget();
+  readonly programs: ProgramCache;
+  readonly vertexArrays: VertexArrays;
+  #flushIsQueued = false;
+
+  constructor(readonly device: Device, readonly mergesCalls: boolean) {
+    this.run = new Run(device, mergesCalls);
+    this.programs = new ProgramCache(device.gl);
+    this.vertexArrays = new VertexArrays(device.cache);
+  }
+
+  /** Has the draws that wait sent once the running code returns to the event loop, or awaits. */
+  flushSoon(): void {
+    if (this.#flushIsQueued) return;
+    this.#flushIsQueued = true;
+    queueMicrotask(this.#flush);
+  }
+
+  readonly #flush = (): void => {
+    const { operations } = this.device;
+    this.#flushIsQueued = false;
+    try {
+      if (operations.run) operations.perform("send merged calls", () => {});
+    } catch (error) {
+      // Nobody could catch an error here. A GL that its owner has destroyed needs no draws.
+      if (!(error instanceof DeglError && error.code === "destroyed")) console.error(error);
+    }
+  };
+}

@@ -33,6 +33,17 @@ class Runner {
   }
 
   call(props: unknown, body: ScopeBody | undefined): void {
+    const { run, mergesCalls } = this.runtime;
+    try {
+      if (run.repeater === this && body === undefined && run.repeat(props, mergesCalls, 0)) return;
+      if (typeof props === "function") this.#call(undefined, body = props as ScopeBody);
+      else this.#call(props, body);
+    } catch (error) {
+      throw explain(error, `${body ? "open the scope of" : "draw"} ${this.#holdings.name}`);
+    }
+  }
+
+  #call(props: unknown, body: ScopeBody | undefined): void {
     const { runtime } = this;
     const { operations } = runtime.device;
     const level = this.#open++;
@@ -44,9 +55,10 @@ class Runner {
       if (body !== undefined) this.#openEach(planned.plan, props, body);
       else if (Array.isArray(props)) this.#batch(planned, props);
       else this.#draw(planned, propsOf(props), 0, runtime.mergesCalls);
-      if (operations.debug) operations.checkErrors();
-    } catch (error) {
-      throw explain(error, `${body ? "open the scope of" : "draw"} ${this.#holdings.name}`);
+      if (!operations.debug) return;
+      // The short way checks for no errors.
+      runtime.run.repeater = undefined;
+      operations.checkErrors();
     } finally {
       if (--this.#open === 0 && this.#holdings.destroyed) this.destroy();
     }
@@ -83,10 +95,10 @@ class Runner {
     try {
       plan.enter(props, batchId);
       call.keepValues();
-      runtime.scope = plan;
+      runtime.enterScope(plan);
       synchronous(body(runtime.device.context, call.inputs.allProps, batchId));
     } finally {
-      runtime.scope = plan.parent;
+      runtime.enterScope(plan.parent);
       call.end();
     }
   }
@@ -98,7 +110,10 @@ class Runner {
       Merger.report(this.#holdings, "it is too small to gain");
     }
     try {
-      for (let i = 0; i < items.length; i++) this.#draw(planned, propsOf(items[i]), i, waits);
+      for (let i = 0; i < items.length; i++) {
+        if (i > 0 && run.repeater === this && run.repeat(items[i], waits, i)) continue;
+        this.#draw(planned, propsOf(items[i]), i, waits);
+      }
     } finally {
       // After a throw too: a loop would have drawn the items before it.
       if (waits && !mergesCalls) run.end("");
@@ -107,16 +122,19 @@ class Runner {
 
   #draw(planned: Planned, props: Fields | undefined, batchId: number, waits: boolean): void {
     const { runtime } = this;
+    const { run } = runtime;
     const draw = planned.draw ?? this.#link(planned);
     if (!draw) return;
     const { plan } = planned;
+    run.repeater = undefined;
     try {
       plan.enter(props, batchId);
       draw.evaluate();
-      runtime.run.add(draw, waits && draw.merges, batchId);
+      run.add(draw, waits && draw.merges, batchId);
     } finally {
       plan.call.end();
     }
+    run.allowRepeat(this, draw);
     if (runtime.mergesCalls) runtime.flushSoon();
   }
 
@@ -146,10 +164,7 @@ export function compileCommand(runtime: Runtime, source: unknown): Command {
     `compile ${name}`,
     () => new Runner(runtime, readSpec(device, source), name),
   );
-  const command = (props?: unknown, body?: ScopeBody): void =>
-    typeof props === "function"
-      ? runner.call(undefined, props as ScopeBody)
-      : runner.call(props, body);
+  const command = (props?: unknown, body?: ScopeBody): void => runner.call(props, body);
   const destroy = (): void => runner.destroy();
   return Object.assign(command, { destroy, [DISPOSE]: destroy });
 }

@@ -1,3 +1,4 @@
+import type { Fields } from "../diagnostics/checks.ts";
 import type { VertexArray } from "../resources/buffers/vertex_array.ts";
 import type { Device } from "../resources/device/device.ts";
 import { extent, type Target } from "../resources/device/target.ts";
@@ -20,10 +21,13 @@ const MAX_WORDS = 2 ** 22;
  * waiting items, so the picture is always that of drawing each item when it was given.
  */
 export class Run {
+  /** The command whose next call may `repeat`. Opening or closing a scope clears this. */
+  repeater: object | undefined = undefined;
   /** `undefined` between runs. */
   #draw: Draw | undefined = undefined;
   readonly #table = new ItemTable();
   #limit = 0;
+  #targetChanges = 0;
   // What GL was set up with. The draw's own records move on when its next item is checked.
   #vertexArray: VertexArray | undefined = undefined;
   readonly #range = new Range();
@@ -38,6 +42,13 @@ export class Run {
     this.#target = device.targets.current;
   }
 
+  /** Lets a command's next item `repeat`, if its last one, of `draw`, allows that. */
+  allowRepeat(command: object, draw: Draw): void {
+    const allowed = draw === this.#draw && draw.readsOnlyProps && !draw.changed;
+    this.repeater = allowed ? command : undefined;
+    this.#targetChanges = this.device.targets.changes;
+  }
+
   /** Takes an item whose values have been evaluated. With `waits`, it is kept for merging. */
   add(draw: Draw, waits: boolean, batchId: number): void {
     if (!draw.hasFixedResources || !this.#continues(draw, batchId)) {
@@ -45,14 +56,38 @@ export class Run {
       if (draw.geometry.range.empty) return;
       if (draw.changed || !this.#continues(draw, batchId)) this.#start(draw);
     }
-    const { uniforms } = draw;
+    this.#take(draw, waits);
+  }
+
+  /**
+   * The short way for a further item of the run's draw. It skips what cannot have changed if that
+   * draw `readsOnlyProps`, and nothing has happened since its last item. It gives `false` for an item
+   * that has to take the usual way.
+   */
+  repeat(props: unknown, waits: boolean, batchId: number): boolean {
+    const draw = this.#draw!;
+    if (typeof props !== "object" || props === null || Array.isArray(props)) return false;
+    if (this.device.targets.changes !== this.#targetChanges) return false;
+    if (batchId === 0 && this.#isResized()) return false;
+    // A getter among the props is the user's code, and may have ended the run.
+    if (!draw.uniforms.readProps(props as Fields) || draw !== this.#draw) return false;
+    this.#take(draw, waits && draw.merges);
+    return true;
+  }
+
+  #take({ uniforms }: Draw, waits: boolean): void {
     if (waits) {
       this.#table.add(uniforms);
       if (this.#table.count === this.#limit) this.end("");
-      return;
+    } else {
+      uniforms.sendDynamic(this.device.gl, uniforms.words.ints, 0);
+      this.#range.draw(this.device);
     }
-    uniforms.sendDynamic(this.device.gl, uniforms.words.ints, 0);
-    this.#range.draw(this.device);
+  }
+
+  /** Other code may resize a canvas between calls. Asking is slow, so a batch does so only once. */
+  #isResized(): boolean {
+    return this.#target.width !== this.#width || this.#target.height !== this.#height;
   }
 
   #continues(draw: Draw, batchId: number): boolean {
@@ -61,9 +96,7 @@ export class Run {
     return draw === this.#draw && target === this.#target &&
       draw.plan.state.stamp === this.#stateStamp &&
       viewport[0] === box[0] && viewport[1] === box[1] && viewport[2] === box[2] &&
-      viewport[3] === box[3] &&
-      // Other code may resize a canvas between calls. Asking is slow, so a batch does so once.
-      (batchId > 0 || (target.width === this.#width && target.height === this.#height));
+      viewport[3] === box[3] && (batchId > 0 || !this.#isResized());
   }
 
   #start(draw: Draw): void {
@@ -101,7 +134,7 @@ export class Run {
     const { device } = this;
     const draw = this.#draw;
     const { count } = this.#table;
-    this.#draw = device.operations.run = undefined;
+    this.#draw = this.repeater = device.operations.run = undefined;
     if (!draw || count === 0) return;
     this.#table.count = 0;
     const { holdings } = draw.plan.call;

@@ -23,6 +23,12 @@ export class Runtime implements Pools {
     this.vertexArrays = new VertexArrays(device.cache);
   }
 
+  /** Makes a plan the innermost scope, which changes what every command inherits. */
+  enterScope(plan: Plan | undefined): void {
+    this.scope = plan;
+    this.run.repeater = undefined;
+  }
+
   /** Has the draws that wait sent once the running code returns to the event loop, or awaits. */
   flushSoon(): void {
     if (this.#flushIsQueued) return;

@@ -28,6 +28,9 @@ export class Draw {
   changed = true;
   /** Whether its items may be merged. */
   readonly merges: boolean;
+  /** Whether, at its last `evaluate`, its props mattered only as uniforms given by `prop("key")`. */
+  readsOnlyProps = false;
+  readonly #couldReadOnlyProps: boolean;
   /** The command's own dynamic slots, but for those that `uniforms` evaluates. */
   readonly #own: Slot[];
   readonly #inherited: Slot[];
@@ -46,13 +49,18 @@ export class Draw {
     this.#own = all.filter((slot) => plan.call.owns(slot) && !uniforms.slots.has(slot));
     this.#inherited = all.filter((slot) => !plan.call.owns(slot));
     this.hasFixedResources = resources.length === 0;
+    this.#couldReadOnlyProps = this.hasFixedResources && plan.call.hasFixedSettings &&
+      all.every((slot) => slot.key !== undefined || !plan.call.owns(slot));
   }
 
   /** Works out the dynamic values that the shaders read, for the call that the plan has entered. */
   evaluate(): void {
     const { inputs } = this.plan.call;
+    this.readsOnlyProps = this.#couldReadOnlyProps;
     for (let i = 0; i < this.#inherited.length; i++) {
-      if (this.#inherited[i].deferred) this.#inherited[i].keep(inputs);
+      if (!this.#inherited[i].deferred) continue;
+      this.#inherited[i].keep(inputs);
+      this.readsOnlyProps = false;
     }
     this.uniforms.read(inputs);
     for (let i = 0; i < this.#own.length; i++) this.#own[i].keep(inputs);

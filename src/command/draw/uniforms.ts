@@ -1,3 +1,4 @@
+import type { Fields } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import type { GL } from "../../gl/gl.ts";
 import type { Program } from "../../shader/program.ts";
@@ -15,10 +16,12 @@ interface Part extends Source {
   what: string;
   /** Its place among the words. */
   at: number;
-  /** How many floats it is, if it is a float, a vector or a matrix; else 0. */
+  /** How many floats it is, if it is a float, a vector or a matrix and its slot's whole value. */
   floats: number;
   /** Parts are read in this order, which for the command's own values is that of its spec. */
   rank: number;
+  /** Its slot's key, if the slot is the command's own. */
+  key: string | undefined;
   /** Whether it is the first part of one of the command's own slots, and so evaluates that. */
   evaluates: boolean;
   /** Whether others read that slot too, and need its value kept. */
@@ -45,8 +48,9 @@ function partsOf(plan: Plan, program: Program, { variable }: Uniform, own: Slot[
       variable: of,
       what: `uniform "${of.name}"`,
       at,
-      floats: type.kind === "float" && !of.isArray ? type.rows * type.columns : 0,
+      floats: type.kind === "float" && !of.isArray && path.length === 0 ? type.rows * type.columns : 0,
       rank: Math.max(own.indexOf(slot), earliest),
+      key: giver === plan ? slot.key : undefined,
       evaluates: false,
       keeps: false,
     });
@@ -83,6 +87,7 @@ export class UniformValues {
   readonly dynamicLength: number;
   /** The dynamic slots that it reads. It evaluates those that are the command's own. */
   readonly slots: Set<Slot> = new Set();
+  readonly #floats: Float32Array;
   readonly #all: Placed[] = [];
   /** The parts of the dynamic uniforms. */
   readonly #parts: Part[] = [];
@@ -98,6 +103,7 @@ export class UniformValues {
     );
     found.sort((a, b) => Number(b.dynamic) - Number(a.dynamic));
     this.words = new Words(found.reduce((length, { uniform }) => length + uniform.words.length, 0));
+    this.#floats = this.words.floats;
     let at = 0;
     let dynamicLength = 0;
     for (const { uniform, parts, dynamic } of found) {
@@ -125,7 +131,6 @@ export class UniformValues {
   /** Works out the dynamic values. Each is written before the next function runs. */
   read(inputs: Inputs): void {
     const parts = this.#parts;
-    const { floats } = this.words;
     let value: unknown;
     for (let i = 0; i < parts.length; i++) {
       const part = parts[i];
@@ -133,13 +138,30 @@ export class UniformValues {
       if (part.evaluates) value = part.keeps ? slot.keep(inputs) : slot.evaluate(inputs);
       // The parts of one slot follow each other, and those after the first go on with its value.
       else if (i === 0 || slot !== parts[i - 1].slot) value = slot.value;
-      if (part.path.length > 0 || !copyFloats(value, part.floats, floats, part.at)) {
-        this.#write(part, value);
-      }
+      this.#write(part, value);
     }
   }
 
-  #write(part: Part, whole: unknown): void {
+  /**
+   * Does what `read` does if the command's own dynamic uniforms are all props with no dots. It gives
+   * `false` if `props` lacks one.
+   */
+  readProps(props: Fields): boolean {
+    const parts = this.#parts;
+    for (let i = 0; i < parts.length; i++) {
+      const part = parts[i];
+      const value = part.key === undefined ? part.slot.value : props[part.key];
+      if (value === undefined) return false;
+      this.#write(part, value);
+    }
+    return true;
+  }
+
+  #write(part: Part, value: unknown): void {
+    if (!copyFloats(value, part.floats, this.#floats, part.at)) this.#writeAnyKind(part, value);
+  }
+
+  #writeAnyKind(part: Part, whole: unknown): void {
     const value = followElements(whole, part.path);
     if (value === undefined) fail("missing-uniform", `${part.what} has no value`);
     writeValue(value, part.variable, this.words, part.at, part.what);

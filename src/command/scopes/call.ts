@@ -30,6 +30,8 @@ export class Call {
   /** Whether it has state of its own, and whether any of that is dynamic. */
   readonly hasState: boolean;
   readonly hasDynamicState: boolean;
+  /** Whether its context values, target, viewport and state are the same for all props. */
+  readonly hasFixedSettings: boolean;
   readonly #device: Device;
   /** Its dynamic uniforms, attributes and parameters. */
   readonly #values: Slot[] = [];
@@ -64,6 +66,8 @@ export class Call {
     }
     this.hasDynamicState = this.#blocks.length > 0;
     this.hasState = this.hasDynamicState || spec.fixedState.length > 0;
+    const settings = [...this.#context, ...this.#blocks, this.#framebuffer, this.#viewport];
+    this.hasFixedSettings = !settings.some((slot) => slot?.dynamic);
   }
 
   /** Whether a dynamic uniform, attribute or parameter is its own. */

@@ -39,7 +39,7 @@ export class Slot {
   /** Whether evaluating it may read the frame context. */
   readonly readsContext: boolean;
   /** Set for the commonest kind, a prop with no dots, which is tried as a plain property first. */
-  readonly #key: string | undefined = undefined;
+  readonly key: string | undefined = undefined;
   readonly #lookup: Lookup<string, string> | undefined = undefined;
   readonly #compute: Compute | undefined = undefined;
   #copy: ResultCopy | undefined = undefined;
@@ -56,7 +56,7 @@ export class Slot {
       const { source, path } = template;
       // On a Map, the property "size" would hide an entry of that name.
       if (source !== "context" && path.length === 1 && !(path[0] in Map.prototype)) {
-        this.#key = path[0];
+        this.key = path[0];
       }
     } else {
       this.value = Array.isArray(template) ? [...template] : { ...template as Fields };
@@ -89,8 +89,8 @@ export class Slot {
 
   /** Works the value out, for a caller that is done with it before any other function runs. */
   evaluate(inputs: Inputs): unknown {
-    if (this.#key !== undefined && inputs.props !== undefined) {
-      const value = inputs.props[this.#key];
+    if (this.key !== undefined && inputs.props !== undefined) {
+      const value = inputs.props[this.key];
       if (value !== undefined) return value;
     }
     return this.#evaluateAnyKind(inputs);

@@ -7,6 +7,7 @@ import { delay } from "../context/frame_loop.ts";
 import { type CreateOptions, DEFAULT_SIZE } from "../context/options.ts";
 import type { Surface } from "../context/surface.ts";
 import { fitToDisplay, watchDisplay } from "./canvas_size.ts";
+import { watchResizes } from "./canvas_watch.ts";
 import { forwardInput } from "./dom_input.ts";
 
 type Canvas = HTMLCanvasElement | OffscreenCanvas;
@@ -46,6 +47,7 @@ function makeCanvas(
 
 class CanvasSurface implements Surface {
   readonly headless: boolean;
+  readonly announcesResizes: boolean;
   pixelRatio = 1;
   /** The width, height and pixel ratio that the last event told of. */
   #announced = "";
@@ -65,6 +67,7 @@ class CanvasSurface implements Surface {
     const element = this.#element = "style" in canvas ? canvas : undefined;
     this.headless = options.headless ?? (options.gl !== undefined && !element?.isConnected);
     this.#fits = element !== undefined && !options.gl && !this.headless;
+    this.announcesResizes = watchResizes(canvas, gl);
     const { signal } = this.#life;
     canvas.addEventListener("webglcontextlost", (event) => {
       // Without this the browser never restores it.

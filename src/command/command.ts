@@ -35,7 +35,7 @@ class Runner {
   call(props: unknown, body: ScopeBody | undefined): void {
     const { run, mergesCalls } = this.runtime;
     try {
-      if (run.repeater === this && body === undefined && run.repeat(props, mergesCalls, 0)) return;
+      if (run.repeater === this && body === undefined && run.repeat(props, mergesCalls)) return;
       if (typeof props === "function") this.#call(undefined, body = props as ScopeBody);
       else this.#call(props, body);
     } catch (error) {
@@ -111,7 +111,7 @@ class Runner {
     }
     try {
       for (let i = 0; i < items.length; i++) {
-        if (i > 0 && run.repeater === this && run.repeat(items[i], waits, i)) continue;
+        if (i > 0 && run.repeater === this && run.repeat(items[i], waits)) continue;
         this.#draw(planned, propsOf(items[i]), i, waits);
       }
     } finally {
@@ -130,12 +130,12 @@ class Runner {
     try {
       plan.enter(props, batchId);
       draw.evaluate();
-      run.add(draw, waits && draw.merges, batchId);
+      run.add(draw, waits && draw.merges);
     } finally {
       plan.call.end();
     }
     run.allowRepeat(this, draw);
-    if (runtime.mergesCalls) runtime.flushSoon();
+    runtime.endRunSoon();
   }
 
   /** Makes a plan's draw, unless the context is lost. */

@@ -33,6 +33,8 @@ export class Run {
   readonly #range = new Range();
   #stateStamp = 0;
   #target: Target;
+  /** Whether the target may change its size with no operation to end the run. */
+  #asksSize = false;
   #width = 0;
   #height = 0;
   readonly #viewport = new Float64Array(4);
@@ -50,11 +52,11 @@ export class Run {
   }
 
   /** Takes an item whose values have been evaluated. With `waits`, it is kept for merging. */
-  add(draw: Draw, waits: boolean, batchId: number): void {
-    if (!draw.hasFixedResources || !this.#continues(draw, batchId)) {
+  add(draw: Draw, waits: boolean): void {
+    if (!draw.hasFixedResources || !this.#continues(draw)) {
       draw.check();
       if (draw.geometry.range.empty) return;
-      if (draw.changed || !this.#continues(draw, batchId)) this.#start(draw);
+      if (draw.changed || !this.#continues(draw)) this.#start(draw);
     }
     this.#take(draw, waits);
   }
@@ -64,11 +66,11 @@ export class Run {
    * draw `readsOnlyProps`, and nothing has happened since its last item. It gives `false` for an item
    * that has to take the usual way.
    */
-  repeat(props: unknown, waits: boolean, batchId: number): boolean {
+  repeat(props: unknown, waits: boolean): boolean {
     const draw = this.#draw!;
     if (typeof props !== "object" || props === null || Array.isArray(props)) return false;
     if (this.device.targets.changes !== this.#targetChanges) return false;
-    if (batchId === 0 && this.#isResized()) return false;
+    if (this.#isResized()) return false;
     // A getter among the props is the user's code, and may have ended the run.
     if (!draw.uniforms.readProps(props as Fields) || draw !== this.#draw) return false;
     this.#take(draw, waits && draw.merges);
@@ -85,22 +87,22 @@ export class Run {
     }
   }
 
-  /** Other code may resize a canvas between calls. Asking is slow, so a batch does so only once. */
   #isResized(): boolean {
-    return this.#target.width !== this.#width || this.#target.height !== this.#height;
+    return this.#asksSize &&
+      (this.#target.width !== this.#width || this.#target.height !== this.#height);
   }
 
-  #continues(draw: Draw, batchId: number): boolean {
+  #continues(draw: Draw): boolean {
     const { current: target, viewport } = this.device.targets;
     const box = this.#viewport;
     return draw === this.#draw && target === this.#target &&
       draw.plan.state.stamp === this.#stateStamp &&
       viewport[0] === box[0] && viewport[1] === box[1] && viewport[2] === box[2] &&
-      viewport[3] === box[3] && (batchId > 0 || !this.#isResized());
+      viewport[3] === box[3] && !this.#isResized();
   }
 
   #start(draw: Draw): void {
-    const { cache, operations, targets: { current: target, viewport } } = this.device;
+    const { cache, operations, targets: { current: target, viewport, screen } } = this.device;
     this.end(
       draw.changed
         ? "its items differ in textures or geometry"
@@ -110,6 +112,7 @@ export class Run {
     this.#range.assign(draw.geometry.range);
     this.#stateStamp = draw.plan.state.stamp;
     this.#target = target;
+    this.#asksSize = target === screen && !screen.size.announcesResizes;
     const width = this.#width = target.width;
     const height = this.#height = target.height;
     for (let i = 0; i < 4; i++) this.#viewport[i] = viewport[i];

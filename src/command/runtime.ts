@@ -1,4 +1,4 @@
-import { DeglError } from "../diagnostics/error.ts";
+import { attempt, DeglError } from "../diagnostics/error.ts";
 import { VertexArrays } from "../resources/buffers/vertex_array.ts";
 import type { Device } from "../resources/device/device.ts";
 import { ProgramCache } from "../shader/program_cache.ts";
@@ -15,7 +15,7 @@ export class Runtime implements Pools {
   readonly plans: PlanBudget = new PlanBudget();
   readonly programs: ProgramCache;
   readonly vertexArrays: VertexArrays;
-  #flushIsQueued = false;
+  #endIsQueued = false;
 
   constructor(readonly device: Device, readonly mergesCalls: boolean) {
     this.run = new Run(device, mergesCalls);
@@ -29,18 +29,18 @@ export class Runtime implements Pools {
     this.run.repeater = undefined;
   }
 
-  /** Has the draws that wait sent once the running code returns to the event loop, or awaits. */
-  flushSoon(): void {
-    if (this.#flushIsQueued) return;
-    this.#flushIsQueued = true;
-    queueMicrotask(this.#flush);
+  /** Has the run end once the code that draws has returned to the event loop, or awaits. */
+  endRunSoon(): void {
+    if (this.#endIsQueued) return;
+    this.#endIsQueued = true;
+    queueMicrotask(this.#endRun);
   }
 
-  readonly #flush = (): void => {
+  readonly #endRun = (): void => {
     const { operations } = this.device;
-    this.#flushIsQueued = false;
+    this.#endIsQueued = false;
     try {
-      if (operations.run) operations.perform("send merged calls", () => {});
+      attempt("send merged calls", () => operations.run?.end());
     } catch (error) {
       // Nobody could catch an error here. A GL that its owner has destroyed needs no draws.
       if (!(error instanceof DeglError && error.code === "destroyed")) console.error(error);

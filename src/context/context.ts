@@ -70,7 +70,7 @@ function assemble(runtime: Runtime, surface: Surface, closeSurface: () => void):
   const { device } = runtime;
   const { operations } = device;
   const sendWaiting = (): void => operations.interrupt();
-  if (runtime.mergesCalls) operations.hooks.flushers.add(sendWaiting);
+  operations.hooks.flushers.add(sendWaiting);
   const loop = new FrameLoop(surface, device.context, sendWaiting);
   const on = surface.on?.bind(surface) ?? new Emitter().on;
   const subscriptions = new Set([

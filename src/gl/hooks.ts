@@ -1,10 +1,10 @@
 import type { GL } from "./gl.ts";
 
-/** What a context and degl's own desktop GL tell each other, beyond the calls of WebGL2. */
+/** What a context and the platform under it tell each other, beyond the calls of WebGL2. */
 export interface Hooks {
   /** Has the GL make sure, at its next call, that its context is still the thread's current one. */
   recheckContext: (() => void) | undefined;
-  /** Functions that send the draws which are waiting to be merged, one for each context. */
+  /** For each context on the GL, a function that ends its run of draws. */
   readonly flushers: Set<() => void>;
 }
 
@@ -15,7 +15,7 @@ export function hooksOf(gl: GL): Hooks {
   return hooks.get(gl)!;
 }
 
-/** Goes before a window is presented or closed, which its contexts would not hear of otherwise. */
+/** Goes before a window is presented or closed, or a canvas is resized. */
 export function flushDrawsOn(gl: GL): void {
   for (const flush of hooksOf(gl).flushers) flush();
 }

@@ -14,13 +14,14 @@ export class Uniform {
   /** Whether `words` can be trusted to match GL. */
   known = false;
   readonly #values: Float32Array | Int32Array | Uint32Array;
+  readonly #length: number;
   readonly #method: string;
   /** 1 to 4 for a float or a vector of them, else 0. */
   readonly #floats: number;
 
   constructor(readonly variable: Variable, readonly location: GLObject) {
     const { type, size } = variable;
-    this.words = new Int32Array(type.rows * type.columns * size);
+    this.words = new Int32Array(this.#length = type.rows * type.columns * size);
     const kind = type.target ? "int" : type.kind;
     const View = kind === "float" ? Float32Array : kind === "uint" ? Uint32Array : Int32Array;
     this.#values = new View(this.words.buffer as ArrayBuffer);
@@ -31,13 +32,13 @@ export class Uniform {
   /** Sends the value at `source[at]` unless GL has it. The program must be in use. */
   set(gl: GL, source: Int32Array, at: number): void {
     const { words } = this;
-    let i = 0;
-    if (this.known) {
-      while (i < words.length && words[i] === source[at + i]) i++;
-      if (i === words.length) return;
+    let differences = this.known ? 0 : 1;
+    for (let i = 0, length = this.#length; i < length; i++) {
+      const word = source[at + i];
+      differences |= word ^ words[i];
+      words[i] = word;
     }
-    for (; i < words.length; i++) words[i] = source[at + i];
-    this.#send(gl);
+    if (differences !== 0) this.#send(gl);
   }
 
   #send(gl: GL): void {

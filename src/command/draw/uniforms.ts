@@ -48,7 +48,9 @@ function partsOf(plan: Plan, program: Program, { variable }: Uniform, own: Slot[
       variable: of,
       what: `uniform "${of.name}"`,
       at,
-      floats: type.kind === "float" && !of.isArray && path.length === 0 ? type.rows * type.columns : 0,
+      floats: type.kind === "float" && !of.isArray && path.length === 0
+        ? type.rows * type.columns
+        : 0,
       rank: Math.max(own.indexOf(slot), earliest),
       key: giver === plan ? slot.key : undefined,
       evaluates: false,

@@ -19,6 +19,8 @@ export interface ScreenSize {
   readonly width: number;
   readonly height: number;
   readonly pixelRatio?: number;
+  /** Whether it ends the run of draws before its size changes, so that they need not ask. */
+  readonly announcesResizes?: boolean;
 }
 
 export const WHOLE_TARGET: Float64Array = new Float64Array([0, 0, -1, -1]);

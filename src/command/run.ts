@@ -1,7 +1,9 @@
 import type { Fields } from "../diagnostics/checks.ts";
+import type { GL } from "../gl/gl.ts";
 import type { VertexArray } from "../resources/buffers/vertex_array.ts";
 import type { Device } from "../resources/device/device.ts";
 import { extent, type Target } from "../resources/device/target.ts";
+import type { TargetStack } from "../resources/device/target_stack.ts";
 import type { Draw } from "./draw/draw.ts";
 import { Range } from "./draw/range.ts";
 import { isLoss } from "./loss.ts";
@@ -25,6 +27,8 @@ export class Run {
   repeater: object | undefined = undefined;
   /** `undefined` between runs. */
   #draw: Draw | undefined = undefined;
+  readonly #gl: GL;
+  readonly #targets: TargetStack;
   readonly #table = new ItemTable();
   #limit = 0;
   #targetChanges = 0;
@@ -41,6 +45,8 @@ export class Run {
 
   /** With `mergesCalls`, short runs are to be expected, and `debug` does not remark on them. */
   constructor(readonly device: Device, readonly mergesCalls: boolean) {
+    this.#gl = device.gl;
+    this.#targets = device.targets;
     this.#target = device.targets.current;
   }
 
@@ -48,7 +54,7 @@ export class Run {
   allowRepeat(command: object, draw: Draw): void {
     const allowed = draw === this.#draw && draw.readsOnlyProps && !draw.changed;
     this.repeater = allowed ? command : undefined;
-    this.#targetChanges = this.device.targets.changes;
+    this.#targetChanges = this.#targets.changes;
   }
 
   /** Takes an item whose values have been evaluated. With `waits`, it is kept for merging. */
@@ -69,11 +75,15 @@ export class Run {
   repeat(props: unknown, waits: boolean): boolean {
     const draw = this.#draw!;
     if (typeof props !== "object" || props === null || Array.isArray(props)) return false;
-    if (this.device.targets.changes !== this.#targetChanges) return false;
+    if (this.#targets.changes !== this.#targetChanges) return false;
     if (this.#isResized()) return false;
+    draw.loadProps(props as Fields);
     // A getter among the props is the user's code, and may have ended the run.
-    if (!draw.uniforms.readProps(props as Fields) || draw !== this.#draw) return false;
-    this.#take(draw, waits && draw.merges);
+    if (draw !== this.#draw) return false;
+    const isHeld = waits && draw.merges;
+    if (!isHeld && draw.uniforms.resend(this.#gl)) this.#range.draw(this.device);
+    else if (draw.uniforms.rewrite()) this.#take(draw, isHeld);
+    else return false;
     return true;
   }
 
@@ -82,7 +92,7 @@ export class Run {
       this.#table.add(uniforms);
       if (this.#table.count === this.#limit) this.end("");
     } else {
-      uniforms.sendDynamic(this.device.gl, uniforms.words.ints, 0);
+      uniforms.sendDynamic(this.#gl, uniforms.words.ints, 0);
       this.#range.draw(this.device);
     }
   }
@@ -93,7 +103,7 @@ export class Run {
   }
 
   #continues(draw: Draw): boolean {
-    const { current: target, viewport } = this.device.targets;
+    const { current: target, viewport } = this.#targets;
     const box = this.#viewport;
     return draw === this.#draw && target === this.#target &&
       draw.plan.state.stamp === this.#stateStamp &&
@@ -157,7 +167,7 @@ export class Run {
 
   #drawEach({ uniforms }: Draw, count: number): void {
     for (let item = 0; item < count; item++) {
-      uniforms.sendDynamic(this.device.gl, this.#table.rows, item * uniforms.dynamicLength);
+      uniforms.sendDynamic(this.#gl, this.#table.rows, item * uniforms.dynamicLength);
       this.#range.draw(this.device);
     }
   }

@@ -1,5 +1,6 @@
 import type { GL, GLObject } from "../gl/gl.ts";
 import type { Variable } from "./reflection.ts";
+import { CHANGED, copyFloats, REFUSED } from "./uniform_values.ts";
 
 /** The GL method that takes the uniform's values as an array. */
 function methodFor({ type: { name, kind, rows, columns, target } }: Variable): string {
@@ -39,6 +40,14 @@ export class Uniform {
       words[i] = word;
     }
     if (differences !== 0) this.#send(gl);
+  }
+
+  /** As `set`, for a user's value that `copyFloats` takes. It gives `false` for any other. */
+  setFloats(gl: GL, value: unknown): boolean {
+    const result = copyFloats(value, this.#length, this.#values as Float32Array, 0);
+    if (result === REFUSED) return false;
+    if (result === CHANGED || !this.known) this.#send(gl);
+    return true;
   }
 
   #send(gl: GL): void {

@@ -67,6 +67,55 @@ export function keysOf(name: string): [key: string, path: string[]][] {
   return keys;
 }
 
+/** What `copyFloats` has done. */
+export const REFUSED = 0, SAME = 1, CHANGED = 2;
+
+/** Whether storing a number would leave a float as it is. A shader can tell -0 from 0. */
+function holds(float: number, number: number): boolean {
+  return float === Math.fround(number) && (float !== 0 || Object.is(float, number));
+}
+
+/**
+ * Writes the commonest values, which are a number or a flat list of exactly `length` numbers.
+ * Anything else it leaves to `writeValue`, and then it has written nothing.
+ */
+export function copyFloats(value: unknown, length: number, out: Float32Array, at: number): number {
+  if (length === 1 && typeof value === "number") {
+    if (holds(out[at], value)) return SAME;
+    out[at] = value;
+    return CHANGED;
+  }
+  const isFlat = Array.isArray(value) || value instanceof Float32Array;
+  if (length < 2 || !isFlat || value.length !== length) return REFUSED;
+  if (length > 4) return copyMatrix(value, out, at);
+  // Vectors are written out, because a loop this short spends more time looping than copying.
+  const x = value[0], y = value[1], z = length > 2 ? value[2] : 0, w = length > 3 ? value[3] : 0;
+  if (typeof x !== "number" || typeof y !== "number") return REFUSED;
+  if (typeof z !== "number" || typeof w !== "number") return REFUSED;
+  if (
+    holds(out[at], x) && holds(out[at + 1], y) && (length < 3 || holds(out[at + 2], z)) &&
+    (length < 4 || holds(out[at + 3], w))
+  ) return SAME;
+  out[at] = x;
+  out[at + 1] = y;
+  if (length > 2) out[at + 2] = z;
+  if (length > 3) out[at + 3] = w;
+  return CHANGED;
+}
+
+function copyMatrix(list: List, out: Float32Array, at: number): number {
+  const { length } = list;
+  let same = true;
+  for (let i = 0; i < length; i++) {
+    const number = list[i];
+    if (typeof number !== "number") return REFUSED;
+    same &&= holds(out[at + i], number);
+  }
+  if (same) return SAME;
+  for (let i = 0; i < length; i++) out[at + i] = list[i] as number;
+  return CHANGED;
+}
+
 function wholeWord(value: unknown, kind: ScalarKind, what: string): number {
   if (kind === "bool") {
     if (typeof value === "boolean" || typeof value === "number") return value ? 1 : 0;

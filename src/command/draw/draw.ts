@@ -1,3 +1,4 @@
+import type { Fields } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import { FLOAT_BLENDING } from "../../gl/extensions.ts";
 import type { VertexArray } from "../../resources/buffers/vertex_array.ts";
@@ -33,6 +34,8 @@ export class Draw {
   readonly #couldReadOnlyProps: boolean;
   /** The command's own dynamic slots, but for those that `uniforms` evaluates. */
   readonly #own: Slot[];
+  /** Its own slots that are props with no dots. */
+  readonly #props: Slot[];
   readonly #inherited: Slot[];
   #checkedColors: readonly Format[] | undefined;
   #blendsFloats = false;
@@ -48,9 +51,10 @@ export class Draw {
     const all = [...new Set([...uniforms.slots, ...resources])];
     this.#own = all.filter((slot) => plan.call.owns(slot) && !uniforms.slots.has(slot));
     this.#inherited = all.filter((slot) => !plan.call.owns(slot));
+    this.#props = all.filter((slot) => plan.call.owns(slot) && slot.key !== undefined);
     this.hasFixedResources = resources.length === 0;
     this.#couldReadOnlyProps = this.hasFixedResources && plan.call.hasFixedSettings &&
-      all.every((slot) => slot.key !== undefined || !plan.call.owns(slot));
+      this.#props.length + this.#inherited.length === all.length;
   }
 
   /** Works out the dynamic values that the shaders read, for the call that the plan has entered. */
@@ -64,6 +68,18 @@ export class Draw {
     }
     this.uniforms.read(inputs);
     for (let i = 0; i < this.#own.length; i++) this.#own[i].keep(inputs);
+  }
+
+  /** Does `evaluate`'s work for a draw that `readsOnlyProps`, as far as loading the props. */
+  loadProps(props: Fields): void {
+    const slots = this.#props;
+    const { length } = slots;
+    // V8 makes a lookup fast at a place in the code that sees only one key, so the first few each
+    // have their own.
+    if (length > 0) slots[0].value = props[slots[0].key!];
+    if (length > 1) slots[1].value = props[slots[1].key!];
+    if (length > 2) slots[2].value = props[slots[2].key!];
+    for (let i = 3; i < length; i++) slots[i].value = props[slots[i].key!];
   }
 
   /** Checks the resources against the shaders and the target, and notes whether they `changed`. */

@@ -1,10 +1,15 @@
-import type { Fields } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import type { GL } from "../../gl/gl.ts";
 import type { Program } from "../../shader/program.ts";
 import type { Variable } from "../../shader/reflection.ts";
 import type { Uniform } from "../../shader/uniform.ts";
-import { followElements, Words, writeValue } from "../../shader/uniform_values.ts";
+import {
+  copyFloats,
+  followElements,
+  REFUSED,
+  Words,
+  writeValue,
+} from "../../shader/uniform_values.ts";
 import type { Plan, Source } from "../scopes/plan.ts";
 import type { Inputs } from "../values/inputs.ts";
 import type { Slot } from "../values/slot.ts";
@@ -20,8 +25,8 @@ interface Part extends Source {
   floats: number;
   /** Parts are read in this order, which for the command's own values is that of its spec. */
   rank: number;
-  /** Its slot's key, if the slot is the command's own. */
-  key: string | undefined;
+  /** The uniform, if the part is all of it and has `floats`. */
+  whole: Uniform | undefined;
   /** Whether it is the first part of one of the command's own slots, and so evaluates that. */
   evaluates: boolean;
   /** Whether others read that slot too, and need its value kept. */
@@ -35,12 +40,15 @@ export interface Placed {
 }
 
 /** A uniform's parts: the whole first, then the elements that go over it. None means all zeros. */
-function partsOf(plan: Plan, program: Program, { variable }: Uniform, own: Slot[]): Part[] {
+function partsOf(plan: Plan, program: Program, uniform: Uniform, own: Slot[]): Part[] {
+  const { variable } = uniform;
   const { name, type, isArray, size } = variable;
   const parts: Part[] = [];
   const add = ({ slot, plan: giver, path }: Source, of: Variable, at: number): void => {
     // An element is read just after the whole, if it would otherwise be overwritten by it.
     const earliest = whole && parts.length > 0 ? parts[0].rank + 0.5 : -1;
+    const isFloats = type.kind === "float" && !of.isArray && path.length === 0;
+    const floats = isFloats ? type.rows * type.columns : 0;
     parts.push({
       slot,
       plan: giver,
@@ -48,11 +56,9 @@ function partsOf(plan: Plan, program: Program, { variable }: Uniform, own: Slot[
       variable: of,
       what: `uniform "${of.name}"`,
       at,
-      floats: type.kind === "float" && !of.isArray && path.length === 0
-        ? type.rows * type.columns
-        : 0,
+      floats,
       rank: Math.max(own.indexOf(slot), earliest),
-      key: giver === plan ? slot.key : undefined,
+      whole: floats > 0 && !isArray ? uniform : undefined,
       evaluates: false,
       keeps: false,
     });
@@ -144,23 +150,31 @@ export class UniformValues {
     }
   }
 
-  /**
-   * Does what `read` does if the command's own dynamic uniforms are all props with no dots. It gives
-   * `false` if `props` lacks one.
-   */
-  readProps(props: Fields): boolean {
+  /** Writes the values that the slots hold now. It gives `false` if one of them holds none. */
+  rewrite(): boolean {
     const parts = this.#parts;
     for (let i = 0; i < parts.length; i++) {
-      const part = parts[i];
-      const value = part.key === undefined ? part.slot.value : props[part.key];
+      const { value } = parts[i].slot;
       if (value === undefined) return false;
-      this.#write(part, value);
+      this.#write(parts[i], value);
+    }
+    return true;
+  }
+
+  /** Sends those values to GL, skipping `words`. It gives `false` unless all are plain floats. */
+  resend(gl: GL): boolean {
+    const parts = this.#parts;
+    for (let i = 0; i < parts.length; i++) {
+      const { whole, slot } = parts[i];
+      if (whole === undefined || !whole.setFloats(gl, slot.value)) return false;
     }
     return true;
   }
 
   #write(part: Part, value: unknown): void {
-    if (!copyFloats(value, part.floats, this.#floats, part.at)) this.#writeAnyKind(part, value);
+    if (copyFloats(value, part.floats, this.#floats, part.at) === REFUSED) {
+      this.#writeAnyKind(part, value);
+    }
   }
 
   #writeAnyKind(part: Part, whole: unknown): void {
@@ -181,19 +195,4 @@ export class UniformValues {
 
 function sendEach(gl: GL, list: readonly Placed[], words: Int32Array, offset: number): void {
   for (let i = 0; i < list.length; i++) list[i].uniform.set(gl, words, offset + list[i].at);
-}
-
-/** The common case, kept small enough to inline. `false` leaves the value to `writeValue`. */
-function copyFloats(value: unknown, length: number, out: Float32Array, at: number): boolean {
-  if (length === 1 && typeof value === "number") {
-    out[at] = value;
-    return true;
-  }
-  if (length === 0 || !Array.isArray(value) || value.length !== length) return false;
-  for (let i = 0; i < length; i++) {
-    const number = value[i];
-    if (typeof number !== "number") return false;
-    out[at + i] = number;
-  }
-  return true;
 }

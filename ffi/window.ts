@@ -10,6 +10,7 @@ import {
 import { type SurfaceOptions, surfaceOptions } from "../src/context/options.ts";
 import type { Surface } from "../src/context/surface.ts";
 import type { GL } from "../src/gl/gl.ts";
+import { flushDrawsOn } from "../src/gl/hooks.ts";
 import type { FrameContext } from "../src/state/frame_context.ts";
 import { wrapContext } from "./gl/desktop_gl.ts";
 import { loadOpenGL } from "./gl/native.ts";
@@ -129,6 +130,7 @@ export function glSurface(window: SdlWindow, options: SurfaceOptions): WindowSur
     makeCurrent: () => driver.makeCurrent(),
     present(): void {
       driver.makeCurrent();
+      flushDrawsOn(gl);
       screen.show(() => window.sdl.SDL_GL_SwapWindow(window.pointer));
     },
     close: () => driver.destroy(),

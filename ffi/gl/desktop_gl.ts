@@ -1,10 +1,11 @@
 import * as C from "../../src/gl/constants.ts";
 import type { GL } from "../../src/gl/gl.ts";
+import { hooksOf } from "../../src/gl/hooks.ts";
 import type { SurfaceOptions } from "../../src/context/options.ts";
 import { bufferCalls } from "./buffers.ts";
 import { DrawingBuffer } from "./drawing_buffer.ts";
 import { drawCalls } from "./draws.ts";
-import { Driver, type NativeContext, releaseCurrent } from "./driver.ts";
+import { distrustContext, Driver, type NativeContext, releaseCurrent } from "./driver.ts";
 import { framebufferCalls } from "./framebuffers.ts";
 import { DESKTOP } from "./native.ts";
 import { PixelStore } from "./pixel_store.ts";
@@ -67,6 +68,7 @@ export function wrapContext(
         return screen.height;
       },
     });
+    hooksOf(gl).recheckContext = distrustContext;
     return { gl, driver, screen };
   } catch (error) {
     releaseCurrent();

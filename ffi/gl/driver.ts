@@ -1,5 +1,6 @@
 import { DeglError } from "../../src/diagnostics/error.ts";
 import * as C from "../../src/gl/constants.ts";
+import { releaseThreadContext, threadContext } from "../thread_context.ts";
 import { refuse } from "./arguments.ts";
 import { bindNative, type Native } from "./native.ts";
 import {
@@ -20,13 +21,35 @@ export interface NativeContext {
   destroy(): void;
 }
 
-/** The driver whose context is current on this thread. */
+/** The driver whose context was last made current on this thread. */
 let current: Driver | undefined;
 
-/** Leaves the thread with no context of ours, before one is made by other means. */
+/**
+ * The same, while it can be taken to be current still. Other code may change the thread's context,
+ * as Deno's WebGPU does, so this is cleared whenever such code is likely to have run: once the
+ * calling code awaits or returns, and at each of a context's operations. Draws then pay nothing.
+ */
+let trusted: Driver | undefined;
+let distrustIsQueued = false;
+
+export function distrustContext(): void {
+  trusted = undefined;
+}
+
+function distrustLater(): void {
+  if (distrustIsQueued) return;
+  distrustIsQueued = true;
+  queueMicrotask(() => {
+    distrustIsQueued = false;
+    distrustContext();
+  });
+}
+
+/** Leaves the thread with no context, before one is made current by other means. */
 export function releaseCurrent(): void {
   current?.context.release();
-  current = undefined;
+  current = trusted = undefined;
+  releaseThreadContext();
 }
 
 type Generator =
@@ -39,6 +62,8 @@ type Generator =
 /** One context's functions, and the part of its state on which memory safety depends. */
 export class Driver {
   readonly #native: Native;
+  /** What the system calls the context. */
+  #address = 0n;
   destroyed = false;
   /** Counts the changes that can alter how much a draw may read. */
   epoch = 0;
@@ -72,18 +97,29 @@ export class Driver {
 
   /** The functions, with this context current. So contexts can be used in turn, freely. */
   get native(): Native {
-    if (current !== this) this.makeCurrent();
+    if (trusted !== this) this.#confirmCurrent();
     return this.#native;
   }
 
+  #confirmCurrent(): void {
+    if (current !== this || threadContext() !== this.#address) return this.makeCurrent();
+    trusted = this;
+    distrustLater();
+  }
+
   makeCurrent(): void {
+    const isOurs = current !== undefined && threadContext() === current.#address;
+    // SDL skips a call for the context that it believes to be current, so it is made to forget.
+    if (!isOurs && !this.destroyed) this.context.release();
     // EGL and GLX each refuse a thread on which the other has a context.
-    if (current?.context.api !== this.context.api) releaseCurrent();
-    current = undefined;
+    if (!isOurs || current?.context.api !== this.context.api) releaseCurrent();
+    current = trusted = undefined;
     if (this.destroyed || !this.context.makeCurrent()) {
       throw new DeglError("destroyed", "Cannot call GL: its context or its window is destroyed");
     }
-    current = this;
+    this.#address = threadContext();
+    current = trusted = this;
+    distrustLater();
   }
 
   /** Whether calls can still be made. Deleting needs no context once there is none. */

@@ -2,7 +2,7 @@ import { fail } from "../../src/diagnostics/error.ts";
 import type { SurfaceOptions } from "../../src/context/options.ts";
 import { type NativeContext, releaseCurrent } from "../gl/driver.ts";
 import { cString } from "../signature.ts";
-import { type Sdl, SDL_CONSTANTS as S, sdlError, startVideo } from "./library.ts";
+import { preferGlx, type Sdl, SDL_CONSTANTS as S, sdlError, startVideo } from "./library.ts";
 import { SdlWindow } from "./window.ts";
 
 function requestGL(sdl: Sdl, { version = [4, 1], profile }: SurfaceOptions): void {
@@ -23,7 +23,13 @@ export function openGLWindow(options: SurfaceOptions, visible: boolean): SdlWind
     sdl.SDL_GL_SetAttribute(channel, 8);
   }
   requestGL(sdl, options);
-  return SdlWindow.open(sdl, options, S.WINDOW_OPENGL | (visible ? 0 : S.WINDOW_HIDDEN));
+  const flags = S.WINDOW_OPENGL | (visible ? 0 : S.WINDOW_HIDDEN);
+  try {
+    return SdlWindow.open(sdl, options, flags);
+  } catch {
+    preferGlx(sdl);
+    return SdlWindow.open(sdl, options, flags);
+  }
 }
 
 /** A context for a window. Destroying the context releases the window, and so does a failure. */

@@ -121,6 +121,13 @@ export function sdlError(): string {
   return readCString(load().SDL_GetError());
 }
 
+const X11_USES_EGL = "SDL_VIDEO_X11_FORCE_EGL";
+
+/** Has later windows under X11 use GLX, for a system whose EGL cannot draw in them. */
+export function preferGlx(sdl: Sdl): void {
+  sdl.SDL_SetHint(cString(X11_USES_EGL), cString("0"));
+}
+
 /** Starts SDL's video. With `visible`, it must be able to show a window to someone. */
 export function startVideo(visible: boolean): Sdl {
   const sdl = loadSdl();
@@ -131,6 +138,8 @@ export function startVideo(visible: boolean): Sdl {
     SDL_MOUSE_FOCUS_CLICKTHROUGH: "1",
     SDL_QUIT_ON_LAST_WINDOW_CLOSE: "0",
     SDL_VIDEO_ALLOW_SCREENSAVER: "1",
+    // Deno's WebGPU ends the process if it finds a context of GLX's on the thread.
+    [X11_USES_EGL]: "1",
     SDL_WINDOWS_DPI_SCALING: "1",
   };
   const running = sdl.SDL_WasInit(INIT_VIDEO) !== 0;

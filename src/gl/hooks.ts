@@ -15,7 +15,7 @@ export function hooksOf(gl: GL): Hooks {
   return hooks.get(gl)!;
 }
 
-/** Goes before a window is presented or closed, or a canvas is resized. */
+/** Goes before a window is presented, or a canvas is resized. */
 export function flushDrawsOn(gl: GL): void {
   for (const flush of hooksOf(gl).flushers) flush();
 }

@@ -72,6 +72,17 @@ Deno.test("get-proc-address supplies what the library does not export, and SDL s
   assert.equal(await attempt(HEADLESS, { ...display.env, DEGL_EGL_LIBRARY: "/absent.so" }), DRAWN);
 });
 
+Deno.test("a window uses GLX where EGL has no driver", async () => {
+  await using display = await startDisplay();
+  for (
+    const env of [{ __EGL_VENDOR_LIBRARY_FILENAMES: "/absent.json" }, {
+      SDL_VIDEO_EGL_DRIVER: "libm.so.6",
+    }]
+  ) {
+    assert.equal(await attempt({}, { ...display.env, ...env }), DRAWN);
+  }
+});
+
 Deno.test("importing needs no permission", async () => {
   using folder = temporaryFolder();
   const entries = ["mod.ts", "ffi/mod.ts", "src/testing/mod.ts", "src/image/mod.ts"].map((path) =>
@@ -92,4 +103,13 @@ Deno.test("the packing functions work on a driver that lacks them", async () => 
   };
   const args = ["run", "--allow-all", "tests/desktop/programs/packing.ts"];
   assert.equal(await run(Deno.execPath(), args, { env }), "packed");
+});
+
+Deno.test("GL goes on after other code has changed the thread's current context", async () => {
+  await using display = await startDisplay();
+  for (const kind of ["headless", "window"]) {
+    const args = ["run", "-A", "--unstable-webgpu", "tests/desktop/programs/foreign_context.ts"];
+    const printed = await run(Deno.execPath(), [...args, kind], { env: display.env });
+    assert.equal(printed, "102,153,204,255,51,102", kind);
+  }
 });

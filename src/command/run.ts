@@ -11,7 +11,7 @@ import { ItemTable } from "./merge/item_table.ts";
 import { Merger } from "./merge/merger.ts";
 import { THRESHOLDS } from "./merge/thresholds.ts";
 
-/** One merged draw holds at most so many items, or instances of items, and so many numbers. */
+/** One merged draw holds at most so many items, and so many numbers. */
 const MAX_ITEMS = 2 ** 16;
 const MAX_WORDS = 2 ** 22;
 
@@ -132,12 +132,7 @@ export class Run {
       extent(viewport, 0, width),
       extent(viewport, 1, height),
     );
-    this.#limit = Math.ceil(
-      Math.min(
-        MAX_ITEMS / Math.abs(this.#range.instances),
-        MAX_WORDS / draw.uniforms.dynamicLength,
-      ),
-    );
+    this.#limit = Math.min(MAX_ITEMS, Math.ceil(MAX_WORDS / draw.uniforms.dynamicLength));
     this.#draw = draw;
     operations.run = this;
   }

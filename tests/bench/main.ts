@@ -2,6 +2,7 @@
 
 import { bundleTest, launch, open, serve } from "../support/chromium.ts";
 import type { Loose } from "../support/scene.ts";
+import { breakEvens } from "./break_evens.ts";
 import {
   allocationPerDraw,
   batchScaling,
@@ -63,8 +64,26 @@ const PARTS: Record<string, () => unknown> = {
       versus("A batch of 10,000", times, "frame", "degl batch", peer);
     }
     versus("10,000 calls with `mergeCalls`", times, "frame", "degl merged calls", "regl calls");
-    for (const peer of ["regl calls", "twgl", "by hand"]) {
+    for (const peer of ["twgl", "by hand"]) {
       versus("10,000 calls", times, "submit", "degl calls", peer);
+    }
+  },
+  async calls() {
+    versus("10,000 calls", await inChromium("calls()"), "submit", "degl", "regl");
+  },
+  async "break-evens"() {
+    const platforms = { Desktop: await breakEvens(), Chromium: await inChromium("breakEvens()") };
+    for (const [platform, sweeps] of Object.entries(platforms)) {
+      for (const [name, gains] of Object.entries<number[][]>(sweeps)) {
+        const list = gains.map(([size, gain]) => `${size}: ${figure(gain)} x`).join(", ");
+        row(`${platform}: ${name}`, "merged", "the loop", list);
+      }
+    }
+  },
+  async "multi-draw"() {
+    const times = await inChromium("multiDraw()");
+    for (const measure of ["submit", "frame"]) {
+      versus("10,000 items that differ in range", times, measure, "degl", "multi-draw");
     }
   },
   async mixed() {

@@ -5,6 +5,8 @@ import reglLines from "npm:regl-gpu-lines@2.4.1";
 import * as twgl from "npm:twgl.js@^7";
 import { create, createLines, JoinType, prop } from "@degl/degl";
 import type { Loose } from "../support/scene.ts";
+import { breakEvens } from "./break_evens.ts";
+import { raceMultiDraw } from "./multi_draw.ts";
 import { type Contender, on, race } from "./race.ts";
 import { signals } from "./signals.ts";
 import {
@@ -179,6 +181,17 @@ const races = {
       "twgl": withTwgl(items),
     });
   },
+
+  /** Submitting is short beside the noise of drawing, so this has more rounds than the others. */
+  calls() {
+    const items = triangles(10000);
+    return race({ degl: withDegl(newDegl(), items, false), regl: withRegl(items, false) }, {
+      rounds: 61,
+    });
+  },
+
+  breakEvens,
+  multiDraw: () => raceMultiDraw(context("webgl2")),
 
   async mixed() {
     const { entries, contenders } = forBoth(mixedScene);

@@ -67,13 +67,41 @@ test("frames come from requestAnimationFrame, and follow the CSS size", async ()
 });
 
 test("a canvas that is resized by hand between two draws is filled", () => {
-  const canvas = new OffscreenCanvas(2, 2);
-  using degl = create({ canvas });
+  const ways: [() => Loose, (canvas: Loose, side: string) => unknown][] = [
+    [() => new OffscreenCanvas(8, 8), (canvas, side) => canvas[side] = 16],
+    [pageCanvas, (canvas, side) => canvas.setAttribute(side, 16)],
+    // This one cannot be given setters of its own.
+    [
+      () => Object.preventExtensions(new OffscreenCanvas(8, 8)),
+      (canvas, side) => canvas[side] = 16,
+    ],
+  ];
+  for (const [makeCanvas, resize] of ways) {
+    const canvas = makeCanvas();
+    using degl = create({ canvas });
+    const paint = fill(degl);
+    for (const side of ["width", "height"]) {
+      paint({ color: RED });
+      resize(canvas, side);
+      paint({ color: GREEN });
+    }
+    assertCorners(degl, [GREEN, GREEN, GREEN, GREEN], 16);
+    canvas.remove?.();
+  }
+});
+
+test("calls that wait to be merged go out before the canvas is resized or shown", async () => {
+  const canvas = new OffscreenCanvas(8, 8);
+  using degl = create({ canvas, mergeCalls: true });
   const paint = fill(degl);
   paint({ color: RED });
-  canvas.width = canvas.height = 8;
-  paint({ color: GREEN });
-  assertFilled(degl, GREEN);
+  canvas.width = 9;
+  assertFilled(degl, [0, 0, 0, 0]);
+  for (let i = 0; i < 20; i++) paint({ color: [0, i / 19, 0, 1] });
+  await new Promise((resolve) => setTimeout(resolve));
+  const pen = new OffscreenCanvas(1, 1).getContext("2d")!;
+  pen.drawImage(canvas, 0, 0);
+  assert.deepEqual([...pen.getImageData(0, 0, 1, 1).data], [0, 255, 0, 255]);
 });
 
 /** Red above blue. */

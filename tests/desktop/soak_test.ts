@@ -19,6 +19,15 @@ Deno.test("memory stays flat over 1,000 contexts and 100,000 resources", async (
   assert.ok(growth.length === 2 && Math.max(...growth) < 30, printed);
 });
 
+Deno.test("the heap stays flat as shaders are reloaded, and scopes and commands come and go", async () => {
+  const args = ["run", "-A", "--v8-flags=--expose-gc", "tests/desktop/programs/long_life.ts"];
+  const printed = await run(Deno.execPath(), args);
+  const results = printed.split("\n").map((line) => JSON.parse(line));
+  assert.deepEqual(results.map(({ programs }) => programs), [0, 1, 1, 1]);
+  // Keeping a program or a plan from each round would add over 1,000 kB.
+  assert.ok(results.every(({ growth }) => growth < 400), printed);
+});
+
 Deno.test("headless contexts draw in several Workers at once, which may end at any time", async () => {
   assert.equal(
     await run(Deno.execPath(), ["run", "-A", "tests/desktop/programs/workers.ts"]),

@@ -37,6 +37,7 @@ using degl = create({
   width: 8,
   height: 8,
   samples: dice.pick([0, 4]),
+  mergeCalls: Number(seed) % 2 === 1,
   debug: kind !== "raw" && dice.chance(0.7),
 });
 skipSlowDraws(degl.gl);

@@ -212,8 +212,12 @@ test("refresh recovers from foreign GL calls", (degl) => {
 test("debug names the operation after which GL had an error", (degl) => {
   degl.gl.depthFunc(12345);
   assertFails(() => fill(degl, { label: "sky" }), "gl-error", 'compile "sky"', "INVALID_ENUM");
+  const [{ gl }, paint] = [degl, fill(degl, { label: "sea" })];
+  paint({ color: RED });
+  gl.depthFunc(12345);
+  assertFails(() => paint({ color: RED }), "gl-error", 'draw "sea"');
   assertUsable(degl);
-});
+}, { debug: true });
 
 test("limits, extensions and options", (degl) => {
   assert.isAtLeast(degl.limits.maxTextureSize, 2048);

@@ -187,3 +187,31 @@ test("wrong attributes are refused by name", (degl) => {
     /count is missing/,
   );
 });
+
+test("a type's largest index is a vertex in a list, and restarts a strip", (degl) => {
+  for (const Indices of [Uint8Array, Uint16Array]) {
+    const last = 2 ** (8 * Indices.BYTES_PER_ELEMENT) - 1;
+    const position = new Float32Array(2 * last + 2);
+    position.set([-1, -1, 3, -1]);
+    position.set([-1, 3], 2 * last);
+    const elements = degl.elements(new Indices([0, 0, 0, 0, 1, 1]));
+    const paint = fill(degl, {
+      attributes: { position },
+      elements,
+      offset: 3,
+      primitive: prop("as"),
+    });
+    degl.clear({ color: BLUE });
+    for (const [index, color] of [[last, RED], [1, GREEN]] as const) {
+      elements.subdata([index], 5 * Indices.BYTES_PER_ELEMENT);
+      paint({ color: GREEN, as: "triangle strip" });
+      paint({ color, as: "triangles" });
+      assertFilled(degl, RED);
+    }
+    elements.destroy();
+    assert.equal(degl.stats.elements, 0);
+  }
+  // Where there is no such vertex, it can only be meant as a restart.
+  fill(degl, { elements: new Uint8Array([0, 1, 2, 3, 4, 5, 255, 255, 255]) })({ color: GREEN });
+  assertFilled(degl, GREEN);
+});

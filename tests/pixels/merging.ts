@@ -1,5 +1,6 @@
-import { type Degl, prop } from "@degl/degl";
-import { logged, test } from "../support/cases.ts";
+import { prop } from "@degl/degl";
+import { BLEND, compare, scatter, SIZE } from "../support/batches.ts";
+import { test } from "../support/cases.ts";
 import {
   assert,
   assertFails,
@@ -7,40 +8,8 @@ import {
   boxes,
   type Loose,
   NOTHING,
-  seeded,
   SQUARE,
 } from "../support/scene.ts";
-
-const SIZE = { width: 32, height: 32 };
-const BLEND = {
-  depth: { enable: false },
-  blend: { enable: true, func: { src: "src alpha", dst: "one minus src alpha" } },
-};
-
-function scatter(count: number, size = 0.5): Loose[] {
-  const random = seeded(count);
-  return Array.from({ length: count }, (_, index) => {
-    const [x, y] = [random() * 2 - 1.2, random() * 2 - 1.2];
-    return { index, box: [x, y, x + size, y + size], color: [random(), random(), random(), 0.7] };
-  });
-}
-
-/** Asserts that a batch gives the loop's picture. Returns its draw calls, and what `debug` said. */
-async function compare(degl: Degl, spec: Loose, items = scatter(50)): Promise<[number, string]> {
-  const draw = (merge: boolean) => {
-    using command = boxes(degl, { ...BLEND, ...spec, merge });
-    degl.clear({ color: NOTHING, depth: 1 });
-    const before = degl.stats.drawCalls;
-    command(items);
-    return { calls: degl.stats.drawCalls - before, pixels: degl.read() };
-  };
-  const loop = draw(false);
-  let merged = loop;
-  const said = await logged("info", () => merged = draw(true));
-  assert(loop.pixels.some(Boolean));
-  assertSamePixels(merged.pixels, loop.pixels);
-  return [merged.calls, said.join()];
-}
 
 test("a batch is one draw call for every kind of geometry", async (degl) => {
   const corners = { attributes: { position: [[9, 9], [-1, -1], [1, -1], [1, 1], [-1, 1]] } };
@@ -140,7 +109,7 @@ test("what cannot be merged takes the loop, and debug says why", async (degl) =>
     await compare(degl, { colorMask: [(_: Loose, p: Loose) => p.index < 20, true, true, true] }),
     [2, ""],
   );
-}, SIZE);
+}, { ...SIZE, debug: true });
 
 test(
   "functions run once for each item, in order, and may use the context between items",

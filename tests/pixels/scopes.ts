@@ -85,7 +85,7 @@ test("a prop that a scope was not given is left to the draws inside", (degl) => 
       assertFails(() => inner({ color: RED }), "missing-prop", '"box"');
     })
   );
-}, { debug: false });
+});
 
 test("a scope can be opened inside itself", (degl) => {
   const scope: Loose = degl.command({

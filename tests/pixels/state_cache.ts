@@ -80,6 +80,7 @@ const { step } = fc.letrec((tie) => ({
         command: fc.nat(5),
         items: fc.array(item, { minLength: 1, maxLength: 3 }),
         many: flag,
+        repeats: pick(1, 1, 8),
       }),
     },
     {
@@ -151,10 +152,12 @@ function play(degl: Degl, specs: Loose[], steps: Loose[], before: () => void): n
     })
   );
   const actions: Record<string, (step: Loose) => unknown> = {
-    draw: ({ command, items, many }) =>
+    draw: ({ command, items, many, repeats }) =>
       many
         ? commands[command](Array(8).fill(items).flat())
-        : items.forEach((item: Loose) => [before(), commands[command](item)]),
+        : Array(repeats).fill(items).flat().forEach((
+          item: Loose,
+        ) => [before(), commands[command](item)]),
     scope: ({ command, item, steps }) => commands[command](item, () => steps.forEach(run)),
     clear: ({ options }) => degl.clear(options),
     texture: ({ which, color }) =>
@@ -185,25 +188,28 @@ function play(degl: Degl, specs: Loose[], steps: Loose[], before: () => void): n
   return pixels;
 }
 
-test("any sequence draws the same with and without refresh() before every step", (degl) => {
-  using fresh = create({ headless: true, width: 8, height: 8, debug: true });
-  const scenes = fc.tuple(
-    fc.array(command, { minLength: 6, maxLength: 6 }),
-    fc.array(step, { minLength: 8, maxLength: 20 }),
-  );
-  fc.assert(
-    fc.property(
-      scenes,
-      ([specs, steps]) =>
-        assertSamePixels(
-          play(degl, specs, steps, () => {}),
-          play(fresh, specs, steps, fresh.refresh),
-        ),
-    ),
-    { seed: 2, numRuns: 60 },
-  );
-  // `debug` would keep repeated draws off their short way.
-}, { debug: false });
+test(
+  "any sequence draws the same with refresh() before every step, and with mergeCalls",
+  (degl) => {
+    using fresh = create({ headless: true, width: 8, height: 8, debug: true });
+    using merging = create({ headless: true, width: 8, height: 8, mergeCalls: true });
+    const scenes = fc.tuple(
+      fc.array(command, { minLength: 6, maxLength: 6 }),
+      fc.array(step, { minLength: 8, maxLength: 20 }),
+    );
+    fc.assert(
+      fc.property(scenes, ([specs, steps]) => {
+        const expected = play(fresh, specs, steps, fresh.refresh);
+        for (const each of [degl, merging]) {
+          assertSamePixels(play(each, specs, steps, () => {}), expected);
+        }
+      }),
+      { seed: 2, numRuns: 60 },
+    );
+    // The context that the others are compared with has `debug`.
+  },
+  { debug: false },
+);
 
 test("a command that is called again and again notices what happens in between", (degl) => {
   const view = [1, 1, 1, 1];
@@ -228,7 +234,7 @@ test("a command that is called again and again notices what happens in between",
   });
   scope({ view, mask: [true, false, false, false] }, () => paint({ color: RED }));
   assertFilled(degl, [1, 0.4, 0, 1]);
-}, { debug: false });
+});
 
 test("only what changed is sent", (real) => {
   const gl = createRecordingGL({ gl: real.gl });

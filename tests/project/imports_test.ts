@@ -52,6 +52,22 @@ Deno.test("imports point one way, and need no import map", () => {
   assert.ok(seen > 300);
 });
 
+Deno.test("no file imports itself by way of others, even for types", () => {
+  const imports = new Map(sources.map(({ path, code }) => [
+    path,
+    [...code.matchAll(/\b(?:from|import) "(\.[^"]+)"/g)].map(([, to]) => join(dirname(path), to)),
+  ]));
+  const done = new Set<string>();
+  const visit = (path: string, trail: string[]) => {
+    assert.ok(!trail.includes(path), [...trail.slice(trail.indexOf(path)), path].join(" > "));
+    if (done.has(path)) return;
+    for (const next of imports.get(path)!) visit(next, [...trail, path]);
+    done.add(path);
+  };
+  for (const path of imports.keys()) visit(path, []);
+  assert.ok(done.size > 150);
+});
+
 Deno.test("src/ has no Deno, no eval and no `any`, and the DOM only in src/browser", () => {
   for (const { path, code } of sources.filter(({ path }) => path.startsWith("src"))) {
     assert.doesNotMatch(code, /\bDeno\.|\beval\(|new Function|[:<] ?any\b/, path);

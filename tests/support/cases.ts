@@ -1,6 +1,6 @@
 // Tests that are written once, and run on desktop GL and in Chromium.
 
-import { create, type CreateOptions, type Degl } from "@degl/degl";
+import { create, type CreateOptions, type Degl, DeglError } from "@degl/degl";
 
 export interface Case {
   name: string;
@@ -9,16 +9,37 @@ export interface Case {
 
 export const cases: Case[] = [];
 
-/** Registers a test that gets a headless 8 x 8 context, on which any GL error throws. */
+/** `debug` finds the operation that a GL error came from, but keeps calls off their short way. */
+const WAYS: [suffix: string, CreateOptions][] = [["", {}], [" (debug)", { debug: true }]];
+
+/**
+ * Registers a test that gets a headless 8 x 8 context, and that fails on any GL error. It runs with
+ * and without `debug`, unless `options` settles that.
+ */
 export function test(name: string, body: (degl: Degl) => unknown, options: CreateOptions = {}) {
-  cases.push({
-    name,
-    async run() {
-      using degl = create({ headless: true, width: 8, height: 8, debug: true, ...options });
-      // With `debug`, every small batch would say that it is small.
-      await logged("info", () => body(degl));
-    },
-  });
+  for (const [suffix, way] of options.debug === undefined ? WAYS : WAYS.slice(0, 1)) {
+    cases.push({
+      name: name + suffix,
+      async run() {
+        using degl = create({ headless: true, width: 8, height: 8, ...way, ...options });
+        // With `debug`, every small batch would say that it is small.
+        await logged("info", () => body(degl));
+        const error = errorFlag(degl);
+        if (error) throw new Error(`GL's error flag is 0x${error.toString(16)}`);
+      },
+    });
+  }
+}
+
+function errorFlag(degl: Degl): number {
+  try {
+    degl.flush();
+  } catch (error) {
+    // Some tests end by destroying their context.
+    if (error instanceof DeglError && error.code === "destroyed") return 0;
+    throw error;
+  }
+  return degl.gl.getError();
 }
 
 /** What `work` writes to one of the console's methods, which is kept off the console. */

@@ -4,6 +4,10 @@ import { LIST_STEPS, type Range } from "../draw/range.ts";
 import { Unmergeable } from "./rewrite.ts";
 import { THRESHOLDS } from "./thresholds.ts";
 
+/** What one of GL's instances holds. Software renderers pay for each, so it holds many items. */
+export const INSTANCE_VERTICES = 4096;
+export const INSTANCE_INDICES = 8 * INSTANCE_VERTICES;
+
 /** A mesh names each vertex in about six triangles, so an item may have that many more indices. */
 const INDICES_PER_VERTEX = 8;
 
@@ -22,7 +26,6 @@ export interface ItemShape {
   span: number;
   /** 1 if it is not instanced. */
   instances: number;
-  hasDivisors: boolean;
 }
 
 function drawnVertices({ mode, first, count, elements }: Range): number[] {
@@ -43,7 +46,7 @@ function drawnVertices({ mode, first, count, elements }: Range): number[] {
 /** Throws `Unmergeable` for a range that is too large, without reading its indices. */
 export function refuseLarge({ count, instances, elements }: Range): void {
   const most = THRESHOLDS.mostVertices * (elements ? INDICES_PER_VERTEX : 1);
-  if (count * Math.abs(instances) > most) throw TOO_LARGE;
+  if (count > most || (count + 1) * instances > INSTANCE_INDICES) throw TOO_LARGE;
 }
 
 /** Throws `Unmergeable` for geometry that cannot be repeated. */
@@ -52,7 +55,7 @@ export function shapeOfItem(pointers: readonly Pointer[], range: Range): ItemSha
   const firstVertex = vertices.reduce((a, b) => b >= 0 && b < a ? b : a, Infinity);
   const span = vertices.reduce((a, b) => Math.max(a, b)) - firstVertex + 1;
   const instances = Math.abs(range.instances);
-  if (span * instances > THRESHOLDS.mostVertices) throw TOO_LARGE;
+  if (span > THRESHOLDS.mostVertices || span * instances > INSTANCE_VERTICES) throw TOO_LARGE;
   if (pointers.some(({ size, scalar, stride }) => size * scalar.bytes > stride)) {
     throw new Unmergeable("an attribute's vertices overlap");
   }
@@ -64,6 +67,5 @@ export function shapeOfItem(pointers: readonly Pointer[], range: Range): ItemSha
     firstVertex,
     span,
     instances,
-    hasDivisors: pointers.some(({ divisor }) => divisor > 0),
   };
 }

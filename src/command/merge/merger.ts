@@ -69,7 +69,7 @@ export class Merger {
     }
     scratch[0] = shape.instances;
     variant.instances?.set(gl, scratch, 0);
-    scratch.set([shape.span, copies, count * shape.instances, shape.firstVertex]);
+    scratch.set([shape.span * shape.instances, copies, count, shape.firstVertex]);
     variant.batch?.set(gl, scratch, 0);
     replica.draw();
   }

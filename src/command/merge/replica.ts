@@ -7,24 +7,36 @@ import type { Device } from "../../resources/device/device.ts";
 import { own } from "../../resources/resource.ts";
 import { LIST_STEPS, Range } from "../draw/range.ts";
 import type { Holdings } from "../holdings.ts";
-import type { ItemShape } from "./item_shape.ts";
+import { INSTANCE_INDICES, INSTANCE_VERTICES, type ItemShape } from "./item_shape.ts";
 
-/** Vertices in an instance. Software renderers pay for each instance, so it holds many items. */
-const INSTANCE_VERTICES = 4096;
-const INSTANCE_INDICES = 8 * INSTANCE_VERTICES;
 const RESTART = restartIndex(2);
 
-const roundUp = (count: number): number => 2 ** Math.ceil(Math.log2(count));
-const gcd = (a: number, b: number): number => b === 0 ? a : gcd(b, a % b);
+/** So many values of an attribute from `first` on, written so many `times` in a row. */
+type Piece = [first: number, count: number, times: number];
 
 /**
- * An item's geometry, repeated on the device so that one draw call covers many items. Its buffers
- * only grow, so filling it again allocates nothing unless it needs more room.
+ * The pieces that make an attribute's data for one copy of an item. An instanced item is written
+ * out: vertex `v` of instance `i` becomes vertex `v * instances + i`. That order takes the fewest
+ * calls, since items have few vertices and many instances.
+ */
+function piecesOf({ divisor }: Pointer, { firstVertex, span, instances }: ItemShape): Piece[] {
+  if (divisor === 1) return [[0, instances, 1]];
+  if (divisor > 1) {
+    return Array.from(
+      { length: Math.ceil(instances / divisor) },
+      (_, i) => [i, 1, Math.min(divisor, instances - i * divisor)],
+    );
+  }
+  if (instances === 1) return [[firstVertex, span, 1]];
+  return Array.from({ length: span }, (_, v) => [firstVertex + v, 1, instances]);
+}
+
+/**
+ * An item's geometry, repeated on the device so that one of GL's instances covers many items. Its
+ * buffers only grow, so filling it again allocates nothing unless it needs more room.
  */
 export class Replica {
-  /** How many copies of the vertices, and how many of the data for instances, it holds. */
   #copies = 0;
-  #items = 0;
   #shape: ItemShape | undefined;
   #pointers: Pointer[] = [];
   readonly #device: Device;
@@ -44,25 +56,21 @@ export class Replica {
 
   /** Readies it for so many items. Returns the copies of the geometry in each of GL's instances. */
   prepare(shape: ItemShape, items: number): number {
-    const { span, vertices, instances, hasDivisors } = shape;
-    const total = items * instances;
-    // An attribute with a divisor moves on with GL's instances, so each must be one copy.
-    const most = hasDivisors ? 1 : Math.max(
-      1,
-      Math.floor(Math.min(INSTANCE_VERTICES / span, INSTANCE_INDICES / vertices.length)),
-    );
+    const vertices = shape.span * shape.instances;
+    const indices = shape.vertices.length * shape.instances;
+    const most = Math.floor(Math.min(INSTANCE_VERTICES / vertices, INSTANCE_INDICES / indices));
     // Equal instances leave the fewest spare copies in the last.
-    const drawn = Math.ceil(total / most);
-    const copies = Math.ceil(total / drawn);
-    if (shape !== this.#shape || copies > this.#copies || (hasDivisors && items > this.#items)) {
-      this.#fill(shape, Math.min(most, roundUp(total)), roundUp(items));
+    const drawn = Math.ceil(items / most);
+    const copies = Math.ceil(items / drawn);
+    if (shape !== this.#shape || copies > this.#copies) {
+      this.#fill(shape, Math.min(most, 2 ** Math.ceil(Math.log2(items))));
     }
-    this.#range.count = copies * vertices.length;
+    this.#range.count = copies * indices;
     this.#range.instances = drawn;
     return copies;
   }
 
-  #fill(shape: ItemShape, copies: number, items: number): void {
+  #fill(shape: ItemShape, copies: number): void {
     const locations = (pointers: Pointer[]): string => `${pointers.map((one) => one.location)}`;
     // Locations that are not pointed anew would stay enabled.
     if (locations(shape.pointers) !== locations(this.#pointers)) this.#array.discard();
@@ -70,57 +78,54 @@ export class Replica {
     this.#pointers = shape.pointers.map((pointer, i) => {
       const buffer = this.#buffers[i] ??= own(new GpuBuffer(this.#device, undefined));
       buffer.isRefilled = true;
-      const copy = Object.assign(new Pointer(pointer.location).assign(pointer), { buffer });
-      copy.offset = 0;
-      if (pointer.divisor === 0) {
-        this.#repeat(pointer, buffer, [[shape.firstVertex, shape.span]], copies);
-        return copy;
-      }
-      // A new item must start a new value, so the divisor has to divide the item's instances.
-      copy.divisor = gcd(shape.instances, pointer.divisor);
-      const length = shape.instances / copy.divisor;
-      const pieces: [number, number][] = copy.divisor === pointer.divisor
-        ? [[0, length]]
-        : Array.from({ length }, (_, at) => [Math.floor(at * copy.divisor / pointer.divisor), 1]);
-      this.#repeat(pointer, buffer, pieces, items);
-      return copy;
+      this.#repeat(
+        pointer,
+        piecesOf(pointer, shape),
+        buffer,
+        copies * shape.span * shape.instances,
+      );
+      const copy = new Pointer(pointer.location).assign(pointer);
+      return Object.assign(copy, { buffer, offset: 0, divisor: 0 });
     });
+    const needsIndices = shape.isIndexed || shape.instances > 1 || !LIST_STEPS[shape.mode];
     this.#range.mode = shape.mode;
-    this.#range.elements = shape.isIndexed || !LIST_STEPS[shape.mode]
-      ? this.#repeatIndices(shape, copies)
-      : undefined;
-    [this.#shape, this.#copies, this.#items] = [shape, copies, items];
+    this.#range.elements = needsIndices ? this.#repeatIndices(shape, copies) : undefined;
+    this.#shape = shape;
+    this.#copies = copies;
   }
 
-  /** Joins pieces of an attribute's data in `buffer`, and repeats the result so many times. */
-  #repeat(
-    { buffer: source, stride, offset, size, scalar }: Pointer,
-    buffer: GpuBuffer,
-    pieces: readonly [first: number, count: number][],
-    times: number,
-  ): void {
+  /** Joins pieces of an attribute's data in `buffer`, and repeats that up to so many vertices. */
+  #repeat(source: Pointer, pieces: readonly Piece[], buffer: GpuBuffer, vertices: number): void {
     const { gl } = this.#device;
+    const { stride, offset, size, scalar } = source;
     const copy = (from: number, to: number, bytes: number): void =>
       gl.copyBufferSubData(C.COPY_READ_BUFFER, C.COPY_WRITE_BUFFER, from, to, bytes);
-    const total = times * stride * pieces.reduce((sum, [, count]) => sum + count, 0);
-    if (buffer.byteLength < total) buffer.load({ byteLength: total });
-    gl.bindBuffer(C.COPY_READ_BUFFER, source!.handle);
+    const double = (at: number, filled: number, total: number): void => {
+      if (filled < total) gl.bindBuffer(C.COPY_READ_BUFFER, buffer.handle);
+      for (; filled < total; filled *= 2) copy(at, at + filled, Math.min(filled, total - filled));
+    };
+    if (buffer.byteLength < vertices * stride) buffer.load({ byteLength: vertices * stride });
     gl.bindBuffer(C.COPY_WRITE_BUFFER, buffer.handle);
-    let filled = 0;
-    for (const [first, count] of pieces) {
+    let at = 0;
+    for (const [first, count, times] of pieces) {
+      gl.bindBuffer(C.COPY_READ_BUFFER, source.buffer!.handle);
       // The source may end with the last value, short of a whole stride.
-      copy(offset + first * stride, filled, (count - 1) * stride + size * scalar.bytes);
-      filled += count * stride;
+      copy(offset + first * stride, at, (count - 1) * stride + size * scalar.bytes);
+      double(at, count * stride, times * count * stride);
+      at += times * count * stride;
     }
-    gl.bindBuffer(C.COPY_READ_BUFFER, buffer.handle);
-    for (; filled < total; filled *= 2) copy(0, filled, Math.min(filled, total - filled));
+    double(0, at, vertices * stride);
   }
 
-  #repeatIndices({ vertices, span, firstVertex }: ItemShape, copies: number): GpuElements {
-    const data = new Uint16Array(vertices.length * copies);
+  #repeatIndices(shape: ItemShape, copies: number): GpuElements {
+    const { vertices, span, firstVertex, instances } = shape;
+    const data = new Uint16Array(copies * instances * vertices.length);
     for (let copy = 0, at = 0; copy < copies; copy++) {
-      for (const vertex of vertices) {
-        data[at++] = vertex < 0 ? RESTART : vertex - firstVertex + copy * span;
+      for (let instance = 0; instance < instances; instance++) {
+        for (const vertex of vertices) {
+          const index = (copy * span + vertex - firstVertex) * instances + instance;
+          data[at++] = vertex < 0 ? RESTART : index;
+        }
       }
     }
     const elements = this.#elements ??= own(new GpuElements(this.#device, undefined));

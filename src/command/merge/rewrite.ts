@@ -17,10 +17,10 @@ export function itemsPerRow(texelsPerItem: number): number {
 /** Past this many texels, the fragment shader fetches for itself in place of taking varyings. */
 const MAX_VARYINGS = 4;
 
-/** Software renderers are slow to divide, so only instanced items have this. */
-const SPLIT_ITEM = `degl_InstanceID = degl_item;
-degl_item /= degl_instances;
-degl_InstanceID -= degl_item * degl_instances;`;
+/** Undoes the order in which a replica writes instances out. Only instanced items pay for it. */
+const SPLIT_VERTEX = `degl_InstanceID = degl_VertexID;
+degl_VertexID /= degl_instances;
+degl_InstanceID -= degl_VertexID * degl_instances;`;
 
 /** A uniform and where its words start in an item. */
 export interface Column {
@@ -69,8 +69,8 @@ function wrapMain(stage: Stage, globals: string, prelude: string): void {
 
 /**
  * Changes both stages in place. `degl_batch` is the vertices in a copy of the geometry, the copies
- * in an instance, the copies in all, and the number that the first vertex had in the original. An
- * item is one copy, or if it is `instanced`, as many as `degl_instances` says.
+ * in an instance, the items, and the number that the first vertex had in the original. If the items
+ * are `instanced`, each has as many instances as `degl_instances` says.
  */
 export function readPerItem(
   [vert, frag]: Stage[],
@@ -102,9 +102,9 @@ export function readPerItem(
     `int degl_copy = gl_VertexID / degl_batch.x;
 int degl_item = gl_InstanceID * degl_batch.y + degl_copy;
 if (degl_item >= degl_batch.z) { gl_Position = vec4(2.0, 2.0, 2.0, 1.0); return; }
-degl_InstanceID = 0;
-${instanced ? SPLIT_ITEM : ""}
-degl_VertexID = gl_VertexID - degl_copy * degl_batch.x + degl_batch.w;
+degl_VertexID = gl_VertexID - degl_copy * degl_batch.x;
+${instanced ? SPLIT_VERTEX : "degl_InstanceID = 0;"}
+degl_VertexID += degl_batch.w;
 ivec2 degl_at = ivec2(degl_item % ${perRow} * ${texelsPerItem}, degl_item / ${perRow});
 ${each([...inVert.texels, ...passed], fetch)}${each(passed, (n) => `degl_v${n} = degl_t${n};`)}
 ${fetches ? "degl_place = degl_at;" : ""}${inVert.code}`,

@@ -4,9 +4,9 @@
  */
 export const THRESHOLDS = {
   /** A merge costs an upload and a change of program, which a few draws do not repay. */
-  fewestItems: 16,
+  fewestItems: 8,
   /** Each vertex fetches its item's uniforms, so a large item gains less than it pays. */
-  mostVertices: 512,
+  mostVertices: 192,
   /** The numbers that differ between items, all of which each vertex fetches. */
-  mostNumbers: 256,
+  mostNumbers: 512,
 };

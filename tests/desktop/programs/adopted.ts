@@ -31,8 +31,14 @@ const raw = openRaw("theirs", OPENGL);
 const id = sdl.SDL_GetWindowID(raw);
 {
   using surface = adoptWindow({ raw });
-  using degl = create({ window: surface, debug: true });
+  using degl = create({ window: surface, debug: true, mergeCalls: true });
   const paint = fill(degl);
+  const { gl } = degl;
+  paint({ color: GREEN });
+  surface.present();
+  const pixel = new Uint8Array(4);
+  gl.readPixels(0, 0, 1, 1, 0x1908, 0x1401, pixel);
+  assert.deepEqual([...pixel], [0, 255, 0, 255], "presenting sends the calls that wait");
   const event = new Uint32Array(14);
   const loop = degl.frame(() => {
     paint({ color: GREEN });

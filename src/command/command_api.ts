@@ -96,7 +96,7 @@ export interface CommandSpec<P = Untyped, C = Untyped> extends StateSpec<P, C> {
   frag?: string;
   /**
    * Makes the shaders from those that this command has or inherits, for libraries that wrap their
-   * users' shaders. It runs once for each place where the command is used.
+   * users' shaders. It runs when the command is made, and for each place where it is used.
    */
   deriveShaders?: (given: Partial<Shaders>) => Shaders;
   /** Vertex inputs by name. */

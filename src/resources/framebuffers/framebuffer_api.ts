@@ -63,7 +63,7 @@ export interface Framebuffer extends Resource {
   use<T>(body: (context: FrameContext) => T): T;
   /** Makes it the target until `unbind`, or until the enclosing scope ends. */
   bind(): void;
-  /** Goes back to the target from before `bind`. */
+  /** Undoes its latest `bind`. The target is then the latest that is still bound, or the screen. */
   unbind(): void;
   /** Resizes all its attachments, borrowed ones too, and so empties them. */
   resize(width: number, height?: number): this;

@@ -135,7 +135,6 @@ class Runner {
       plan.call.end();
     }
     run.allowRepeat(this, draw);
-    runtime.endRunSoon();
   }
 
   /** Makes a plan's draw, unless the context is lost. */

@@ -10,6 +10,7 @@ import { isLoss } from "./loss.ts";
 import { ItemTable } from "./merge/item_table.ts";
 import { Merger } from "./merge/merger.ts";
 import { THRESHOLDS } from "./merge/thresholds.ts";
+import { endRunSoon } from "./task_end.ts";
 
 /** One merged draw holds at most so many items, and so many numbers. */
 const MAX_ITEMS = 2 ** 16;
@@ -113,6 +114,7 @@ export class Run {
 
   #start(draw: Draw): void {
     const { cache, operations, targets: { current: target, viewport, screen } } = this.device;
+    if (!operations.run) endRunSoon(operations);
     this.end(
       draw.changed
         ? "its items differ in textures or geometry"

@@ -1,4 +1,3 @@
-import { attempt, DeglError } from "../diagnostics/error.ts";
 import { VertexArrays } from "../resources/buffers/vertex_array.ts";
 import type { Device } from "../resources/device/device.ts";
 import { ProgramCache } from "../shader/program_cache.ts";
@@ -15,7 +14,6 @@ export class Runtime implements Pools {
   readonly plans: PlanBudget = new PlanBudget();
   readonly programs: ProgramCache;
   readonly vertexArrays: VertexArrays;
-  #endIsQueued = false;
 
   constructor(readonly device: Device, readonly mergesCalls: boolean) {
     this.run = new Run(device, mergesCalls);
@@ -28,22 +26,4 @@ export class Runtime implements Pools {
     this.scope = plan;
     this.run.repeater = undefined;
   }
-
-  /** Has the run end once the code that draws has returned to the event loop, or awaits. */
-  endRunSoon(): void {
-    if (this.#endIsQueued) return;
-    this.#endIsQueued = true;
-    queueMicrotask(this.#endRun);
-  }
-
-  readonly #endRun = (): void => {
-    const { operations } = this.device;
-    this.#endIsQueued = false;
-    try {
-      attempt("send merged calls", () => operations.run?.end());
-    } catch (error) {
-      // Nobody could catch an error here. A GL that its owner has destroyed needs no draws.
-      if (!(error instanceof DeglError && error.code === "destroyed")) console.error(error);
-    }
-  };
 }

@@ -1,6 +1,7 @@
 // What happens to all of a context's objects at once.
 
 import type { Runtime } from "../command/runtime.ts";
+import { forgetContext } from "../command/task_end.ts";
 
 /** Stops trusting anything that is remembered about GL's state. */
 export function refresh({ device, programs, vertexArrays }: Runtime): void {
@@ -39,5 +40,6 @@ export function destroy(runtime: Runtime): void {
   operations.interrupt();
   for (const resource of [...registry.live].reverse()) resource.destroy();
   dropPrograms(runtime);
+  forgetContext(operations);
   operations.destroyed = true;
 }

@@ -25,7 +25,7 @@ Deno.test({
       B: degl.uniformBuffer({ b: RED }),
     };
     const lit = shade(degl, declarations, "vec4(lights[1].at, m[0][0].x) + b", uniforms);
-    assertFails(() => lit({ lights: [{ at: [1, 2, 3] }] }), "missing-uniform", "lights[1].at");
+    assertFails(() => lit({ lights: [{ at: [1, 2, 3] }, {}] }), "missing-uniform", "lights[1].at");
     lit({ lights: [{ at: [1, 2, 3] }, { at: [4, 5, 6] }] });
     assert.deepEqual(last("uniform3f"), [{ name: "lights[1].at" }, 4, 5, 6]);
 

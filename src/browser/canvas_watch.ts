@@ -6,7 +6,21 @@
 import type { GL } from "../gl/gl.ts";
 import { flushDrawsOn } from "../gl/hooks.ts";
 
-const watched = new WeakSet<object>();
+/** The GL of each canvas that is watched. */
+const watched = new WeakMap<object, GL>();
+
+const ATTRIBUTE_METHODS = [
+  "setAttribute",
+  "setAttributeNS",
+  "removeAttribute",
+  "removeAttributeNS",
+];
+
+/** Sends the draws that wait for a canvas, if it is one of degl's, before its picture is taken. */
+export function flushCanvas(canvas: object): void {
+  const gl = watched.get(canvas);
+  if (gl) flushDrawsOn(gl);
+}
 
 function accessorOf(object: object | null, key: string): PropertyDescriptor | undefined {
   if (!object) return undefined;
@@ -15,7 +29,7 @@ function accessorOf(object: object | null, key: string): PropertyDescriptor | un
 }
 
 /**
- * Gives a canvas a `width`, a `height` and a `setAttribute` of its own, which end the draws that are
+ * Gives a canvas setters and attribute methods of its own, which end the draws that are
  * under way on its GL and then do as before. Tells whether that was possible.
  */
 export function watchResizes(canvas: HTMLCanvasElement | OffscreenCanvas, gl: GL): boolean {
@@ -34,17 +48,18 @@ export function watchResizes(canvas: HTMLCanvasElement | OffscreenCanvas, gl: GL
       },
     });
   }
-  if ("setAttribute" in canvas) {
-    const { setAttribute } = canvas;
-    Object.defineProperty(canvas, "setAttribute", {
+  for (const key of ATTRIBUTE_METHODS) {
+    const method = Reflect.get(canvas, key);
+    if (!method) continue;
+    Object.defineProperty(canvas, key, {
       configurable: true,
       writable: true,
-      value(...args: [name: string, value: string]): void {
+      value(...args: unknown[]): unknown {
         flushDrawsOn(gl);
-        setAttribute.apply(this, args);
+        return method.apply(this, args);
       },
     });
   }
-  watched.add(canvas);
+  watched.set(canvas, gl);
   return true;
 }

@@ -2,6 +2,7 @@
 
 import { fail } from "../diagnostics/error.ts";
 import type { HostImage } from "../resources/textures/pixels.ts";
+import { flushCanvas } from "./canvas_watch.ts";
 
 /** The properties that hold each kind of image's own size. Tags work across frames and workers. */
 const SIZES: Record<string, [string, string] | undefined> = {
@@ -30,6 +31,7 @@ export function readImage(value: object): HostImage | undefined {
   ) {
     fail("image", `the ${tag} has no pixels: it is closed, empty or not loaded yet`);
   }
+  flushCanvas(value);
   return {
     width,
     height,

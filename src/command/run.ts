@@ -53,7 +53,7 @@ export class Run {
 
   /** Lets a command's next item `repeat`, if its last one, of `draw`, allows that. */
   allowRepeat(command: object, draw: Draw): void {
-    const allowed = draw === this.#draw && draw.readsOnlyProps && !draw.changed;
+    const allowed = draw === this.#draw && draw.readsOnlyProps;
     this.repeater = allowed ? command : undefined;
     this.#targetChanges = this.#targets.changes;
   }

@@ -46,6 +46,11 @@ export function rootOf({ driverName }: Variable): string {
   return driverName.split(/[.[]/)[0];
 }
 
+/** One element of an array, as a variable of its own. */
+export function elementOf(array: Variable, index: number): Variable {
+  return { ...array, name: `${array.name}[${index}]`, isArray: false, size: 1, declaredSize: 1 };
+}
+
 function variable(info: GLActiveInfo, sizes?: Map<string, number>): Variable {
   const driverName = info.name.replace(/\[0\]$/, "");
   const name = userName(driverName);

@@ -42,11 +42,14 @@ export class Uniform {
     if (differences !== 0) this.#send(gl);
   }
 
-  /** As `set`, for a user's value that `copyFloats` takes. It gives `false` for any other. */
+  /**
+   * As `set`, once it is `known`, for a user's value that `copyFloats` takes. It gives `false` for
+   * any other.
+   */
   setFloats(gl: GL, value: unknown): boolean {
     const result = copyFloats(value, this.#length, this.#values as Float32Array, 0);
     if (result === REFUSED) return false;
-    if (result === CHANGED || !this.known) this.#send(gl);
+    if (result === CHANGED) this.#send(gl);
     return true;
   }
 

@@ -70,6 +70,7 @@ test("a canvas that is resized by hand between two draws is filled", () => {
   const ways: [() => Loose, (canvas: Loose, side: string) => unknown][] = [
     [() => new OffscreenCanvas(8, 8), (canvas, side) => canvas[side] = 16],
     [pageCanvas, (canvas, side) => canvas.setAttribute(side, 16)],
+    [pageCanvas, (canvas, side) => canvas.setAttributeNS(null, side, 16)],
     // This one cannot be given setters of its own.
     [
       () => Object.preventExtensions(new OffscreenCanvas(8, 8)),
@@ -90,13 +91,16 @@ test("a canvas that is resized by hand between two draws is filled", () => {
   }
 });
 
-test("calls that wait to be merged go out before the canvas is resized or shown", async () => {
+test("calls that wait to be merged go out before the canvas is resized or shown", async (other) => {
   const canvas = new OffscreenCanvas(8, 8);
   using degl = create({ canvas, mergeCalls: true });
   const paint = fill(degl);
   paint({ color: RED });
   canvas.width = 9;
   assertFilled(degl, [0, 0, 0, 0]);
+  paint({ color: BLUE });
+  show(other, other.texture({ data: canvas }));
+  assertFilled(other, BLUE);
   for (let i = 0; i < 20; i++) paint({ color: [0, i / 19, 0, 1] });
   await new Promise((resolve) => setTimeout(resolve));
   const pen = new OffscreenCanvas(1, 1).getContext("2d")!;

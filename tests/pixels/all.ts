@@ -19,6 +19,8 @@ await import("./targets.ts");
 await import("./ownership.ts");
 await import("./bad_input.ts");
 await import("./state_cache.ts");
+await import("./repeats.ts");
+await import("./vertex_arrays.ts");
 await import("./merging.ts");
 await import("./merging_property.ts");
 await import("./merging_geometry.ts");

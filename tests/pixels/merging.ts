@@ -56,6 +56,16 @@ test("a huge batch is a few draw calls", async (degl) => {
   );
 }, SIZE);
 
+test("a command's batches may grow from one row of its texture to several", (degl) => {
+  const [merged, loop] = [true, false].map((merge) => {
+    const paint = boxes(degl, { ...BLEND, merge, count: 3 });
+    degl.clear({ color: NOTHING });
+    for (const count of [10, 2500]) paint(scatter(count, 0.1));
+    return degl.read();
+  });
+  assertSamePixels(merged, loop);
+}, SIZE);
+
 test("shared textures, blocks and constants go along with a merged batch", async (degl) => {
   const spec = {
     vert:

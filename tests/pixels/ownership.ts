@@ -50,6 +50,17 @@ test("a program that two commands share stays until both are gone", (degl) => {
   assert.deepEqual([degl.stats.programs, degl.stats.bytes], [0, 0]);
 });
 
+test("a program of two commands' shaders stays for others when both of those are destroyed", (degl) => {
+  const other = fill(degl);
+  const [outer, inner] = [degl.command({ vert: VERT }), fill(degl, { vert: undefined })];
+  outer(() => inner({ color: RED }));
+  outer.destroy();
+  inner.destroy();
+  assert.equal(degl.stats.programs, 1);
+  other({ color: GREEN });
+  assertFilled(degl, GREEN);
+});
+
 test("a scope that is destroyed in its own body lasts until that returns", (degl) => {
   const [scope, inner] = [fill(degl), degl.command({})];
   scope({ color: GREEN }, () => [inner(), scope.destroy(), degl.clear({ color: RED }), inner()]);
@@ -171,12 +182,16 @@ test("plans that are dropped are made again with no call to GL", (real) => {
     { length: 70 },
     (_, i) => degl.command({ uniforms: { color: [i / 69, 1, 0, 1] } }),
   );
-  const paint = fill(degl, { uniforms: { color: undefined }, count: prop("count") });
+  let derived = 0;
+  const deriveShaders = (given: Loose) => (derived++, given);
+  const paint = fill(degl, { uniforms: { color: undefined }, count: prop("count"), deriveShaders });
   nodes[0](() => paint({ count: 6 }));
   const calls = sent(() => {
     for (const a of nodes) a(() => nodes.forEach((b) => b(() => paint({ count: 0 }))));
+    derived = 0;
     nodes[0](() => paint({ count: 6 }));
   });
+  assert.equal(derived, 1, "the first plan has been dropped");
   assert.deepEqual(calls, ["drawArrays"]);
   assertFilled(degl, GREEN);
 }, { debug: false });

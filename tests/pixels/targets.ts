@@ -136,6 +136,18 @@ test("two multisampled framebuffers that share colours see each other's draws", 
   assert.equal(degl.stats.bytes, 0);
 });
 
+test("multisampled framebuffers on different layers of a texture keep apart", (degl) => {
+  const texture = degl.textureArray({ width: 8, height: 8, depth: 2 });
+  const [a, b] = [0, 1].map((layer) => degl.framebuffer({ color: { texture, layer }, samples: 4 }));
+  a.use(() => boxes(degl)({ color: RED, box: LEFT }));
+  b.use(
+    () => [
+      boxes(degl)({ color: GREEN, box: RIGHT }),
+      assertCorners(degl, [NOTHING, GREEN, NOTHING, GREEN]),
+    ],
+  );
+});
+
 test("framebuffers that share depths and stencil values see each other's, multisampled or not", (degl) => {
   for (const samples of [4, 0]) {
     const depthStencil = degl.texture({ width: 8, height: 8, format: "depth24 stencil8" });

@@ -42,7 +42,13 @@ test("keys may give some of an array's elements", (degl) => {
   assertFilled(degl, GREEN);
   degl.command({ uniforms: { "v[2]": BLUE } })(() => paint({ "v[0]": RED })());
   assertFilled(degl, [1, 0, 1, 1]);
-  assertFails(paint({}), "missing-uniform", '"v"');
+  degl.command({ uniforms: { "v[2]": BLUE } })(() => paint({ v: [RED] })());
+  assertFilled(degl, RED);
+  shade(degl, "uniform vec4 v[3];", "v[0]", { "v[2]": RED })();
+  assertFilled(degl, [0, 0, 0, 0]);
+  for (const uniforms of [{}, { "v[3]": RED }]) {
+    assertFails(paint(uniforms), "missing-uniform", '"v"');
+  }
 });
 
 const LIGHT = "struct L { vec4 color; float gain[2]; };";
@@ -83,6 +89,22 @@ test("arrays in a uniform block may be short", (degl) => {
     B: degl.uniformBuffer({ "l[1]": light(RED) }),
   })();
   assertFilled(degl, RED);
+});
+
+test("keys may give the elements of an array in a uniform block", (degl) => {
+  const B = degl.uniformBuffer({ "v[1]": RED });
+  const paint = shade(degl, "uniform B { vec4 v[3]; };", SUM, { B });
+  for (
+    const [change, color] of [[{}, RED], [{ "v[2]": BLUE }, [1, 0, 1, 1]], [
+      { v: GREEN },
+      GREEN,
+    ]] as Loose
+  ) {
+    B.update(change);
+    paint();
+    assertFilled(degl, color);
+  }
+  assertFails(() => B.update({ "v[3]": RED }), "unknown-key", '"v[3]"');
 });
 
 test("samplers that an array is not given read zeros", (degl) => {

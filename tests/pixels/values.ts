@@ -124,6 +124,21 @@ test("a context value that is an object stays that object, and a list is the use
   assert.strictEqual(kept[1], camera);
 });
 
+test("what a scope's body writes to a list in the context reaches the function's own list", (degl) => {
+  const [ids, counter, tagged] = [
+    [] as number[],
+    new Uint32Array(1),
+    Object.assign([1], { tag: 1 }),
+  ];
+  const scope = degl.command({
+    context: { ids: () => ids, counter: () => counter, tagged: () => tagged },
+  });
+  for (let i = 0; i < 3; i++) {
+    scope((frame: Loose) => [frame.ids.push(i), frame.counter[0] += frame.tagged.tag]);
+  }
+  assert.deepEqual([ids, counter[0]], [[0, 1, 2], 3]);
+});
+
 class Private {
   #color: number[];
   constructor(color: number[]) {
@@ -158,6 +173,11 @@ test("props of any kind work inside scopes, and the inner ones win", (degl) => {
         );
         assertFilled(degl, GREEN);
       }
+      scope(
+        outer(RED),
+        () => paint(new Proxy({}, { get: (_, key) => key === "color" ? BLUE : undefined })),
+      );
+      assertFilled(degl, BLUE);
       scope(outer(RED), () => paint({ color: undefined }));
       assertFilled(degl, RED);
     }

@@ -4,7 +4,7 @@
 import { type Fields, isList, isPlain } from "../../diagnostics/checks.ts";
 import { GpuBuffer } from "../../resources/buffers/buffer.ts";
 import { elementsOptions, GpuElements } from "../../resources/buffers/elements.ts";
-import { snapshot } from "../../resources/data/snapshot.ts";
+import { sameData, snapshot } from "../../resources/data/snapshot.ts";
 import type { Device } from "../../resources/device/device.ts";
 import { own } from "../../resources/resource.ts";
 import type { Source } from "../scopes/plan.ts";
@@ -16,13 +16,6 @@ const MOST_COMPARED = 4096;
 function isSmall(value: unknown, room: number): boolean {
   if (!isList(value)) return typeof value === "number";
   return value.length <= room && (value.length === 0 || isSmall(value[0], room / value.length));
-}
-
-function sameData(a: unknown, b: unknown): boolean {
-  if (!isList(a) || !isList(b)) return Object.is(a, b);
-  if (a.length !== b.length || a.constructor !== b.constructor) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i] && !sameData(a[i], b[i])) return false;
-  return true;
 }
 
 function sameOptions(a: Fields, b: Fields): boolean {

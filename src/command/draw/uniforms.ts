@@ -1,7 +1,7 @@
 import { fail } from "../../diagnostics/error.ts";
 import type { GL } from "../../gl/gl.ts";
 import type { Program } from "../../shader/program.ts";
-import type { Variable } from "../../shader/reflection.ts";
+import { elementOf, type Variable } from "../../shader/reflection.ts";
 import type { Uniform } from "../../shader/uniform.ts";
 import {
   copyFloats,
@@ -68,19 +68,19 @@ function partsOf(plan: Plan, program: Program, uniform: Uniform, own: Slot[]): P
   for (let i = 0; isArray && i < size; i++) {
     const source = plan.find("uniforms", `${name}[${i}]`);
     if (!source || (whole && source.plan.depth < whole.plan.depth)) continue;
-    const element = {
-      ...variable,
-      name: `${name}[${i}]`,
-      isArray: false,
-      size: 1,
-      declaredSize: 1,
-    };
-    add(source, element, i * type.rows * type.columns);
+    add(source, elementOf(variable, i), i * type.rows * type.columns);
   }
-  if (parts.length === 0 && !plan.leavesOut(isArray ? `${name}[0]` : name)) {
+  if (parts.length === 0 && !plan.leavesOut(name) && !givesUnreadElement(plan, variable)) {
     missing(plan, program, "uniforms", name);
   }
   return parts;
+}
+
+/** Whether a key names one of the last elements of an array, which the driver has left out. */
+function givesUnreadElement(plan: Plan, { name, size, declaredSize }: Variable): boolean {
+  if (Number.isNaN(declaredSize)) return plan.leavesOut(`${name}[0]`);
+  for (let i = size; i < declaredSize; i++) if (plan.find("uniforms", `${name}[${i}]`)) return true;
+  return false;
 }
 
 /**

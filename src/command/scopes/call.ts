@@ -87,6 +87,7 @@ export class Call {
     const { context, targets } = this.#device;
     for (let i = 0; i < this.#context.length; i++) {
       context[this.spec.context[i][0]] = this.#outerContext[i];
+      this.#context[i].writeBack();
     }
     targets.closeScope();
     this.inputs.take(undefined, undefined, 0);

@@ -25,7 +25,12 @@ export function joinProps(inner: Fields, outer: Fields): Fields {
     return viewOf([inner, ...outerLayers ?? [outer]]);
   }
   const joined = { ...outer, ...inner };
-  for (const key in outer) if (joined[key] === undefined) joined[key] = outer[key];
+  for (const key in outer) {
+    // A proxy may have values that it does not list.
+    const isUnlisted = !Object.hasOwn(inner, key) && !(key in Object.prototype);
+    const value = isUnlisted ? inner[key] : joined[key];
+    joined[key] = value === undefined ? outer[key] : value;
+  }
   return joined;
 }
 

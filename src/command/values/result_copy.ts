@@ -2,6 +2,7 @@
 
 import { MAX_NESTING } from "../../diagnostics/bounds.ts";
 import { type Fields, isList, isPlain, type List } from "../../diagnostics/checks.ts";
+import { sameData, snapshot } from "../../resources/data/snapshot.ts";
 import { Tracked } from "../../resources/resource.ts";
 
 /** What a value of a spec is for, which decides how much of a function's result is copied. */
@@ -26,11 +27,11 @@ function typeOf(list: List): Float32ArrayConstructor {
   ] as Float32ArrayConstructor;
 }
 
-/** An array or a typed array of no subclass, with only numbers in it at any depth. */
+/** A list of numbers, or of such lists, with no subclass and no other properties. */
 function isNumbers(value: unknown, depth = 0): boolean {
   if (!isList(value) || value.length === 0 || value.length > MOST_ENTRIES.context) return false;
   if (!Array.isArray(value)) return value.constructor === typeOf(value);
-  return value.constructor === Array &&
+  return value.constructor === Array && Object.keys(value).length === value.length &&
     value.every((entry) => typeof entry === "number" || (depth < 1 && isNumbers(entry, 1)));
 }
 
@@ -56,6 +57,9 @@ export class ResultCopy {
   /** The objects that are being copied, for noticing one that contains itself. */
   #path: object[] = [];
 
+  /** The context value that the user has now, and what it was copied from. */
+  #lent: { original: List; copy: List; untouched: unknown } | undefined;
+
   constructor(readonly purpose: Purpose) {}
 
   /** The copy is good until the next call. Only that of a context value is the user's to keep. */
@@ -65,9 +69,23 @@ export class ResultCopy {
     if (this.purpose === "context") {
       // A context value may be any object of the user's, which must stay that very object.
       if (!isNumbers(result)) return result;
-    } else if (isList(result) && this.#copyFlat(result)) return this.#flat;
+      const copy = snapshot(result) as List;
+      this.#lent = { original: result as List, copy, untouched: snapshot(result) };
+      return copy;
+    }
+    if (isList(result) && this.#copyFlat(result)) return this.#flat;
     this.#path = [];
     return this.#copy(result, this.purpose === "uniform");
+  }
+
+  /** Passes on to a function's own list what the user has changed in its copy in the context. */
+  writeBack(): void {
+    if (!this.#lent) return;
+    const { original, copy, untouched } = this.#lent;
+    this.#lent = undefined;
+    if (sameData(copy, untouched)) return;
+    for (let i = 0; i < copy.length; i++) Reflect.set(original, i, copy[i]);
+    if (Array.isArray(original)) Reflect.set(original, "length", copy.length);
   }
 
   #copyFlat(list: List): boolean {

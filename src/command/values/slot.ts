@@ -105,6 +105,12 @@ export class Slot {
       : value;
   }
 
+  /** Goes after a context value's use; see `ResultCopy.writeBack`. */
+  writeBack(): void {
+    this.#copy?.writeBack();
+    for (let i = 0; i < this.#parts.length; i++) this.#parts[i].slot.writeBack();
+  }
+
   #evaluateAnyKind(inputs: Inputs): unknown {
     const compute = this.#compute;
     if (compute) return compute(inputs.context, inputs.allProps, inputs.batchId);

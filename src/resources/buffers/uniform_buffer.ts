@@ -1,21 +1,13 @@
 import { type Fields, fields, record } from "../../diagnostics/checks.ts";
-import { fail } from "../../diagnostics/error.ts";
 import * as C from "../../gl/constants.ts";
 import type { GLObject } from "../../gl/gl.ts";
 import type { Block } from "../../shader/reflection.ts";
 import type { Program } from "../../shader/program.ts";
-import {
-  arraysAround,
-  followElements,
-  isWithin,
-  keysOf,
-  LEFT_OUT,
-  Words,
-  writeValue,
-} from "../../shader/uniform_values.ts";
+import { keysOf } from "../../shader/uniform_values.ts";
 import type { Device } from "../device/device.ts";
 import { type Resource, Tracked } from "../resource.ts";
 import { snapshot } from "../data/snapshot.ts";
+import { namesElement, pack } from "./block_packing.ts";
 
 /** The values of a uniform block, by member name. Structs and arrays of them may be nested. */
 export type BlockValues = { readonly [member: string]: unknown };
@@ -26,42 +18,6 @@ export interface UniformBuffer extends Resource {
   readonly kind: "uniformBuffer";
   /** Changes the members that are named, and keeps the rest. */
   update(values: BlockValues): this;
-}
-
-/** A member's value, or `LEFT_OUT` for a part of an array that is given short. */
-function valueOf(name: string, values: Fields): unknown {
-  let found: unknown;
-  for (const [key, path] of keysOf(name)) {
-    const value = Object.hasOwn(values, key) ? followElements(values[key], path) : undefined;
-    if (value !== undefined && value !== LEFT_OUT) return value;
-    found ??= value;
-  }
-  const keys = Object.keys(values);
-  const isGiven = (part: string): boolean => keys.some((key) => isWithin(key, part));
-  const isShort = arraysAround(name).some(([array, entry]) => isGiven(array) && !isGiven(entry));
-  return found ?? (isShort ? LEFT_OUT : undefined);
-}
-
-/** The block's bytes, with each number where the driver says that it belongs. */
-function pack(block: Block, values: Fields): Int32Array {
-  const packed = new Int32Array(Math.ceil(block.byteLength / 4));
-  for (const member of block.members) {
-    const { type: { rows, columns }, size, offset, arrayStride, matrixStride, rowMajor } = member;
-    const what = `member "${member.name}" of uniform block "${block.name}"`;
-    const value = valueOf(member.name, values) ?? fail("missing-uniform", `${what} has no value`);
-    const words = new Words(rows * columns * size);
-    writeValue(value, member, words, 0, what);
-    const [columnStride, rowStride] = rowMajor ? [4, matrixStride] : [matrixStride, 4];
-    words.ints.forEach((word, i) => {
-      const [element, column, row] = [
-        Math.floor(i / (rows * columns)),
-        Math.floor(i / rows) % columns,
-        i % rows,
-      ];
-      packed[(offset + element * arrayStride + column * columnStride + row * rowStride) / 4] = word;
-    });
-  }
-  return packed;
 }
 
 /** The values packed for one layout of block. */
@@ -104,7 +60,14 @@ export class GpuUniformBuffer extends Tracked implements UniformBuffer {
         block.members.flatMap(({ name }) => keysOf(name).map(([key]) => key))
       );
       if (layouts.length > 0) {
-        fields(given, [...members, ...Object.keys(this.#values)], "the values");
+        const elements = Object.keys(given).filter((key) =>
+          layouts.some(({ block }) => namesElement(block, key))
+        );
+        fields(
+          given,
+          [...new Set([...members, ...elements, ...Object.keys(this.#values)])],
+          "the values",
+        );
       }
       const packed = layouts.map(({ block }) => pack(block, values));
       this.#values = values;

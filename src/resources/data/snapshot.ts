@@ -28,3 +28,11 @@ export function snapshot(value: unknown, depth = 0): unknown {
     Object.entries(value).map(([key, entry]) => [key, snapshot(entry, depth + 1)]),
   );
 }
+
+/** Whether two values are the same, or are lists of one class with the same entries. */
+export function sameData(a: unknown, b: unknown): boolean {
+  if (!isList(a) || !isList(b)) return Object.is(a, b);
+  if (a.length !== b.length || a.constructor !== b.constructor) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i] && !sameData(a[i], b[i])) return false;
+  return true;
+}

@@ -69,7 +69,9 @@ const PARTS: Record<string, () => unknown> = {
     }
   },
   async calls() {
-    versus("10,000 calls", await inChromium("calls()"), "submit", "degl", "regl");
+    const times = await inChromium("calls()");
+    versus("10,000 calls", times, "submit", "degl", "regl");
+    versus("10,000 calls", times, "submit", "degl", "functions", "degl with functions for props");
   },
   async "break-evens"() {
     const platforms = { Desktop: await breakEvens(), Chromium: await inChromium("breakEvens()") };

@@ -185,9 +185,12 @@ const races = {
   /** Submitting is short beside the noise of drawing, so this has more rounds than the others. */
   calls() {
     const items = triangles(10000);
-    return race({ degl: withDegl(newDegl(), items, false), regl: withRegl(items, false) }, {
-      rounds: 61,
-    });
+    const byFunction = (key: string) => (_: unknown, props: Loose) => props[key];
+    return race({
+      degl: withDegl(newDegl(), items, false),
+      regl: withRegl(items, false),
+      functions: withDegl(newDegl(), items, false, byFunction),
+    }, { rounds: 61 });
   },
 
   breakEvens,

@@ -34,8 +34,13 @@ export function triangleSpec(library: Loose, propOf: Loose): Loose {
   };
 }
 
-export function withDegl(degl: Degl, items: Loose[], batched: boolean): Contender {
-  const draw = degl.command(triangleSpec(degl, prop));
+export function withDegl(
+  degl: Degl,
+  items: Loose[],
+  batched: boolean,
+  propOf: Loose = prop,
+): Contender {
+  const draw = degl.command(triangleSpec(degl, propOf));
   return on(degl.gl, () => {
     degl.clear(CLEAR);
     if (batched) draw(items);

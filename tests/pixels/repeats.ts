@@ -26,7 +26,10 @@ test("a repeated call takes each of many props, of any type", (degl) => {
       "vec4(a, b, c, d) * float(e)",
       Object.fromEntries(names.map((name) => [name, prop(name)])),
     );
-    paint({ a: 0, b: 0, c: 0, d: 0, e: 0 });
+    const zeros = { a: 0, b: 0, c: 0, d: 0, e: 0 };
+    // As a scope, it stores the values that a repeated call must not fall back on.
+    paint(zeros, () => {});
+    paint(zeros);
     paint({ a: 0.1, b: 0.2, c: 0.3, d: 0.4, e: 2 });
     assertFilled(degl, [0.2, 0.4, 0.6, 0.8]);
   }

@@ -25,8 +25,10 @@ export class Holdings {
   destroyed = false;
   readonly #id = ++ids;
   #own: Map<string, { destroy(): void }> | undefined;
-  /** For each shared object, the groups of commands that this one uses it in, by their ids. */
-  readonly #shares = new Map<Shared, Map<string, readonly Holdings[]>>();
+  /** The shared objects that are made from its spec alone. */
+  readonly #uses: Shared[] = [];
+  /** Those that are made from other commands' specs too, with each such group by its ids. */
+  #jointUses: Map<Shared, Map<string, readonly Holdings[]>> | undefined;
 
   /** `name` is the command's, for messages. */
   constructor(readonly device: Device, readonly pools: Pools, readonly name: string) {}
@@ -43,30 +45,42 @@ export class Holdings {
    * program of one's vertex shader and another's fragment shader. The use ends with any one of them.
    */
   static share(object: Shared, owners: readonly Holdings[]): void {
-    const group = [...new Set(owners)];
-    const key = group.map((owner) => owner.#id).join();
-    if (group[0].#shares.get(object)?.has(key)) return;
-    object.users++;
-    for (const owner of group) {
-      owner.#shares.set(object, (owner.#shares.get(object) ?? new Map()).set(key, group));
+    const first = owners[0];
+    if (owners.every((owner) => owner === first)) {
+      if (first.#uses.includes(object)) return;
+      first.#uses.push(object);
+    } else {
+      const group = [...new Set(owners)];
+      const key = group.map((owner) => owner.#id).join();
+      if (first.#jointUses?.get(object)?.has(key)) return;
+      for (const owner of group) {
+        const uses = owner.#jointUses ??= new Map();
+        uses.set(object, (uses.get(object) ?? new Map()).set(key, group));
+      }
     }
+    object.users++;
   }
 
   free(): void {
     this.device.operations.interrupt();
     for (const object of this.#own?.values() ?? []) object.destroy();
     this.#own = undefined;
-    for (const [object, groups] of this.#shares) {
+    for (const object of this.#uses.splice(0)) release(object);
+    for (const [object, groups] of this.#jointUses ?? []) {
       for (const [key, group] of groups) {
         for (const owner of group) owner.#leave(object, key);
-        if (--object.users === 0) object.free();
+        release(object);
       }
     }
   }
 
   #leave(object: Shared, key: string): void {
-    const groups = this.#shares.get(object)!;
+    const groups = this.#jointUses!.get(object)!;
     groups.delete(key);
-    if (groups.size === 0) this.#shares.delete(object);
+    if (groups.size === 0) this.#jointUses!.delete(object);
   }
+}
+
+function release(object: Shared): void {
+  if (--object.users === 0) object.free();
 }

@@ -33,13 +33,14 @@ export class Uniform {
   /** Sends the value at `source[at]` unless GL has it. The program must be in use. */
   set(gl: GL, source: Int32Array, at: number): void {
     const { words } = this;
-    let differences = this.known ? 0 : 1;
-    for (let i = 0, length = this.#length; i < length; i++) {
-      const word = source[at + i];
-      differences |= word ^ words[i];
-      words[i] = word;
+    const length = this.#length;
+    let i = 0;
+    if (this.known) {
+      while (i < length && words[i] === source[at + i]) i++;
+      if (i === length) return;
     }
-    if (differences !== 0) this.#send(gl);
+    for (; i < length; i++) words[i] = source[at + i];
+    this.#send(gl);
   }
 
   /**

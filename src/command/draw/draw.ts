@@ -33,10 +33,10 @@ export class Draw {
   readsOnlyProps = false;
   readonly #couldReadOnlyProps: boolean;
   /** The command's own dynamic slots, but for those that `uniforms` evaluates. */
-  readonly #own: Slot[];
+  readonly #own: Slot[] = [];
   /** Its own slots that are props with no dots. */
-  readonly #props: Slot[];
-  readonly #inherited: Slot[];
+  readonly #props: Slot[] = [];
+  readonly #inherited: Slot[] = [];
   #checkedColors: readonly Format[] | undefined;
   #blendsFloats = false;
 
@@ -47,14 +47,23 @@ export class Draw {
     const bindings = this.bindings = new Bindings(plan, program);
     const uniforms = this.uniforms = new UniformValues(plan, program, bindings.slots);
     const geometry = this.geometry = new Geometry(plan, program);
-    const resources = [...bindings.slots, ...geometry.slots].filter((slot) => slot.dynamic);
-    const all = [...new Set([...uniforms.slots, ...resources])];
-    this.#own = all.filter((slot) => plan.call.owns(slot) && !uniforms.slots.has(slot));
-    this.#inherited = all.filter((slot) => !plan.call.owns(slot));
-    this.#props = all.filter((slot) => plan.call.owns(slot) && slot.key !== undefined);
-    this.hasFixedResources = resources.length === 0;
-    this.#couldReadOnlyProps = this.hasFixedResources && plan.call.hasFixedSettings &&
-      this.#props.length + this.#inherited.length === all.length;
+    const { call } = plan;
+    const seen = uniforms.slots.slice();
+    let hasFixedResources = true;
+    for (const slot of bindings.slots.concat(geometry.slots)) {
+      if (!slot.dynamic) continue;
+      hasFixedResources = false;
+      if (seen.includes(slot)) continue;
+      seen.push(slot);
+      if (call.owns(slot)) this.#own.push(slot);
+    }
+    for (const slot of seen) {
+      if (!call.owns(slot)) this.#inherited.push(slot);
+      else if (slot.key !== undefined) this.#props.push(slot);
+    }
+    this.hasFixedResources = hasFixedResources;
+    this.#couldReadOnlyProps = hasFixedResources && call.hasFixedSettings &&
+      this.#props.length + this.#inherited.length === seen.length;
   }
 
   /** Works out the dynamic values that the shaders read, for the call that the plan has entered. */

@@ -37,12 +37,14 @@ function shareProgram(
 /** Compiles a new command's shaders if it has them, so that their errors are reported at once. */
 export function compileOwnShaders(spec: Spec, holdings: Holdings): void {
   const { vert, frag, deriveShaders } = spec;
-  const lacking = STAGES.filter((stage) => spec[stage] === undefined);
-  if (lacking.length > 0 && !deriveShaders) return;
+  const given = { vert, frag };
+  if (vert !== undefined && frag !== undefined) {
+    return void shareProgram(given, deriveShaders, [holdings]);
+  }
+  if (!deriveShaders) return;
   // A `deriveShaders` that reads a shader which the command lacks may need the inherited one.
   const read = new Set<string>();
-  const given = { vert, frag };
-  for (const stage of lacking) {
+  for (const stage of STAGES.filter((stage) => spec[stage] === undefined)) {
     Object.defineProperty(given, stage, {
       get: () => void read.add(stage),
       set: (value) => Object.defineProperty(given, stage, { value, writable: true }),
@@ -65,7 +67,7 @@ export function programOf(plan: Plan): Program {
   const program = shareProgram(
     { vert: plan.inherited("vert"), frag: plan.inherited("frag") },
     deriver?.call.spec.deriveShaders,
-    givers.flatMap((giver) => giver?.call.holdings ?? []),
+    givers.filter((giver) => giver !== undefined).map((giver) => giver.call.holdings),
   );
   // A uniform that has an initial value, and that the plan gives nothing, keeps that value.
   const defaulted = program.defaults.filter((root) => {

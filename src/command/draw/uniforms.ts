@@ -94,7 +94,7 @@ export class UniformValues {
   readonly dynamic: Placed[] = [];
   readonly dynamicLength: number;
   /** The dynamic slots that it reads. It evaluates those that are the command's own. */
-  readonly slots: Set<Slot> = new Set();
+  readonly slots: Slot[] = [];
   readonly #floats: Float32Array;
   readonly #all: Placed[] = [];
   /** The parts of the dynamic uniforms. */
@@ -129,10 +129,10 @@ export class UniformValues {
 
     this.#parts.sort((a, b) => a.rank - b.rank);
     for (const part of this.#parts) {
-      if (!part.slot.dynamic) continue;
-      part.evaluates = part.plan === plan && !this.slots.has(part.slot);
+      if (!part.slot.dynamic || this.slots.includes(part.slot)) continue;
+      part.evaluates = part.plan === plan;
       part.keeps = sampled.includes(part.slot);
-      this.slots.add(part.slot);
+      this.slots.push(part.slot);
     }
   }
 

@@ -9,14 +9,6 @@ import { Inputs } from "../values/inputs.ts";
 import type { Purpose } from "../values/result_copy.ts";
 import { Slot } from "../values/slot.ts";
 
-function slotsOf(entries: Entries, purpose: Purpose, kind?: string): Map<string, Slot> {
-  const slots = new Map<string, Slot>();
-  for (const [name, value] of entries) {
-    slots.set(name, new Slot(value, kind ? `${kind} "${name}"` : name, purpose));
-  }
-  return slots;
-}
-
 /**
  * A command's call that is under way: its props, the values worked out from them, and its effect on
  * the target and the frame context. The object serves one call after another. A command that is
@@ -24,9 +16,9 @@ function slotsOf(entries: Entries, purpose: Purpose, kind?: string): Map<string,
  */
 export class Call {
   readonly inputs: Inputs;
-  readonly uniforms: Map<string, Slot>;
-  readonly attributes: Map<string, Slot>;
-  readonly parameters: Map<string, Slot>;
+  readonly uniforms: ReadonlyMap<string, Slot>;
+  readonly attributes: ReadonlyMap<string, Slot>;
+  readonly parameters: ReadonlyMap<string, Slot>;
   /** Whether it has state of its own, and whether any of that is dynamic. */
   readonly hasState: boolean;
   readonly hasDynamicState: boolean;
@@ -47,12 +39,9 @@ export class Call {
   constructor(readonly spec: Spec, readonly holdings: Holdings, readonly level: number) {
     this.#device = holdings.device;
     this.inputs = new Inputs(holdings.device.context);
-    this.uniforms = slotsOf(spec.uniforms, "uniform", "uniform");
-    this.attributes = slotsOf(spec.attributes, "geometry", "attribute");
-    this.parameters = slotsOf(spec.parameters, "geometry");
-    for (const table of [this.uniforms, this.attributes, this.parameters]) {
-      for (const slot of table.values()) if (slot.dynamic) this.#values.push(slot);
-    }
+    this.uniforms = this.#slotsOf(spec.uniforms, "uniform", "uniform");
+    this.attributes = this.#slotsOf(spec.attributes, "geometry", "attribute");
+    this.parameters = this.#slotsOf(spec.parameters, "geometry");
     this.#context = spec.context.map(([name, value]) =>
       new Slot(value, `context.${name}`, "context")
     );
@@ -66,8 +55,18 @@ export class Call {
     }
     this.hasDynamicState = this.#blocks.length > 0;
     this.hasState = this.hasDynamicState || spec.fixedState.length > 0;
-    const settings = [...this.#context, ...this.#blocks, this.#framebuffer, this.#viewport];
-    this.hasFixedSettings = !settings.some((slot) => slot?.dynamic);
+    this.hasFixedSettings = !this.hasDynamicState && !this.#framebuffer?.dynamic &&
+      !this.#viewport?.dynamic && !this.#context.some((slot) => slot.dynamic);
+  }
+
+  #slotsOf(entries: Entries, purpose: Purpose, kind?: string): ReadonlyMap<string, Slot> {
+    const slots = new Map<string, Slot>();
+    for (const [name, value] of entries) {
+      const slot = new Slot(value, kind ? `${kind} "${name}"` : name, purpose);
+      slots.set(name, slot);
+      if (slot.dynamic) this.#values.push(slot);
+    }
+    return slots;
   }
 
   /** Whether a dynamic uniform, attribute or parameter is its own. */

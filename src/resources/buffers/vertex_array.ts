@@ -42,7 +42,7 @@ export class Pointer {
   get key(): string {
     const { location, buffer, size, scalar, integer, normalized, stride, offset, divisor } = this;
     return buffer
-      ? `${[location, buffer.id, size, scalar.code, integer, normalized, stride, offset, divisor]}`
+      ? `${location} ${buffer.id} ${size} ${scalar.code} ${integer} ${normalized} ${stride} ${offset} ${divisor}`
       : "";
   }
 }

@@ -63,7 +63,11 @@ export class Run {
     if (!draw.hasFixedResources || !this.#continues(draw)) {
       draw.check();
       if (draw.geometry.range.empty) return;
-      if (draw.changed || !this.#continues(draw)) this.#start(draw);
+      if (draw.changed || !this.#continues(draw)) {
+        this.#start(draw);
+        // Setting GL up has sent this item's uniforms.
+        if (!waits) return this.#range.draw(this.device);
+      }
     }
     this.#take(draw, waits);
   }

@@ -31,7 +31,6 @@ export class Run {
   readonly #gl: GL;
   readonly #targets: TargetStack;
   readonly #table = new ItemTable();
-  #limit = 0;
   #targetChanges = 0;
   // What GL was set up with. The draw's own records move on when its next item is checked.
   #vertexArray: VertexArray | undefined = undefined;
@@ -95,7 +94,8 @@ export class Run {
   #take({ uniforms }: Draw, waits: boolean): void {
     if (waits) {
       this.#table.add(uniforms);
-      if (this.#table.count === this.#limit) this.end("");
+      const { count } = this.#table;
+      if (count === MAX_ITEMS || count * uniforms.dynamicLength >= MAX_WORDS) this.end("");
     } else {
       uniforms.sendDynamic(this.#gl, uniforms.words.ints, 0);
       this.#range.draw(this.device);
@@ -138,7 +138,6 @@ export class Run {
       extent(viewport, 0, width),
       extent(viewport, 1, height),
     );
-    this.#limit = Math.min(MAX_ITEMS, Math.ceil(MAX_WORDS / draw.uniforms.dynamicLength));
     this.#draw = draw;
     operations.run = this;
   }

@@ -47,9 +47,13 @@ export class StateCache {
 
   apply({ values, stamp }: FlatState): void {
     if (stamp === this.#stamp) return;
+    const current = this.#values;
     for (let i = 0; i < ROWS.length; i++) {
       const row = ROWS[i];
-      if (row.gate < 0 || values[row.gate] === 1) this.applyRow(row, values);
+      const { at, gate } = row;
+      if (gate >= 0 && values[gate] !== 1) continue;
+      // Most rows are one number, and have not changed.
+      if (row.length > 1 || current[at] !== values[at]) this.applyRow(row, values);
     }
     this.#stamp = stamp;
   }

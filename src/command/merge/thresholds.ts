@@ -6,7 +6,7 @@ export const THRESHOLDS = {
   /** A merge costs an upload and a change of program, which a few draws do not repay. */
   fewestItems: 8,
   /** Each vertex fetches its item's uniforms, so a large item gains less than it pays. */
-  mostVertices: 192,
+  mostVertices: 128,
   /** The numbers that differ between items, all of which each vertex fetches. */
-  mostNumbers: 512,
+  mostNumbers: 1024,
 };

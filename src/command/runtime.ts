@@ -4,7 +4,7 @@ import { ProgramCache } from "../shader/program_cache.ts";
 import type { Pools } from "./holdings.ts";
 import { Run } from "./run.ts";
 import type { Plan } from "./scopes/plan.ts";
-import { PlanBudget } from "./scopes/plan_cache.ts";
+import { PlanBudget } from "./scopes/plan_budget.ts";
 
 /** What the commands of one context share. */
 export class Runtime implements Pools {

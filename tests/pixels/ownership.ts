@@ -195,3 +195,20 @@ test("plans that are dropped are made again with no call to GL", (real) => {
   assert.deepEqual(calls, ["drawArrays"]);
   assertFilled(degl, GREEN);
 }, { debug: false });
+
+test("a large scene that is drawn again and again comes to keep all its plans", (degl) => {
+  let derived = 0;
+  const deriveShaders = (given: Loose) => (derived++, given);
+  const materials = Array.from({ length: 90 }, () => degl.command({ uniforms: { color: GREEN } }));
+  const meshes = Array.from(
+    { length: 90 },
+    () => fill(degl, { uniforms: { color: undefined }, count: prop("count"), deriveShaders }),
+  );
+  for (let frame = 0; frame < 5; frame++) {
+    derived = 0;
+    for (const material of materials) material(() => meshes.forEach((mesh) => mesh({ count: 0 })));
+  }
+  materials[0](() => meshes[0]({ count: 6 }));
+  assert.equal(derived, 0);
+  assertFilled(degl, GREEN);
+}, { debug: false });

@@ -38,7 +38,12 @@ export class Plan {
   /** The stamp of the inherited state that `state` was made from. */
   #inheritedStamp = 0;
 
-  constructor(readonly call: Call, readonly parent: Plan | undefined) {
+  /** `fingerprint` is a hash of the chain, by which `PlanBudget` knows it again. */
+  constructor(
+    readonly call: Call,
+    readonly parent: Plan | undefined,
+    readonly fingerprint: number,
+  ) {
     this.device = call.holdings.device;
     this.depth = parent ? parent.depth + 1 : 0;
     if (this.depth > MAX_SCOPE_DEPTH) fail("limit", `more than ${MAX_SCOPE_DEPTH} scopes are open`);

@@ -77,7 +77,7 @@ const SWEEPS: Record<string, [sizes: number[], scene: (size: number) => Scene]> 
 /** For each thing that is varied, pairs of its size and the gain there. */
 export async function breakEvens(): Promise<Record<string, [number, number][]>> {
   const before = { ...THRESHOLDS };
-  Object.assign(THRESHOLDS, { fewestItems: 2, mostVertices: 2048 });
+  Object.assign(THRESHOLDS, { fewestItems: 2, mostVertices: 2048, mostNumbers: 2048 });
   const results: Record<string, [number, number][]> = {};
   for (const [name, [sizes, sceneOf]] of Object.entries(SWEEPS)) {
     results[name] = [];

@@ -1,5 +1,5 @@
 /**
- * Where merging stops paying. docs/performance.md has the break-evens that these are set from, and
+ * Where merging stops paying. "Merging" in docs/performance.md has the break-evens that these are set from, and
  * the benchmark that finds those changes these values while it runs.
  */
 export const THRESHOLDS = {

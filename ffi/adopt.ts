@@ -50,7 +50,10 @@ function findWindow(sdl: Sdl, address: bigint): Deno.PointerValue {
  */
 export function adoptWindow(
   source: Deno.PointerValue | bigint | object,
-  options: Pick<SurfaceOptions, "vsync" | "version" | "profile" | "samples"> = {},
+  options: Pick<
+    SurfaceOptions,
+    "vsync" | "version" | "profile" | "samples" | "alpha" | "pixelRatio"
+  > = {},
 ): WindowSurface {
   return attempt("adopt a window", () => {
     const checked = surfaceOptions(options);
@@ -63,6 +66,9 @@ export function adoptWindow(
       );
     }
     loadOpenGL();
-    return glSurface(new SdlWindow(sdl, pointer, false, checked.vsync ?? true), checked);
+    return glSurface(
+      new SdlWindow(sdl, pointer, false, checked.vsync ?? true, checked.pixelRatio),
+      checked,
+    );
   });
 }

@@ -47,6 +47,22 @@ export function cString(text: string): Uint8Array {
   return new TextEncoder().encode(`${text}\0`);
 }
 
+/** An array of pointers to strings, which lie behind it in the same memory and so live as long. */
+export function cStrings(texts: readonly string[]): Uint8Array {
+  const strings = texts.map(cString);
+  let at = 8 * strings.length;
+  const memory = new Uint8Array(
+    new ArrayBuffer(strings.reduce((sum, { length }) => sum + length, at)),
+  );
+  const pointers = new BigUint64Array(memory.buffer, 0, strings.length);
+  strings.forEach((string, i) => {
+    memory.set(string, at);
+    pointers[i] = Deno.UnsafePointer.value(Deno.UnsafePointer.of(memory)) + BigInt(at);
+    at += string.length;
+  });
+  return memory;
+}
+
 export function readCString(pointer: Deno.PointerValue): string {
   return pointer ? Deno.UnsafePointerView.getCString(pointer) : "";
 }

@@ -7,7 +7,7 @@ import {
   type FrameOptions,
   type Frames,
 } from "../src/context/frame_loop.ts";
-import { type SurfaceOptions, surfaceOptions } from "../src/context/options.ts";
+import { type SurfaceOptions, surfaceOptions, surfaceSide } from "../src/context/options.ts";
 import type { Surface } from "../src/context/surface.ts";
 import type { GL } from "../src/gl/gl.ts";
 import { flushDrawsOn } from "../src/gl/hooks.ts";
@@ -41,6 +41,8 @@ export interface WindowSurface extends Surface, Disposable {
   frame(callback: (context: FrameContext) => unknown, options?: FrameOptions): Frames;
   /** Shows what has been drawn. A frame loop does so by itself. */
   present(): void;
+  /** Asks the system for a new size, in window units. */
+  resize(width: number, height: number): void;
   /** Frees its GL, and closes the window unless it was adopted. */
   close(): void;
 }
@@ -76,6 +78,11 @@ function surfaceOn(window: SdlWindow, painter: Painter): WindowSurface {
     on: window.events.on,
     makeCurrent: painter.makeCurrent,
     nextFrame: () => window.nextFrame(),
+    resize: (width, height) =>
+      attempt(
+        "resize",
+        () => window.resize(surfaceSide(width, "width"), surfaceSide(height, "height")),
+      ),
     present(): void {
       if (window.closed || !window.exists) return;
       painter.present();
@@ -123,7 +130,10 @@ export function glSurface(window: SdlWindow, options: SurfaceOptions): WindowSur
     window.height,
   );
   window.onResize = () =>
-    attempt("resize the window", () => screen.resize(window.width, window.height));
+    attempt("resize the window", () => {
+      flushDrawsOn(gl);
+      screen.resize(window.width, window.height);
+    });
   return surfaceOn(window, {
     api: "gl",
     context: () => gl,
@@ -131,7 +141,7 @@ export function glSurface(window: SdlWindow, options: SurfaceOptions): WindowSur
     present(): void {
       driver.makeCurrent();
       flushDrawsOn(gl);
-      screen.show(() => window.sdl.SDL_GL_SwapWindow(window.pointer));
+      screen.show(window.drawable, () => window.sdl.SDL_GL_SwapWindow(window.pointer));
     },
     close: () => driver.destroy(),
   });
@@ -159,6 +169,9 @@ export function openWindow(options: WindowOptions = {}): WindowSurface {
     const checked = surfaceOptions(options, ["api"]);
     if (!choice(checked.api ?? "gl", { gl: false, webgpu: true }, "api")) {
       return openGLSurface(checked);
+    }
+    if (checked.pixelRatio !== undefined) {
+      fail("unsupported", "a window for WebGPU has the display's pixelRatio");
     }
     requireWebGPU();
     const window = SdlWindow.open(startVideo(true), checked, 0);

@@ -22,6 +22,7 @@ export type { Pixels, ReadOptions } from "./context/read.ts";
 export type { Stats } from "./context/stats.ts";
 export type { Surface } from "./context/surface.ts";
 export type { ErrorCode } from "./diagnostics/error.ts";
+export type { ExtendedGL } from "./gl/extended_gl.ts";
 export type * from "./gl/gl.ts";
 export type { Buffer, BufferOptions, BufferSource } from "./resources/buffers/buffer.ts";
 export type {
@@ -30,7 +31,8 @@ export type {
   ElementsSource,
   Primitive,
 } from "./resources/buffers/elements.ts";
-export type { ColorFormat, DepthFormat } from "./resources/data/formats.ts";
+export type { CompressedFormat } from "./resources/data/compressed_formats.ts";
+export type { ColorFormat, DepthFormat, GreyFormat } from "./resources/data/formats.ts";
 export type * from "./resources/framebuffers/framebuffer_api.ts";
 export type { Limits } from "./resources/device/limits.ts";
 export type { NumberData, NumberType } from "./resources/data/numbers.ts";
@@ -40,5 +42,6 @@ export type { Usage } from "./resources/buffers/storage.ts";
 export type * from "./resources/textures/texture_api.ts";
 export type { BlockValues, UniformBuffer } from "./resources/buffers/uniform_buffer.ts";
 export type { Shaders } from "./shader/compile.ts";
+export type { ShaderInput, ShaderInputs, UniformConverter } from "./shader/shader_input.ts";
 export type { FrameContext } from "./state/frame_context.ts";
 export type * from "./state/state_spec.ts";

@@ -1,14 +1,21 @@
 import { MAX_RESOURCE_BYTES } from "../../src/diagnostics/bounds.ts";
 import * as C from "../../src/gl/constants.ts";
+import * as E from "../../src/gl/extended_constants.ts";
 import type { GL } from "../../src/gl/gl.ts";
 import { amount, memoryOf, oneOf, partOf, refuse } from "./arguments.ts";
 import type { Driver } from "./driver.ts";
 import { BufferRecord } from "./objects.ts";
 
 const COPY_TARGETS = [C.COPY_READ_BUFFER, C.COPY_WRITE_BUFFER];
-const TARGETS = [C.ARRAY_BUFFER, C.ELEMENT_ARRAY_BUFFER, C.UNIFORM_BUFFER, ...COPY_TARGETS];
-/** With one of these bound, the driver would take every pixel pointer for an offset. */
-const PIXEL_TARGETS = [C.PIXEL_PACK_BUFFER, C.PIXEL_UNPACK_BUFFER];
+const TARGETS = [
+  C.ARRAY_BUFFER,
+  C.ELEMENT_ARRAY_BUFFER,
+  C.UNIFORM_BUFFER,
+  C.PIXEL_PACK_BUFFER,
+  E.TRANSFORM_FEEDBACK_BUFFER,
+  ...COPY_TARGETS,
+];
+
 const USAGES = [
   C.STATIC_DRAW,
   C.DYNAMIC_DRAW,
@@ -23,6 +30,7 @@ const USAGES = [
 
 export function bufferCalls(driver: Driver): Partial<GL> {
   const bindingPoints = driver.integers(C.MAX_UNIFORM_BUFFER_BINDINGS)[0];
+  const feedbackPoints = driver.integers(E.MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS)[0];
 
   function bound(call: string, target: number): BufferRecord {
     oneOf(call, "the target", target, TARGETS);
@@ -69,6 +77,9 @@ export function bufferCalls(driver: Driver): Partial<GL> {
     createBuffer: () => new BufferRecord(driver, "buffer", driver.generate("glGenBuffers")).handle,
 
     deleteBuffer(handle): void {
+      if (driver.feedbackBuffers.some((buffer) => buffer?.handle === handle)) {
+        driver.refuseIfCapturing("deleteBuffer");
+      }
       const buffer = driver.retire<BufferRecord>("deleteBuffer", "buffer", handle);
       if (!buffer) return;
       // Whatever still points at it now sees an empty buffer, and so cannot draw from it.
@@ -79,7 +90,8 @@ export function bufferCalls(driver: Driver): Partial<GL> {
     },
 
     bindBuffer(target, handle): void {
-      if (handle === null && PIXEL_TARGETS.includes(target)) return;
+      // With a buffer bound here, the driver would take every upload's pointer for an offset.
+      if (handle === null && target === C.PIXEL_UNPACK_BUFFER) return;
       const buffer = binding(
         "bindBuffer",
         oneOf("bindBuffer", "the target", target, TARGETS),
@@ -92,15 +104,27 @@ export function bufferCalls(driver: Driver): Partial<GL> {
 
     bindBufferBase(target, index, handle): void {
       const call = "bindBufferBase";
-      const point = amount(call, "the index", index, bindingPoints - 1);
-      const buffer = binding(call, oneOf(call, "the target", target, [C.UNIFORM_BUFFER]), handle);
+      const isFeedback =
+        oneOf(call, "the target", target, [C.UNIFORM_BUFFER, E.TRANSFORM_FEEDBACK_BUFFER]) !==
+          C.UNIFORM_BUFFER;
+      if (isFeedback) driver.refuseIfCapturing(call);
+      const point = amount(
+        call,
+        "the index",
+        index,
+        (isFeedback ? feedbackPoints : bindingPoints) - 1,
+      );
+      const buffer = binding(call, target, handle);
       driver.native.glBindBufferBase(target, point, buffer?.name ?? 0);
-      driver.buffers.set(target, driver.uniformBuffers[point] = buffer);
+      (isFeedback ? driver.feedbackBuffers : driver.uniformBuffers)[point] = buffer;
+      driver.buffers.set(target, buffer);
     },
 
     bufferData(target: number, data: unknown, usage: number, ...part: []): void {
       const call = "bufferData";
       const buffer = bound(call, target);
+      // The driver measures a buffer once, when it begins to write to it.
+      if (driver.feedbackBuffers.includes(buffer)) driver.refuseIfCapturing(call);
       oneOf(call, "the usage", usage, USAGES);
       const given = typeof data === "number"
         ? undefined

@@ -19,13 +19,20 @@ export class DrawingBuffer {
   readonly #resolved: number;
   readonly #parts: { name: number; format: Format; samples: number }[] = [];
 
-  constructor(readonly driver: Driver, wantedSamples: number, width: number, height: number) {
+  constructor(
+    readonly driver: Driver,
+    wantedSamples: number,
+    readonly hasAlpha: boolean,
+    width: number,
+    height: number,
+  ) {
+    const color = hasAlpha ? FORMATS.rgba8 : FORMATS.rgb8;
     const most = driver.integers(C.MAX_SAMPLES)[0];
     const samples = wantedSamples > 1 && most > 1 ? Math.min(wantedSamples, most) : 0;
     this.framebuffer = driver.generate("glGenFramebuffers");
     this.#resolved = samples ? driver.generate("glGenFramebuffers") : this.framebuffer;
-    if (samples) this.#attach(this.#resolved, FORMATS.rgba8, 0);
-    this.#attach(this.framebuffer, FORMATS.rgba8, samples);
+    if (samples) this.#attach(this.#resolved, color, 0);
+    this.#attach(this.framebuffer, color, samples);
     this.#attach(this.framebuffer, FORMATS["depth24 stencil8"], samples);
     this.resize(width, height);
     driver.native.glViewport(0, 0, width, height);
@@ -65,7 +72,12 @@ export class DrawingBuffer {
     this.height = height;
   }
 
-  #copy(native: Native, from: number, to: number): void {
+  #copy(
+    native: Native,
+    from: number,
+    to: number,
+    size: { width: number; height: number } = this,
+  ): void {
     const { width, height } = this;
     native.glBindFramebuffer(C.READ_FRAMEBUFFER, from);
     native.glBindFramebuffer(C.DRAW_FRAMEBUFFER, to);
@@ -78,10 +90,10 @@ export class DrawingBuffer {
       height,
       0,
       0,
-      width,
-      height,
+      size.width,
+      size.height,
       C.COLOR_BUFFER_BIT,
-      C.NEAREST,
+      size.width === width && size.height === height ? C.NEAREST : C.LINEAR,
     );
     native.glReadBuffer(selected);
   }
@@ -96,13 +108,13 @@ export class DrawingBuffer {
     });
   }
 
-  /** Copies it to the window's back buffer, and calls `swap` while that is bound, as macOS needs. */
-  show(swap: () => void): void {
+  /** Copies it to a window's back buffer of the given size, and calls `swap` while that is bound, as macOS needs. */
+  show(size: { width: number; height: number }, swap: () => void): void {
     unmasked(this.driver, (native) => {
       if (this.#resolved !== this.framebuffer) this.#copy(native, this.framebuffer, this.#resolved);
       // The bytes must arrive as they are, even in a window that could encode sRGB.
       native.glDisable(DESKTOP.FRAMEBUFFER_SRGB);
-      this.#copy(native, this.#resolved, 0);
+      this.#copy(native, this.#resolved, 0, size);
       native.glEnable(DESKTOP.FRAMEBUFFER_SRGB);
       swap();
     });

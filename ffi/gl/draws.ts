@@ -86,6 +86,7 @@ export function drawCalls(driver: Driver): Partial<GL> {
     offset: number,
     instances: number,
   ): boolean {
+    driver.refuseIfCapturing(call);
     const vertices = verticesFor(call, mode, instances);
     const bytes = type === C.UNSIGNED_SHORT
       ? 2

@@ -56,6 +56,7 @@ type Generator =
   | "glGenBuffers"
   | "glGenTextures"
   | "glGenFramebuffers"
+  | "glGenQueries"
   | "glGenRenderbuffers"
   | "glGenVertexArrays";
 
@@ -74,6 +75,9 @@ export class Driver {
   /** By target, but for the index binding, which is the vertex array's. */
   readonly buffers: Map<number, BufferRecord | undefined> = new Map();
   readonly uniformBuffers: (BufferRecord | undefined)[] = [];
+  readonly feedbackBuffers: (BufferRecord | undefined)[] = [];
+  /** Whether transform feedback is on. The driver then refuses calls that the records would follow. */
+  capturing = false;
   /** By the driver's name for them, which is how it tells what is bound. */
   readonly textures: Map<number, GLRecord> = new Map();
   /** `undefined` is the drawing buffer. */
@@ -162,6 +166,10 @@ export class Driver {
       this.errors.add(error);
     }
     return count;
+  }
+
+  refuseIfCapturing(call: string): void {
+    if (this.capturing) refuse(call, "transform feedback is on");
   }
 
   /** The record of a live object of this context. */

@@ -1,11 +1,11 @@
 import * as C from "../../src/gl/constants.ts";
-import type { GL } from "../../src/gl/gl.ts";
+import type { ExtendedGL } from "../../src/gl/extended_gl.ts";
 import { amount, lengthOf, listOf, oneOf, partOf, pixels, refuse, uint } from "./arguments.ts";
 import type { DrawingBuffer } from "./drawing_buffer.ts";
 import type { Driver } from "./driver.ts";
 import type { GLRecord } from "./objects.ts";
 import type { PixelStore } from "./pixel_store.ts";
-import { FLAT_IMAGES } from "./textures.ts";
+import { FLAT_IMAGES, LAYERED, MAX_LEVEL, MAX_SIDE } from "./textures.ts";
 
 const TARGETS = [C.FRAMEBUFFER, C.DRAW_FRAMEBUFFER, C.READ_FRAMEBUFFER];
 const READ_FORMATS = [C.RED, C.RG, C.RGB, C.RGBA, C.RED_INTEGER, C.RG_INTEGER, C.RGBA_INTEGER];
@@ -14,7 +14,7 @@ export function framebufferCalls(
   driver: Driver,
   screen: DrawingBuffer,
   store: PixelStore,
-): Partial<GL> {
+): Partial<ExtendedGL> {
   function bind(target: number, framebuffer: GLRecord | undefined): void {
     driver.native.glBindFramebuffer(target, framebuffer?.name ?? screen.framebuffer);
     if (target !== C.READ_FRAMEBUFFER) driver.drawFramebuffer = framebuffer;
@@ -35,6 +35,11 @@ export function framebufferCalls(
     return oneOf(call, "the drawing buffer's colour", buffer, [C.BACK, C.NONE]) === C.BACK
       ? C.COLOR_ATTACHMENT0
       : C.NONE;
+  }
+
+  function reading(read: () => void): void {
+    if (driver.readFramebuffer) read();
+    else screen.reading(read);
   }
 
   return {
@@ -106,21 +111,57 @@ export function framebufferCalls(
         uint(filter),
       ),
 
-    readPixels(x, y, columns, rows, format, type, into, ...offset): void {
+    readPixels(
+      x: number,
+      y: number,
+      columns: number,
+      rows: number,
+      format: number,
+      type: number,
+      into: unknown,
+      ...offset: []
+    ): void {
       const call = "readPixels";
       const [left, bottom] = [pixels(x), pixels(y)];
       const [width, height] = [columns, rows].map((side) => amount(call, "a size", side, 1 << 16));
-      const bytes = store.destination({
+      const block = {
         call,
         width,
         height,
         format: oneOf(call, "the format", format, READ_FORMATS),
         type,
-      }, partOf(call, into, ...offset));
-      const read = (): void =>
-        driver.native.glReadPixels(left, bottom, width, height, format, type, bytes);
-      if (driver.readFramebuffer) read();
-      else screen.reading(read);
+      };
+      const buffer = driver.buffers.get(C.PIXEL_PACK_BUFFER);
+      let bytes: Uint8Array | null = null;
+      if (!buffer || buffer.deleted) {
+        bytes = store.destination(block, partOf(call, into, ...offset));
+      } else if (into !== 0) refuse(call, "with a PIXEL_PACK_BUFFER bound, it takes the offset 0");
+      else if (store.packedSize(block) > buffer.byteLength) {
+        refuse(call, "the pixels do not fit in the buffer");
+      }
+      reading(() => driver.native.glReadPixels(left, bottom, width, height, format, type, bytes));
+    },
+
+    copyTexSubImage2D(to, level, ...numbers): void {
+      const call = "copyTexSubImage2D";
+      const [mip, toX, toY, x, y, width, height] = copyArguments(call, level, numbers, 6);
+      oneOf(call, "the target", to, FLAT_IMAGES);
+      reading(() => driver.native.glCopyTexSubImage2D(to, mip, toX, toY, x, y, width, height));
+    },
+
+    copyTexSubImage3D(to, level, ...numbers): void {
+      const call = "copyTexSubImage3D";
+      const [mip, toX, toY, toZ, x, y, width, height] = copyArguments(call, level, numbers, 7);
+      oneOf(call, "the target", to, LAYERED);
+      reading(() => driver.native.glCopyTexSubImage3D(to, mip, toX, toY, toZ, x, y, width, height));
     },
   };
+}
+
+/** A copy's level, and then its `length` offsets and sizes. */
+function copyArguments(call: string, level: number, numbers: number[], length: number): number[] {
+  return [
+    amount(call, "the level", level, MAX_LEVEL),
+    ...Array.from({ length }, (_, i) => amount(call, "an offset or a size", numbers[i], MAX_SIDE)),
+  ];
 }

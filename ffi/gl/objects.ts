@@ -53,9 +53,15 @@ export class ShaderRecord extends GLRecord {
 export class ProgramRecord extends GLRecord {
   linked = false;
   links = 0;
+  /** Whether the driver has yet to be asked about its last link, which would wait for that. */
+  linking = false;
   /** The attribute locations that it reads. */
   locations: number[] = [];
   blocks: { binding: number; byteLength: number }[] = [];
+}
+
+export class SyncRecord extends GLRecord {
+  pointer: Deno.PointerValue = null;
 }
 
 export class LocationRecord extends GLRecord {

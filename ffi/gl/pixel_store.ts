@@ -148,9 +148,14 @@ export class PixelStore {
     return memory;
   }
 
+  /** The bytes that a read touches. */
+  packedSize(block: Block): number {
+    return this.#layout(block, PACK).end;
+  }
+
   /** The memory for a read, checked to be large enough. */
   destination(block: Block, pixels: unknown): Uint8Array {
-    return this.#memory(block, pixels, this.#layout(block, PACK).end);
+    return this.#memory(block, pixels, this.packedSize(block));
   }
 
   /** Calls `upload` with the pixels, checked, and flipped or premultiplied as WebGL's flags say. */

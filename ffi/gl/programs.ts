@@ -1,4 +1,5 @@
 import * as C from "../../src/gl/constants.ts";
+import * as X from "../../src/gl/extensions.ts";
 import type { GL, GLActiveInfo } from "../../src/gl/gl.ts";
 import { GLSL_TYPES } from "../../src/shader/glsl_types.ts";
 import { cString } from "../signature.ts";
@@ -33,7 +34,7 @@ const MAX_NAME = 4096;
 export function programCalls(driver: Driver): Partial<GL> {
   const bindingPoints = driver.integers(C.MAX_UNIFORM_BUFFER_BINDINGS)[0];
   const open = (call: string, handle: unknown): ProgramRecord =>
-    driver.open(call, "program", handle);
+    surveyed(driver.open(call, "program", handle));
   const nameOf = (call: string, name: unknown): Uint8Array =>
     cString(string(call, name).slice(0, MAX_NAME));
 
@@ -74,10 +75,16 @@ export function programCalls(driver: Driver): Partial<GL> {
       : refuse(call, `the program has no block ${index}`);
   }
 
+  function surveyed(program: ProgramRecord): ProgramRecord {
+    if (program.linking) survey(program);
+    return program;
+  }
+
   /** Notes what the program reads from buffers, for the checks of draws. */
   function survey(program: ProgramRecord): void {
     program.locations = [];
     program.blocks = [];
+    program.linking = false;
     program.links++;
     driver.epoch++;
     program.linked = query(program, C.LINK_STATUS) !== 0;
@@ -120,18 +127,24 @@ export function programCalls(driver: Driver): Partial<GL> {
       ),
     linkProgram(handle): void {
       const program = open("linkProgram", handle);
+      driver.refuseIfCapturing("linkProgram");
       driver.native.glLinkProgram(program.name);
-      survey(program);
+      program.linking = true;
+      if (program === driver.program) survey(program);
     },
     useProgram(handle): void {
       const program = driver.openOrNull<ProgramRecord>("useProgram", "program", handle);
-      if (program && !program.linked) refuse("useProgram", "the program is not linked");
+      driver.refuseIfCapturing("useProgram");
+      if (program && !surveyed(program).linked) refuse("useProgram", "the program is not linked");
       driver.native.glUseProgram(program?.name ?? 0);
       driver.program = program;
     },
 
     getProgramParameter(handle, name): unknown {
       const call = "getProgramParameter";
+      if (name === X.COMPLETION_STATUS) {
+        return query(driver.open(call, "program", handle), name) !== 0;
+      }
       const value = query(
         open(call, handle),
         oneOf(call, "the name", name, [...STATUSES, ...COUNTS]),

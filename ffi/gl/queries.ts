@@ -3,6 +3,7 @@ import * as X from "../../src/gl/extensions.ts";
 import type { GL } from "../../src/gl/gl.ts";
 import { readCString } from "../signature.ts";
 import { string, unknownEnum } from "./arguments.ts";
+import type { DrawingBuffer } from "./drawing_buffer.ts";
 import type { Driver } from "./driver.ts";
 import { DESKTOP } from "./native.ts";
 import type { PixelStore } from "./pixel_store.ts";
@@ -31,25 +32,21 @@ const FLOATS = new Map([
   [C.BLEND_COLOR, 4],
   [C.COLOR_CLEAR_VALUE, 4],
 ]);
-/** The drawing buffer always has depth and stencil. Core profiles no longer answer these queries. */
-const DRAWING_BUFFER_BITS = new Map([[C.DEPTH_BITS, 24], [C.STENCIL_BITS, 8]]);
 const BOOLEANS = [...CAPABILITIES, C.DEPTH_WRITEMASK, C.SAMPLE_COVERAGE_INVERT];
 
-export function queryCalls(driver: Driver, store: PixelStore): Partial<GL> {
-  let known: Set<string> | undefined;
-  function extensions(): Set<string> {
-    return known ??= new Set([
-      X.FLOAT_TARGETS,
-      X.HALF_FLOAT_TARGETS,
-      X.FLOAT_BLENDING,
-      X.FLOAT_FILTERING,
-      ...Array.from(
-        { length: driver.integers(DESKTOP.NUM_EXTENSIONS)[0] },
-        (_, i) =>
-          readCString(driver.native.glGetStringi(DESKTOP.EXTENSIONS, i)).replace(/^GL_/, ""),
-      ),
-    ]);
-  }
+export function queryCalls(
+  driver: Driver,
+  screen: DrawingBuffer,
+  store: PixelStore,
+  extensions: () => Set<string>,
+): Partial<GL> {
+  /** The drawing buffer always has depth and stencil. Core profiles no longer answer these queries. */
+  const bits = new Map([
+    ...[C.RED_BITS, C.GREEN_BITS, C.BLUE_BITS].map((name) => [name, 8] as const),
+    [C.ALPHA_BITS, screen.hasAlpha ? 8 : 0],
+    [C.DEPTH_BITS, 24],
+    [C.STENCIL_BITS, 8],
+  ]);
 
   const bindings = new Map<number, () => { handle: object; deleted: boolean } | undefined>([
     [C.CURRENT_PROGRAM, () => driver.program],
@@ -85,9 +82,8 @@ export function queryCalls(driver: Driver, store: PixelStore): Partial<GL> {
       if (name === C.COLOR_WRITEMASK) {
         return Array.from(driver.integers(name).subarray(0, 4), Boolean);
       }
-      if (DRAWING_BUFFER_BITS.has(name) && !driver.drawFramebuffer) {
-        return DRAWING_BUFFER_BITS.get(name);
-      }
+      if (bits.has(name) && !driver.drawFramebuffer) return bits.get(name);
+      if (name === X.GPU_DISJOINT) return false;
       if (store.values.has(name)) return store.values.get(name);
       if (bindings.has(name)) {
         const record = bindings.get(name)!();

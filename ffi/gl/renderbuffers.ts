@@ -9,9 +9,7 @@ import type { Native } from "./native.ts";
 const BY_CODE = new Map(
   Object.values(RENDERBUFFER_FORMATS).map((format) => [format.internal, format]),
 );
-for (const small of [C.RGBA4, C.RGB5_A1, C.RGB565, C.RGB10_A2]) {
-  BY_CODE.set(small, { ...RENDERBUFFER_FORMATS.rgba8, internal: small });
-}
+BY_CODE.set(C.RGB10_A2, { ...RENDERBUFFER_FORMATS.rgba8, internal: C.RGB10_A2 });
 BY_CODE.set(C.DEPTH_STENCIL, RENDERBUFFER_FORMATS["depth24 stencil8"]);
 
 /** Runs clears or blits of our own, untouched by the caller's state and leaving no trace in it. */

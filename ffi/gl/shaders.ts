@@ -1,7 +1,7 @@
 import * as C from "../../src/gl/constants.ts";
 import type { GL } from "../../src/gl/gl.ts";
 import { type Compiler, dialectOf, probeFor, remembered } from "../../src/shader/compiler.ts";
-import { cString, readCString } from "../signature.ts";
+import { cStrings, readCString } from "../signature.ts";
 import { oneOf, string } from "./arguments.ts";
 import type { Driver } from "./driver.ts";
 import { ShaderRecord } from "./objects.ts";
@@ -18,13 +18,7 @@ export function driverText(
 }
 
 function sendSource({ native }: Driver, shader: number, source: string): void {
-  // The pointer and the text share one buffer, which the call itself keeps alive.
-  const text = cString(source);
-  const memory = new Uint8Array(new ArrayBuffer(8 + text.length));
-  memory.set(text, 8);
-  new BigUint64Array(memory.buffer, 0, 1)[0] =
-    Deno.UnsafePointer.value(Deno.UnsafePointer.of(memory)) + 8n;
-  native.glShaderSource(shader, 1, memory, null);
+  native.glShaderSource(shader, 1, cStrings([source]), null);
 }
 
 function nativeCompiler(driver: Driver): Compiler {

@@ -10,7 +10,7 @@ import type { Block, PixelStore } from "./pixel_store.ts";
 
 const FACES = [0, 1, 2, 3, 4, 5].map((face) => C.TEXTURE_CUBE_MAP_POSITIVE_X + face);
 export const FLAT_IMAGES: readonly number[] = [C.TEXTURE_2D, ...FACES];
-const LAYERED = [C.TEXTURE_3D, C.TEXTURE_2D_ARRAY];
+export const LAYERED: readonly number[] = [C.TEXTURE_3D, C.TEXTURE_2D_ARRAY];
 const TARGETS = [C.TEXTURE_2D, C.TEXTURE_CUBE_MAP, ...LAYERED];
 
 const PARAMETERS = [
@@ -40,12 +40,11 @@ const NO_SWIZZLE = [C.RED, DESKTOP.GREEN, DESKTOP.BLUE, C.ALPHA];
 const UPLOAD_FORMATS = new Map([
   ...Object.values(FORMATS).map(({ internal, layout }) => [internal, layout] as const),
   ...[C.RGB, C.RGBA, ...LEGACY.keys()].map((format) => [format, format] as const),
-  ...[C.RGBA4, C.RGB5_A1, C.RGB10_A2].map((internal) => [internal, C.RGBA] as const),
-  [C.RGB565, C.RGB],
+  [C.RGB10_A2, C.RGBA],
 ]);
 
-const MAX_SIDE = 1 << 16;
-const MAX_LEVEL = 16;
+export const MAX_SIDE: number = 1 << 16;
+export const MAX_LEVEL = 16;
 
 export function textureCalls(driver: Driver, store: PixelStore): Partial<GL> {
   function blockOf(

@@ -30,6 +30,7 @@ export const SDL_SIGNATURES = {
   SDL_PollEvent: "B:i",
   SDL_QuitSubSystem: "u",
   SDL_SetHint: "BB:i",
+  SDL_SetWindowSize: "pii",
   SDL_WasInit: "u:u",
 } as const;
 

@@ -1,6 +1,11 @@
 import { fail } from "../../src/diagnostics/error.ts";
 import { Emitter } from "../../src/context/events.ts";
-import { DEFAULT_SIZE, type SurfaceOptions } from "../../src/context/options.ts";
+import {
+  DEFAULT_SIZE,
+  inPixels,
+  type SurfaceOptions,
+  surfaceSide,
+} from "../../src/context/options.ts";
 import { Pacer } from "../pacing.ts";
 import { cString } from "../signature.ts";
 import { Input, RawEvent } from "./input.ts";
@@ -32,6 +37,8 @@ export class SdlWindow {
   width = 1;
   height = 1;
   pixelRatio = 1;
+  /** The pixels that it covers on the display, which differ only with a `pixelRatio` of the user's. */
+  readonly drawable = { width: 1, height: 1 };
   closed = false;
   /** Runs when the size in pixels has changed, before the event goes out. */
   onResize: () => void = () => {};
@@ -46,6 +53,7 @@ export class SdlWindow {
     readonly pointer: Deno.PointerValue,
     readonly owned: boolean,
     vsync: boolean,
+    readonly ownRatio?: number,
   ) {
     this.#id = sdl.SDL_GetWindowID(pointer);
     if (owned) opened.set(this.#id, this);
@@ -76,7 +84,7 @@ export class SdlWindow {
       allFlags,
     );
     if (!pointer) fail("unsupported", `SDL cannot open a window: ${sdlError()}`);
-    return new SdlWindow(sdl, pointer, true, options.vsync ?? true);
+    return new SdlWindow(sdl, pointer, true, options.vsync ?? true, options.pixelRatio);
   }
 
   /** Whether the pointer is still this window's. Other code may have destroyed it. */
@@ -106,6 +114,13 @@ export class SdlWindow {
     }
   }
 
+  resize(width: number, height: number): void {
+    if (this.closed || !this.exists) fail("destroyed", "the window is closed");
+    surfaceSide(inPixels(Math.max(width, height), this.pixelRatio), "a side times pixelRatio");
+    this.sdl.SDL_SetWindowSize(this.pointer, width, height);
+    this.followSize();
+  }
+
   followSize(): void {
     if (!this.#measure()) return;
     const { width, height, pixelRatio } = this;
@@ -129,12 +144,8 @@ export class SdlWindow {
   /** Tells whether the size or the pixel ratio has changed. */
   #measure(): boolean {
     const { sdl, pointer } = this;
-    const [units, pixelsAcross, pixelsDown] = [
-      new Int32Array(1),
-      new Int32Array(1),
-      new Int32Array(1),
-    ];
-    sdl.SDL_GetWindowSize(pointer, units, null);
+    const [across, down, pixelsAcross, pixelsDown] = [0, 0, 0, 0].map(() => new Int32Array(1));
+    sdl.SDL_GetWindowSize(pointer, across, down);
     const metal = Deno.build.os === "darwin" &&
       !(sdl.SDL_GetWindowFlags(pointer) & S.WINDOW_OPENGL);
     (metal ? sdl.SDL_Metal_GetDrawableSize : sdl.SDL_GL_GetDrawableSize)(
@@ -142,8 +153,12 @@ export class SdlWindow {
       pixelsAcross,
       pixelsDown,
     );
-    const [width, height] = [Math.max(1, pixelsAcross[0]), Math.max(1, pixelsDown[0])];
-    const pixelRatio = width / Math.max(1, units[0]);
+    const { drawable, ownRatio } = this;
+    drawable.width = Math.max(1, pixelsAcross[0]);
+    drawable.height = Math.max(1, pixelsDown[0]);
+    const width = ownRatio ? inPixels(across[0], ownRatio) : drawable.width;
+    const height = ownRatio ? inPixels(down[0], ownRatio) : drawable.height;
+    const pixelRatio = ownRatio ?? width / Math.max(1, across[0]);
     const changed = width !== this.width || height !== this.height ||
       pixelRatio !== this.pixelRatio;
     Object.assign(this, { width, height, pixelRatio });

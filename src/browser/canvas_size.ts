@@ -1,5 +1,7 @@
 /// <reference lib="dom" />
 
+import { inPixels } from "../context/options.ts";
+
 function cssSize(canvas: HTMLCanvasElement): [number, number] {
   const style = getComputedStyle(canvas);
   const padding = (first: string, second: string): number =>
@@ -10,14 +12,12 @@ function cssSize(canvas: HTMLCanvasElement): [number, number] {
   ];
 }
 
-/** Gives a canvas one pixel for each device pixel that it covers. Returns its pixel ratio. */
-export function fitToDisplay(canvas: HTMLCanvasElement, pixelRatio: number): number {
+/** Gives a canvas so many pixels for each CSS pixel that it covers. Tells whether it covers any. */
+export function fitToDisplay(canvas: HTMLCanvasElement, pixelRatio: number): boolean {
   const [width, height] = cssSize(canvas);
   // One that is hidden, or not in the page, keeps the size that it has.
-  if (width <= 0 || height <= 0) return pixelRatio;
-  const [across, down] = [width, height].map((size) =>
-    Math.max(1, Math.round(size * devicePixelRatio))
-  );
+  if (width <= 0 || height <= 0) return false;
+  const [across, down] = [width, height].map((size) => inPixels(size, pixelRatio));
   if (canvas.width !== across || canvas.height !== down) {
     canvas.width = across;
     canvas.height = down;
@@ -25,7 +25,7 @@ export function fitToDisplay(canvas: HTMLCanvasElement, pixelRatio: number): num
     if (Math.abs(cssSize(canvas)[0] - width) > 1) canvas.style.width = `${width}px`;
     if (Math.abs(cssSize(canvas)[1] - height) > 1) canvas.style.height = `${height}px`;
   }
-  return devicePixelRatio;
+  return true;
 }
 
 /** Calls back when a canvas's size in device pixels may have changed, until `signal` aborts. */

@@ -4,7 +4,7 @@ import { reject } from "../diagnostics/checks.ts";
 import { fail } from "../diagnostics/error.ts";
 import { Emitter, type Subscribe } from "../context/events.ts";
 import { delay } from "../context/frame_loop.ts";
-import { type CreateOptions, DEFAULT_SIZE } from "../context/options.ts";
+import { type CreateOptions, DEFAULT_SIZE, inPixels, surfaceSide } from "../context/options.ts";
 import type { Surface } from "../context/surface.ts";
 import { fitToDisplay, watchDisplay } from "./canvas_size.ts";
 import { watchResizes } from "./canvas_watch.ts";
@@ -45,10 +45,27 @@ function makeCanvas(
   return Object.assign(document.createElement("canvas"), { width, height });
 }
 
+/** Sets the sides that are given, in window units. With `styled`, it sets the size on the page too. */
+function setSize(
+  canvas: Canvas,
+  size: { width?: number; height?: number },
+  pixelRatio: number,
+  styled: boolean,
+): void {
+  const sides = (["width", "height"] as const).filter((key) => size[key] !== undefined);
+  for (const key of sides) surfaceSide(inPixels(size[key]!, pixelRatio), `${key} times pixelRatio`);
+  for (const key of sides) {
+    const pixels = inPixels(size[key]!, pixelRatio);
+    // Setting a side clears the canvas, even to the size that it has.
+    if (canvas[key] !== pixels) canvas[key] = pixels;
+    if (styled) (canvas as HTMLCanvasElement).style[key] = `${size[key]}px`;
+  }
+}
+
 class CanvasSurface implements Surface {
   readonly headless: boolean;
   readonly announcesResizes: boolean;
-  pixelRatio = 1;
+  pixelRatio: number;
   /** The width, height and pixel ratio that the last event told of. */
   #announced = "";
   readonly #events = new Emitter();
@@ -67,6 +84,7 @@ class CanvasSurface implements Surface {
     const element = this.#element = "style" in canvas ? canvas : undefined;
     this.headless = options.headless ?? (options.gl !== undefined && !element?.isConnected);
     this.#fits = element !== undefined && !options.gl && !this.headless;
+    this.pixelRatio = options.pixelRatio ?? 1;
     this.announcesResizes = watchResizes(canvas, gl);
     const { signal } = this.#life;
     canvas.addEventListener("webglcontextlost", (event) => {
@@ -116,6 +134,11 @@ class CanvasSurface implements Surface {
     if (!this.#life.signal.aborted) this.#followSize();
   }
 
+  resize(width: number, height: number): void {
+    setSize(this.canvas, { width, height }, this.pixelRatio, this.#fits);
+    this.#followSize();
+  }
+
   close(): void {
     this.#life.abort();
     if (this.options.canvas || this.options.gl) return;
@@ -125,7 +148,10 @@ class CanvasSurface implements Surface {
   }
 
   #followSize(): void {
-    if (this.#fits) this.pixelRatio = fitToDisplay(this.#element!, this.pixelRatio);
+    if (this.#fits) {
+      const wanted = this.options.pixelRatio ?? devicePixelRatio;
+      if (fitToDisplay(this.#element!, wanted)) this.pixelRatio = wanted;
+    }
     const { width, height, pixelRatio } = this;
     const before = this.#announced;
     this.#announced = `${width} ${height} ${pixelRatio}`;
@@ -143,13 +169,13 @@ export function openCanvas(options: CreateOptions): Surface | undefined {
   const isNew = options.canvas === undefined;
   const canvas = isNew ? makeCanvas(options) : findCanvas(options.canvas);
   const shown = "style" in canvas && !options.headless;
-  for (const key of ["width", "height"] as const) {
-    if (options[key] !== undefined) canvas[key] = options[key];
-    if (shown && (isNew || options[key] !== undefined)) canvas.style[key] = `${canvas[key]}px`;
-  }
+  const { width = isNew ? canvas.width : undefined, height = isNew ? canvas.height : undefined } =
+    options;
+  setSize(canvas, { width, height }, options.pixelRatio ?? 1, shown);
   // The buffer is preserved, as on desktop, so that pictures can build up and be read at any time.
   const attributes = {
     antialias: (options.samples ?? 0) > 1,
+    alpha: options.alpha ?? true,
     depth: true,
     stencil: true,
     preserveDrawingBuffer: true,

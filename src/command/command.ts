@@ -1,169 +1,84 @@
-import { callable, type Fields, isPlain, record, synchronous } from "../diagnostics/checks.ts";
-import { explain, fail } from "../diagnostics/error.ts";
+// Makes commands from specs.
+
+import { isPlain, reject } from "../diagnostics/checks.ts";
+import { attempt } from "../diagnostics/error.ts";
+import * as X from "../gl/extensions.ts";
+import type { Job } from "../resources/device/waits.ts";
 import { DISPOSE } from "../resources/resource.ts";
+import { type Sources, startLink } from "../shader/compile.ts";
+import { Program } from "../shader/program.ts";
+import type { ShaderInputs } from "../shader/shader_input.ts";
+import { translate } from "../shader/translation/pairing.ts";
 import type { Command, ScopeBody } from "./command_api.ts";
-import { Draw } from "./draw/draw.ts";
-import { compileOwnShaders } from "./draw/shaders.ts";
-import { Holdings } from "./holdings.ts";
+import { ownSources } from "./draw/shaders.ts";
 import { isLoss } from "./loss.ts";
-import { Merger } from "./merge/merger.ts";
-import { THRESHOLDS } from "./merge/thresholds.ts";
+import { Runner } from "./runner.ts";
 import type { Runtime } from "./runtime.ts";
-import { Call } from "./scopes/call.ts";
-import type { Plan } from "./scopes/plan.ts";
-import { PlanCache, type Planned } from "./scopes/plan_cache.ts";
-import { readSpec, type Spec } from "./spec.ts";
+import { readSpec } from "./spec.ts";
 
-/** What is behind a command's function: it draws once, draws a batch or opens a scope. */
-class Runner {
-  readonly #holdings: Holdings;
-  /** Its calls that are under way. There are several when it is called inside its own scope. */
-  #open = 0;
-  /** The plans for each of those levels. */
-  #levels: PlanCache[] = [];
+const runners = new WeakMap<object, Runner>();
 
-  constructor(readonly runtime: Runtime, readonly spec: Spec, name: string) {
-    const { device } = runtime;
-    this.#holdings = new Holdings(device, runtime, name);
-    try {
-      if (!device.operations.lost) compileOwnShaders(spec, this.#holdings);
-    } catch (error) {
-      if (!isLoss(error, device)) throw error;
-    }
-  }
-
-  call(props: unknown, body: ScopeBody | undefined): void {
-    const { run, mergesCalls } = this.runtime;
-    try {
-      if (run.repeater === this && body === undefined && run.repeat(props, mergesCalls)) return;
-      if (typeof props === "function") this.#call(undefined, body = props as ScopeBody);
-      else this.#call(props, body);
-    } catch (error) {
-      throw explain(error, `${body ? "open the scope of" : "draw"} ${this.#holdings.name}`);
-    }
-  }
-
-  #call(props: unknown, body: ScopeBody | undefined): void {
-    const { runtime } = this;
-    const { operations } = runtime.device;
-    const level = this.#open++;
-    try {
-      operations.checkAlive();
-      if (this.#holdings.destroyed) fail("destroyed", "the command is destroyed");
-      if (!operations.run) operations.hooks.recheckContext?.();
-      const planned = this.#plansAt(level).get(runtime.scope);
-      if (body !== undefined) this.#openEach(planned.plan, props, body);
-      else if (Array.isArray(props)) this.#batch(planned, props);
-      else this.#draw(planned, propsOf(props), 0, runtime.mergesCalls);
-      if (!operations.debug) return;
-      // The short way checks for no errors.
-      runtime.run.repeater = undefined;
-      operations.checkErrors();
-    } finally {
-      if (--this.#open === 0 && this.#holdings.destroyed) this.destroy();
-    }
-  }
-
-  destroy(): void {
-    this.runtime.device.operations.interrupt();
-    this.#holdings.destroyed = true;
-    if (this.#open > 0) return;
-    this.#holdings.free();
-    this.#levels = [];
-  }
-
-  #plansAt(level: number): PlanCache {
-    // With no scope between two of its calls, the inner one was made while the outer was evaluated.
-    if (level > 0 && this.#levels[level - 1].last?.plan.parent === this.runtime.scope) {
-      fail("invalid-value", "it is called by one of its own dynamic values");
-    }
-    return this.#levels[level] ??= new PlanCache(
-      new Call(this.spec, this.#holdings, level),
-      this.runtime.plans,
-    );
-  }
-
-  #openEach(plan: Plan, props: unknown, body: ScopeBody): void {
-    callable(body, "the body");
-    if (!Array.isArray(props)) return this.#openScope(plan, propsOf(props), 0, body);
-    for (let i = 0; i < props.length; i++) this.#openScope(plan, propsOf(props[i]), i, body);
-  }
-
-  #openScope(plan: Plan, props: Fields | undefined, batchId: number, body: ScopeBody): void {
-    const { runtime } = this;
-    const { call } = plan;
-    try {
-      plan.enter(props, batchId);
-      call.keepValues();
-      runtime.enterScope(plan);
-      synchronous(body(runtime.device.context, call.inputs.allProps, batchId));
-    } finally {
-      runtime.enterScope(plan.parent);
-      call.end();
-    }
-  }
-
-  #batch(planned: Planned, items: unknown[]): void {
-    const { run, mergesCalls } = this.runtime;
-    const waits = mergesCalls || items.length >= THRESHOLDS.fewestItems;
-    if (!waits && items.length > 1 && planned.plan.inherited("merge") !== false) {
-      Merger.report(this.#holdings, "it is too small to gain");
-    }
-    try {
-      for (let i = 0; i < items.length; i++) {
-        if (i > 0 && run.repeater === this && run.repeat(items[i], waits)) continue;
-        this.#draw(planned, propsOf(items[i]), i, waits);
-      }
-    } finally {
-      // After a throw too: a loop would have drawn the items before it.
-      if (waits && !mergesCalls) run.end("");
-    }
-  }
-
-  #draw(planned: Planned, props: Fields | undefined, batchId: number, waits: boolean): void {
-    const { runtime } = this;
-    const { run } = runtime;
-    const draw = planned.draw ?? this.#link(planned);
-    if (!draw) return;
-    const { plan } = planned;
-    run.repeater = undefined;
-    try {
-      plan.enter(props, batchId);
-      draw.evaluate();
-      run.add(draw, waits && draw.merges);
-    } finally {
-      plan.call.end();
-    }
-    run.allowRepeat(this, draw);
-  }
-
-  /** Makes a plan's draw, unless the context is lost. */
-  #link(planned: Planned): Draw | undefined {
-    const { device } = this.runtime;
-    try {
-      return device.operations.lost ? undefined : planned.draw = new Draw(planned.plan);
-    } catch (error) {
-      if (!isLoss(error, device)) throw error;
-    }
-  }
+function nameOf(source: unknown): string {
+  const label = isPlain(source) ? source.label : undefined;
+  return typeof label === "string" ? `"${label}"` : "a command";
 }
 
-function propsOf(props: unknown): Fields | undefined {
-  if (props === undefined || props === null) return undefined;
-  return typeof props === "object" && !Array.isArray(props)
-    ? props as Fields
-    : record(props, "props");
+function commandOf(runner: Runner): Command {
+  const command = (props?: unknown, body?: ScopeBody): void => runner.call(props, body);
+  const destroy = (): void => runner.destroy();
+  runners.set(command, runner);
+  return Object.assign(command, { destroy, [DISPOSE]: destroy });
+}
+
+export function inputsOf(command: unknown): ShaderInputs | undefined {
+  return attempt(
+    "list a command's inputs",
+    () => runners.get(command as object) ?? reject("it", "a command", command),
+  ).inputs();
 }
 
 export function compileCommand(runtime: Runtime, source: unknown): Command {
-  const label = isPlain(source) ? source.label : undefined;
-  const name = typeof label === "string" ? `"${label}"` : "a command";
+  const name = nameOf(source);
   const { device } = runtime;
-  const runner = device.operations.perform(
-    `compile ${name}`,
-    () => new Runner(runtime, readSpec(device, source), name),
+  return commandOf(
+    device.operations.perform(
+      `compile ${name}`,
+      () => new Runner(runtime, readSpec(device, source), name),
+    ),
   );
-  const command = (props?: unknown, body?: ScopeBody): void => runner.call(props, body);
-  const destroy = (): void => runner.destroy();
-  return Object.assign(command, { destroy, [DISPOSE]: destroy });
+}
+
+export async function compileCommandAsync(runtime: Runtime, source: unknown): Promise<Command> {
+  const name = nameOf(source);
+  const action = `compile ${name}`;
+  const { device, programs } = runtime;
+  const { operations } = device;
+  const spec = operations.perform(action, () => readSpec(device, source));
+  const sources = operations.perform(action, () => ownSources(spec));
+  if (sources && !operations.lost && !programs.find(sources)) {
+    await operations.perform(action, () => device.waits.for(action, linking(runtime, sources)))
+      .catch((error) => {
+        // A command that is made while the context is lost compiles when it is first used.
+        if (!isLoss(error, device)) throw error;
+      });
+  }
+  return commandOf(operations.perform(action, () => new Runner(runtime, spec, name, sources)));
+}
+
+/** Starts the driver on a program, which goes into the cache when it is done. */
+function linking({ device, programs }: Runtime, sources: Sources): Job<void> {
+  const { gl } = device;
+  const isParallel = device.capabilities.enable(X.PARALLEL_COMPILE);
+  const translation = translate(sources, programs.compiler, []);
+  const link = startLink(gl, translation.stages, translation.captured);
+  gl.flush();
+  return {
+    isReady: () =>
+      !isParallel || Boolean(gl.getProgramParameter(link.program, X.COMPLETION_STATUS)),
+    finish(): void {
+      const program = new Program(gl, sources, [], translation, link);
+      if (programs.find(sources)) program.delete();
+      else programs.add(program);
+    },
+  };
 }

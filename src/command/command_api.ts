@@ -117,6 +117,10 @@ export interface CommandSpec<P = Untyped, C = Untyped> extends StateSpec<P, C> {
   framebuffer?: Dynamic<Framebuffer | null, P, C>;
   /** Extra context values, for this command and those inside it. */
   context?: Record<string, Dynamic<string | number | boolean | null | object, P, C>>;
+  /** Buffers by the names of the vertex shader's outputs, which each draw writes from their start. */
+  feedback?: Record<string, Dynamic<Buffer, P, C>>;
+  /** `true` leaves out what lies past the end of a buffer, which is otherwise an error. */
+  trim?: boolean;
   /** `false` keeps a batch as separate draws. */
   merge?: boolean;
   /** Its name in messages. */

@@ -5,6 +5,7 @@ import type { Device } from "../resources/device/device.ts";
 import { extent, type Target } from "../resources/device/target.ts";
 import type { TargetStack } from "../resources/device/target_stack.ts";
 import type { Draw } from "./draw/draw.ts";
+import type { Feedback } from "./draw/feedback.ts";
 import { Range } from "./draw/range.ts";
 import { isLoss } from "./loss.ts";
 import { ItemTable } from "./merge/item_table.ts";
@@ -59,11 +60,12 @@ export class Run {
 
   /** Takes an item whose values have been evaluated. With `waits`, it is kept for merging. */
   add(draw: Draw, waits: boolean): void {
-    if (!draw.hasFixedResources || !this.#continues(draw)) {
+    if (!draw.hasFixedResources || draw.changed || !this.#continues(draw)) {
       draw.check();
       if (draw.geometry.range.empty) return;
       if (draw.changed || !this.#continues(draw)) {
         this.#start(draw);
+        if (draw.feedback) return this.#capture(draw.feedback);
         // Setting GL up has sent this item's uniforms.
         if (!waits) return this.#range.draw(this.device);
       }
@@ -86,9 +88,16 @@ export class Run {
     if (draw !== this.#draw) return false;
     const isHeld = waits && draw.merges;
     if (!isHeld && draw.uniforms.resend(this.#gl)) this.#range.draw(this.device);
-    else if (draw.uniforms.rewrite()) this.#take(draw, isHeld);
+    // So is `convertUniform`.
+    else if (draw.uniforms.rewrite() && draw === this.#draw) this.#take(draw, isHeld);
     else return false;
     return true;
+  }
+
+  /** A draw into buffers is a run of its own, since the next one may read them. */
+  #capture(feedback: Feedback): void {
+    this.end("");
+    feedback.draw(this.#range);
   }
 
   #take({ uniforms }: Draw, waits: boolean): void {

@@ -15,7 +15,7 @@ import {
 import { fail } from "../diagnostics/error.ts";
 import type { Device } from "../resources/device/device.ts";
 import { PRIMITIVES } from "../resources/buffers/elements.ts";
-import { targetOf } from "../resources/framebuffers/framebuffer.ts";
+import { targetOf } from "../resources/framebuffers/target_choice.ts";
 import { Tracked, wrongResource } from "../resources/resource.ts";
 import { snapshot } from "../resources/data/snapshot.ts";
 import type { Shaders } from "../shader/compile.ts";
@@ -38,6 +38,8 @@ const KEYS = [
   "viewport",
   ...STATE_KEYS,
   "context",
+  "feedback",
+  "trim",
   "merge",
   "label",
 ];
@@ -47,6 +49,8 @@ export type Entries = [name: string, value: unknown][];
 export interface Spec extends Partial<Shaders> {
   deriveShaders: ((given: Partial<Shaders>) => Shaders) | undefined;
   merge: boolean | undefined;
+  trim: boolean | undefined;
+  feedback: Entries | undefined;
   uniforms: Entries;
   attributes: Entries;
   context: Entries;
@@ -99,9 +103,12 @@ export function readSpec(device: Device, source: unknown): Spec {
   optional(given.deriveShaders, callable, "deriveShaders");
   const spec: Spec = {
     vert: optional(given.vert, text, "vert"),
-    frag: optional(given.frag, text, "frag"),
+    frag: optional(given.frag, text, "frag") ??
+      (given.rasterize === false && given.vert ? "void main() {}" : undefined),
     deriveShaders: given.deriveShaders as Spec["deriveShaders"],
     merge: optional(given.merge, boolean, "merge"),
+    trim: optional(given.trim, boolean, "trim"),
+    feedback: optional(given.feedback, namedValues, "feedback"),
     uniforms: namedValues(given.uniforms, "uniforms"),
     attributes: namedValues(given.attributes, "attributes"),
     context: namedValues(given.context, "context"),

@@ -1,7 +1,7 @@
-import { fields, finite, integer, optional, vector } from "../diagnostics/checks.ts";
+import { boolean, fields, finite, integer, optional, vector } from "../diagnostics/checks.ts";
 import * as C from "../gl/constants.ts";
 import type { Device } from "../resources/device/device.ts";
-import { targetOf } from "../resources/framebuffers/framebuffer.ts";
+import { targetOf } from "../resources/framebuffers/target_choice.ts";
 import type { Framebuffer } from "../resources/framebuffers/framebuffer_api.ts";
 import * as T from "../state/table.ts";
 
@@ -15,12 +15,14 @@ export interface ClearOptions {
   stencil?: number;
   /** Default: the current target. `null` is the screen. */
   framebuffer?: Framebuffer | null;
+  /** Leaves alone what the scope's `colorMask`, `depth.mask` and `stencil.mask` protect. */
+  masked?: boolean;
 }
 
-const KEYS = ["color", "depth", "stencil", "framebuffer"];
+const KEYS = ["color", "depth", "stencil", "framebuffer", "masked"];
 const ALL_OUTPUTS = 0xffff;
 
-/** `state` is the enclosing scope's, of which only the scissor counts. */
+/** `state` is the enclosing scope's, of which only the scissor and the masks count. */
 export function clear(device: Device, state: Float64Array, options: unknown): void {
   const given = fields(options, KEYS, "the options");
   const color = given.color === undefined ? undefined : Array.from(vector(given.color, 4, "color"));
@@ -31,6 +33,7 @@ export function clear(device: Device, state: Float64Array, options: unknown): vo
   const target = given.framebuffer === undefined
     ? device.targets.current
     : targetOf(given.framebuffer, device);
+  const masks = optional(given.masked, boolean, "masked") ? state : T.DEFAULT_STATE;
   const { gl, cache } = device;
 
   target.bindToDraw(ALL_OUTPUTS, false);
@@ -39,7 +42,7 @@ export function clear(device: Device, state: Float64Array, options: unknown): vo
   cache.applyRow(T.DISCARD, T.DEFAULT_STATE);
   let mask = 0;
   if (color) {
-    cache.applyRow(T.COLOR_MASK, T.DEFAULT_STATE);
+    cache.applyRow(T.COLOR_MASK, masks);
     cache.applyRow(T.DITHER, T.DEFAULT_STATE);
     if (target.colors.every(({ kind }) => kind === "float")) {
       gl.clearColor(color[0], color[1], color[2], color[3]);
@@ -55,12 +58,12 @@ export function clear(device: Device, state: Float64Array, options: unknown): vo
     }
   }
   if (depth !== undefined) {
-    cache.applyRow(T.DEPTH_MASK, T.DEFAULT_STATE);
+    cache.applyRow(T.DEPTH_MASK, masks);
     gl.clearDepth(depth);
     mask |= C.DEPTH_BUFFER_BIT;
   }
   if (stencil !== undefined) {
-    cache.applyRow(T.STENCIL_MASK, T.DEFAULT_STATE);
+    cache.applyRow(T.STENCIL_MASK, masks);
     gl.clearStencil(stencil);
     mask |= C.STENCIL_BUFFER_BIT;
   }

@@ -1,9 +1,10 @@
-import { compileCommand } from "../command/command.ts";
+import { compileCommand, compileCommandAsync, inputsOf } from "../command/command.ts";
 import { Runtime } from "../command/runtime.ts";
 import { text } from "../diagnostics/checks.ts";
-import { attempt } from "../diagnostics/error.ts";
+import { attempt, fail } from "../diagnostics/error.ts";
 import * as C from "../gl/constants.ts";
 import type { GL } from "../gl/gl.ts";
+import { hooksOf } from "../gl/hooks.ts";
 import { GpuBuffer } from "../resources/buffers/buffer.ts";
 import { createDevice } from "../resources/device/device.ts";
 import { GpuElements } from "../resources/buffers/elements.ts";
@@ -19,10 +20,11 @@ import type { Degl } from "./context_api.ts";
 import { Emitter } from "./events.ts";
 import { FrameLoop } from "./frame_loop.ts";
 import { destroy, lose, refresh, restore } from "./lifecycle.ts";
-import { type CreateOptions, createOptions, DEFAULT_SIZE } from "./options.ts";
-import { read } from "./read.ts";
+import { type CreateOptions, createOptions, DEFAULT_SIZE, surfaceSide } from "./options.ts";
+import { read, readAsync } from "./read.ts";
 import { statsOf, warnOfLeaks } from "./stats.ts";
 import type { Surface } from "./surface.ts";
+import { Timer } from "./timer.ts";
 
 /** What differs between the desktop and the browser. */
 export interface Platform {
@@ -37,6 +39,8 @@ export interface Platform {
 export const RUNTIME: unique symbol = Symbol();
 
 function surfaceAround(gl: GL, { width, height }: CreateOptions): Surface {
+  const { resize } = hooksOf(gl);
+  const events = new Emitter();
   return {
     headless: true,
     get width(): number {
@@ -45,7 +49,21 @@ function surfaceAround(gl: GL, { width, height }: CreateOptions): Surface {
     get height(): number {
       return height ?? gl.drawingBufferHeight ?? DEFAULT_SIZE.height;
     },
+    on: events.on,
+    resize: resize && ((across, down) => {
+      width = height = undefined;
+      const size = resize(across, down);
+      if (size) events.emit({ type: "resize", ...size });
+    }),
   };
+}
+
+function resize(surface: Surface, width: unknown, height: unknown): void {
+  const [across, down] = [surfaceSide(width, "width"), surfaceSide(height, "height")];
+  if (!surface.resize) {
+    fail("unsupported", "the GL or the window that was given is its owner's to resize");
+  }
+  surface.resize(across, down);
 }
 
 export function createContext(platform: Platform, source: unknown = {}): Degl {
@@ -58,6 +76,8 @@ export function createContext(platform: Platform, source: unknown = {}): Degl {
       debug: options.debug ?? false,
       restore: platform.losesContexts && options.restore !== false,
       readImage: platform.readImage,
+      convertUniform: options.convertUniform,
+      pixelRatio: options.window ? undefined : options.pixelRatio,
     });
     const runtime = new Runtime(device, options.mergeCalls ?? false);
     // A GL that was given, or a given canvas's, may have been used before.
@@ -72,6 +92,7 @@ function assemble(runtime: Runtime, surface: Surface, closeSurface: () => void):
   const sendWaiting = (): void => operations.interrupt();
   operations.hooks.flushers.add(sendWaiting);
   const loop = new FrameLoop(surface, device.context, sendWaiting);
+  const timer = new Timer(device);
   const on = surface.on?.bind(surface) ?? new Emitter().on;
   const subscriptions = new Set([
     on("contextlost", () => {
@@ -97,6 +118,8 @@ function assemble(runtime: Runtime, surface: Surface, closeSurface: () => void):
 
   return {
     command: ((spec: unknown) => compileCommand(runtime, spec)) as Degl["command"],
+    commandAsync: ((spec: unknown) => compileCommandAsync(runtime, spec)) as Degl["commandAsync"],
+    inputsOf,
     frame: (callback, options) =>
       operations.perform("start a frame loop", () => loop.add(callback, options)),
     clear: (options) =>
@@ -110,6 +133,13 @@ function assemble(runtime: Runtime, surface: Surface, closeSurface: () => void):
           "read"
         ],
 
+    readAsync:
+      (async (options: unknown) =>
+        await operations.perform("read pixels", () => readAsync(device, options))) as Degl[
+          "readAsync"
+        ],
+    time: (body) => timer.time(body),
+    resize: (width, height) => operations.perform("resize", () => resize(surface, width, height)),
     buffer: (source) => operations.perform("create a buffer", () => new GpuBuffer(device, source)),
     elements: (source) =>
       operations.perform("create elements", () => new GpuElements(device, source)),

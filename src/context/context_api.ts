@@ -15,6 +15,7 @@ import type {
   TextureOptions,
 } from "../resources/textures/texture_api.ts";
 import type { BlockValues, UniformBuffer } from "../resources/buffers/uniform_buffer.ts";
+import type { ShaderInputs } from "../shader/shader_input.ts";
 import type { FrameContext } from "../state/frame_context.ts";
 import type { ClearOptions } from "./clear.ts";
 import type { Subscribe } from "./events.ts";
@@ -28,13 +29,25 @@ export interface Degl extends Disposable {
   command<P extends object = Untyped, C extends object = Untyped>(
     spec: CommandSpec<NoInfer<P>, NoInfer<C>>,
   ): Command<P, C>;
+  /** As `command`, but the program goes on while the shaders compile, where the driver allows it. */
+  commandAsync<P extends object = Untyped, C extends object = Untyped>(
+    spec: CommandSpec<NoInfer<P>, NoInfer<C>>,
+  ): Promise<Command<P, C>>;
+  /** What a command's shaders read; `undefined` if it inherits one of them. */
+  inputsOf(command: Command<never, never>): ShaderInputs | undefined;
   /** Calls back for each frame. If the callback returns a promise, the frame lasts until it settles. */
   frame(callback: (context: FrameContext) => unknown, options?: FrameOptions): Frames;
-  /** Clears the current target, within the enclosing scope's scissor and whatever the masks. */
+  /** Clears the current target, within the enclosing scope's scissor. */
   clear(options: ClearOptions): void;
   /** Reads RGBA pixels, bottom row first. Name the type for a target that does not hold bytes. */
   read<Data extends Pixels = Uint8Array>(options?: ReadOptions<Data>): Data;
 
+  /** As `read`, but with no wait for the device: a promise of the pixels as they are now. */
+  readAsync<Data extends Pixels = Uint8Array>(options?: ReadOptions<Data>): Promise<Data>;
+  /** Runs `body`, and promises the device's milliseconds for it; `undefined` if it has no timer. */
+  time(body: () => unknown): Promise<number | undefined>;
+  /** Gives the window, the canvas or a headless drawing buffer a new size, in window units. */
+  resize(width: number, height: number): void;
   /** Makes a vertex buffer. */
   buffer(source?: BufferSource): Buffer;
   /** Makes an index buffer. */

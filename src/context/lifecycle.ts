@@ -24,6 +24,7 @@ export function lose(runtime: Runtime): void {
   const { operations } = runtime.device;
   operations.interrupt();
   operations.lost = true;
+  runtime.device.waits.finishAll();
   dropPrograms(runtime);
 }
 
@@ -38,6 +39,7 @@ export function restore(runtime: Runtime): void {
 export function destroy(runtime: Runtime): void {
   const { operations, registry } = runtime.device;
   operations.interrupt();
+  runtime.device.waits.finishAll();
   for (const resource of [...registry.live].reverse()) resource.destroy();
   dropPrograms(runtime);
   forgetContext(operations);

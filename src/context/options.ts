@@ -1,9 +1,11 @@
 import { MAX_SURFACE_SIZE } from "../diagnostics/bounds.ts";
 import {
   boolean,
+  callable,
   choice,
   type Fields,
   fields,
+  finite,
   integer,
   isList,
   optional,
@@ -14,6 +16,7 @@ import {
 } from "../diagnostics/checks.ts";
 import { fail } from "../diagnostics/error.ts";
 import type { GL } from "../gl/gl.ts";
+import type { UniformConverter } from "../shader/shader_input.ts";
 import type { Surface } from "./surface.ts";
 
 /** The options of a drawing buffer, on screen or off. */
@@ -34,6 +37,10 @@ export interface SurfaceOptions {
   profile?: "core" | "compatibility";
   /** Samples per pixel, up to what the device has. Default: no multisampling. */
   samples?: number;
+  /** `false` makes the drawing buffer opaque: its alpha is always 1. Default `true`. */
+  alpha?: boolean;
+  /** Pixels per window unit. Default: the display's, or 1 if headless. */
+  pixelRatio?: number;
 }
 
 /** The options of `create`. */
@@ -42,6 +49,8 @@ export interface CreateOptions extends SurfaceOptions {
   debug?: boolean;
   /** Merges consecutive single calls of a command, as the items of a batch are. See `flush`. */
   mergeCalls?: boolean;
+  /** Turns values of your own types, such as a library's vectors, into ones that uniforms take. */
+  convertUniform?: UniformConverter;
   /** Opens no window, and in a browser draws to an `OffscreenCanvas`. */
   headless?: boolean;
   /** In a browser: a canvas element, its selector or an `OffscreenCanvas`. Default: a new canvas. */
@@ -67,7 +76,18 @@ const SURFACE_KEYS = [
   "version",
   "profile",
   "samples",
+  "alpha",
+  "pixelRatio",
 ];
+
+export function surfaceSide(size: unknown, what: string): number {
+  return withinLimit(size, what, 1, MAX_SURFACE_SIZE, "degl's own");
+}
+
+/** The pixels along a side of so many window units. */
+export function inPixels(units: number, pixelRatio: number): number {
+  return Math.max(1, Math.round(units * pixelRatio));
+}
 
 /** Checks `SurfaceOptions`, among which the given other keys may stand. */
 export function surfaceOptions(
@@ -75,10 +95,13 @@ export function surfaceOptions(
   otherKeys: readonly string[] = [],
 ): SurfaceOptions & Fields {
   const options = { ...fields(source, [...SURFACE_KEYS, ...otherKeys], "the options") };
-  for (const key of ["width", "height"]) {
-    withinLimit(options[key] ?? 1, key, 1, MAX_SURFACE_SIZE, "degl's own");
+  const pixelRatio = finite(options.pixelRatio ?? 1, "pixelRatio");
+  if (pixelRatio <= 0) reject("pixelRatio", "more than 0", pixelRatio);
+  for (const key of ["width", "height"] as const) {
+    const units = surfaceSide(options[key] ?? DEFAULT_SIZE[key], key);
+    surfaceSide(inPixels(units, pixelRatio), `${key} times pixelRatio`);
   }
-  for (const key of ["resizable", "vsync"]) optional(options[key], boolean, key);
+  for (const key of ["resizable", "vsync", "alpha"]) optional(options[key], boolean, key);
   optional(options.title, text, "title");
   integer(options.samples ?? 0, "samples");
   choice(options.profile ?? "core", { core: 0, compatibility: 0 }, "profile");
@@ -97,7 +120,8 @@ export function surfaceOptions(
 
 export function createOptions(source: unknown): CreateOptions {
   const flags = ["debug", "mergeCalls", "headless", "restore", "autoInit"];
-  const options = surfaceOptions(source, [...flags, "canvas", "gl", "window"]);
+  const options = surfaceOptions(source, [...flags, "canvas", "gl", "window", "convertUniform"]);
+  optional(options.convertUniform, callable, "convertUniform");
   for (const key of flags) optional(options[key], boolean, key);
   const window = optional(options.window, record, "window");
   if (window) { for (const key of ["width", "height"]) integer(window[key], `window.${key}`); }

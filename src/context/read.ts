@@ -1,9 +1,10 @@
-import { fields, integer, reject } from "../diagnostics/checks.ts";
+import { fields, reject } from "../diagnostics/checks.ts";
 import { fail } from "../diagnostics/error.ts";
 import * as C from "../gl/constants.ts";
 import { checkSize } from "../resources/device/allocation.ts";
 import type { Device } from "../resources/device/device.ts";
-import { targetOf } from "../resources/framebuffers/framebuffer.ts";
+import { readBack } from "../resources/device/readback.ts";
+import { readArea } from "../resources/framebuffers/target_choice.ts";
 import type { Framebuffer } from "../resources/framebuffers/framebuffer_api.ts";
 import { scalarOf, SCALARS } from "../resources/data/numbers.ts";
 import { checkAttachment } from "../resources/device/target.ts";
@@ -31,22 +32,13 @@ export interface ReadOptions<Data extends Pixels = Pixels> {
 
 const KEYS = ["x", "y", "width", "height", "framebuffer", "attachment", "data"];
 
-export function read(device: Device, options: unknown = {}): Pixels {
+/** Checks the options and binds the target. `readInto` then reads, to an array or a buffer's offset. */
+function prepare(
+  device: Device,
+  options: unknown = {},
+): { data: Pixels; byteLength: number; readInto(place: Pixels | 0): void } {
   const given = fields(options, KEYS, "the options");
-  const target = given.framebuffer === undefined
-    ? device.targets.current
-    : targetOf(given.framebuffer, device);
-  const [x, y] = [integer(given.x ?? 0, "x"), integer(given.y ?? 0, "y")];
-  const width = integer(given.width ?? Math.max(0, target.width - x), "width");
-  const height = integer(given.height ?? Math.max(0, target.height - y), "height");
-  if (x + width > target.width || y + height > target.height) {
-    fail(
-      "out-of-range",
-      `${width} x ${height} pixels at ${x}, ${y} do not fit in the target's ${target.width} x ${target.height}`,
-    );
-  }
-  const attachment = integer(given.attachment ?? 0, "attachment");
-  checkAttachment(target, attachment);
+  const { target, attachment, x, y, width, height } = readArea(device, given);
   target.bindToRead(attachment);
 
   // These are the only types that WebGL2 promises to read.
@@ -67,14 +59,21 @@ export function read(device: Device, options: unknown = {}): Pixels {
     );
   }
   device.cache.packTightly();
-  device.gl.readPixels(
-    x,
-    y,
-    width,
-    height,
-    kind === "float" ? C.RGBA : C.RGBA_INTEGER,
-    scalar.code,
+  const layout = kind === "float" ? C.RGBA : C.RGBA_INTEGER;
+  return {
     data,
-  );
+    byteLength: length * scalar.bytes,
+    readInto: (place) => device.gl.readPixels(x, y, width, height, layout, scalar.code, place as 0),
+  };
+}
+
+export function read(device: Device, options: unknown): Pixels {
+  const { data, readInto } = prepare(device, options);
+  readInto(data);
   return data;
+}
+
+export function readAsync(device: Device, options: unknown): Promise<Pixels> {
+  const { data, byteLength, readInto } = prepare(device, options);
+  return readBack(device, "read pixels", C.PIXEL_PACK_BUFFER, data, byteLength, () => readInto(0));
 }

@@ -21,6 +21,8 @@ export interface Surface {
   nextFrame?(): Promise<void> | void;
   /** Shows what has been drawn. */
   present?(): void;
+  /** Takes a new size, in window units. Without it, the context's `resize` is an error. */
+  resize?(width: number, height: number): void;
   /** Its events. */
   on?: Subscribe;
   /** Closes it. degl does so only with the surfaces that it opens. */

@@ -4,6 +4,11 @@ import type { GL } from "./gl.ts";
 export interface Hooks {
   /** Has the GL make sure, at its next call, that its context is still the thread's current one. */
   recheckContext: (() => void) | undefined;
+  /** Resizes a drawing buffer that has no window. It gives the new pixels, if those differ. */
+  resize?(
+    width: number,
+    height: number,
+  ): { width: number; height: number; pixelRatio: number } | undefined;
   /** For each context on the GL, a function that ends its run of draws. */
   readonly flushers: Set<() => void>;
 }

@@ -1,5 +1,5 @@
 import type { GL, GLObject } from "../gl/gl.ts";
-import { buildProgram, type Shaders } from "./compile.ts";
+import { finishLink, type Link, type Sources, startLink } from "./compile.ts";
 import type { ScalarKind } from "./glsl_types.ts";
 import {
   activeAttributes,
@@ -9,6 +9,7 @@ import {
   type Block,
   outputKinds,
 } from "./reflection.ts";
+import type { Captured } from "./translation/captures.ts";
 import type { Translation } from "./translation/pairing.ts";
 import { Uniform } from "./uniform.ts";
 
@@ -24,25 +25,23 @@ export class Program {
   readonly outputMask: number;
   /** The uniforms that have initial values, by the names that the driver knows. */
   readonly defaults: readonly string[];
+  readonly captured: readonly Captured[];
   /** Programs made from this one, which end with it; or why one could not be made. */
   readonly variants: Map<string, Program | string> = new Map();
   /** What to call when it is deleted. */
   readonly onDelete: Set<() => void> = new Set();
 
-  /** `defaulted` names the uniforms that keep their initial values in this program. */
+  /** `defaulted` names the uniforms that keep their initial values in this program. `link` is that of the translation. */
   constructor(
     readonly gl: GL,
-    readonly shaders: Shaders,
+    readonly shaders: Sources,
     readonly defaulted: readonly string[],
-    { stages: [vert, frag], defaults }: Translation,
-    original?: Program,
+    { stages: [vert, frag], defaults, captured }: Translation,
+    link: Link = startLink(gl, [vert, frag], captured),
   ) {
     this.defaults = defaults;
-    const locations = original?.attributes.map(({ driverName, location }) => ({
-      name: driverName,
-      location,
-    }));
-    const handle = this.handle = buildProgram(gl, [vert, frag], locations);
+    this.captured = captured;
+    const handle = this.handle = finishLink(gl, link);
     try {
       this.attributes = activeAttributes(gl, handle);
       this.uniforms = activeUniforms(gl, handle, [vert, frag])

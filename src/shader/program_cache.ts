@@ -1,5 +1,5 @@
 import type { GL } from "../gl/gl.ts";
-import type { Shaders } from "./compile.ts";
+import type { Sources } from "./compile.ts";
 import { type Compiler, compilerOf } from "./compiler.ts";
 import { Program } from "./program.ts";
 import { translate } from "./translation/pairing.ts";
@@ -9,6 +9,11 @@ export interface SharedProgram {
   readonly program: Program;
   users: number;
   free(): void;
+}
+
+/** What tells apart the programs of one vertex shader. */
+function keyOf({ frag, captured }: Sources): string {
+  return captured.length === 0 ? frag : `${frag}\0${JSON.stringify(captured)}`;
 }
 
 /** Keeps one program for each distinct pair of sources. */
@@ -29,12 +34,22 @@ export class ProgramCache {
     return this.#all.size;
   }
 
-  get(shaders: Shaders): SharedProgram {
-    const { vert, frag } = shaders;
-    const known = this.#byVert.get(vert)?.get(frag);
-    if (known) return known;
-    const shared = { program: this.#link(shaders, []), users: 0, free: () => this.#free(shared) };
-    this.#byVert.set(vert, (this.#byVert.get(vert) ?? new Map()).set(frag, shared));
+  get(sources: Sources): SharedProgram {
+    return this.find(sources) ?? this.add(this.#link(sources, []));
+  }
+
+  find(sources: Sources): SharedProgram | undefined {
+    return this.#byVert.get(sources.vert)?.get(keyOf(sources));
+  }
+
+  /** Takes in a program whose sources it does not have yet. */
+  add(program: Program): SharedProgram {
+    const { shaders } = program;
+    const shared = { program, users: 0, free: () => this.#free(shared) };
+    this.#byVert.set(
+      shaders.vert,
+      (this.#byVert.get(shaders.vert) ?? new Map()).set(keyOf(shaders), shared),
+    );
     this.#all.add(shared);
     return shared;
   }
@@ -49,15 +64,15 @@ export class ProgramCache {
     return program.variants.get(key) as Program;
   }
 
-  #link(shaders: Shaders, defaulted: readonly string[]): Program {
+  #link(shaders: Sources, defaulted: readonly string[]): Program {
     return new Program(this.gl, shaders, defaulted, translate(shaders, this.compiler, defaulted));
   }
 
   #free(shared: SharedProgram): void {
     if (!this.#all.delete(shared)) return;
-    const { vert, frag } = shared.program.shaders;
+    const { vert } = shared.program.shaders;
     const byFrag = this.#byVert.get(vert)!;
-    byFrag.delete(frag);
+    byFrag.delete(keyOf(shared.program.shaders));
     if (byFrag.size === 0) this.#byVert.delete(vert);
     shared.program.delete();
   }

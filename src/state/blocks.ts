@@ -202,4 +202,5 @@ export const BLOCKS: Readonly<Record<string, Writer>> = {
   frontFace: leaf(oneOf({ cw: C.CW, ccw: C.CCW }), T.FRONT_FACE.at),
   lineWidth: leaf(positive, T.LINE_WIDTH.at),
   dither: leaf(flag, T.DITHER.at),
+  rasterize: leaf((value, what) => 1 - flag(value, what), T.DISCARD.at),
 };

@@ -96,6 +96,8 @@ export interface State {
   lineWidth?: number;
   /** Dithering: off. */
   dither?: boolean;
+  /** `false` draws no pixels, for a command that is run for its `feedback`. It then needs no `frag`. */
+  rasterize?: boolean;
   /** Multisample coverage: off. `alpha` turns alpha into coverage. */
   sample?: { enable?: boolean; alpha?: boolean; coverage?: { value?: number; invert?: boolean } };
   /** Where clip space lands: the whole target. */

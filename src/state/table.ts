@@ -99,7 +99,6 @@ export const COLOR_MASK: Row = row(
 );
 export const LINE_WIDTH: Row = row([1], (gl, v, i) => gl.lineWidth(v[i]));
 export const DITHER: Row = toggle(C.DITHER);
-// No command turns this on, but foreign GL code may have.
 export const DISCARD: Row = toggle(C.RASTERIZER_DISCARD);
 
 export const DEFAULT_STATE: Float64Array = new Float64Array(defaults);

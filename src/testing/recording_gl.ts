@@ -28,7 +28,7 @@ export interface RecordingOptions {
 }
 
 const METHOD =
-  /^(active|attach|bind|blend|blit|buffer|check|clear|color|compile|copy|create|cull|delete|depth|disable|draw[A-Z]|enable|finish|flush|framebuffer|front|generate|get|is|line|link|pixel|polygon|read|renderbuffer|sample|scissor|shader|stencil|tex|uniform|use|vertex|viewport)/;
+  /^(active|attach|begin|bind|blend|blit|buffer|check|clear|client|color|compile|compressed|copy|create|cull|delete|depth|disable|draw[A-Z]|enable|end|fence|finish|flush|framebuffer|front|generate|get|is|line|link|pixel|polygon|read|renderbuffer|sample|scissor|shader|stencil|tex|transform|uniform|use|vertex|viewport)/;
 
 /**
  * A GL that draws nothing and lists its calls. It reads the declarations in shaders, so missing or

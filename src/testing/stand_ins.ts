@@ -12,6 +12,7 @@ const PARAMETERS = new Map<number, unknown>([
   [C.MAX_RENDERBUFFER_SIZE, 8192],
   [C.MAX_3D_TEXTURE_SIZE, 2048],
   [C.MAX_ARRAY_TEXTURE_LAYERS, 2048],
+  [C.ALPHA_BITS, 8],
   [C.DEPTH_BITS, 24],
   [C.STENCIL_BITS, 8],
   [C.MAX_SAMPLES, 4],
@@ -34,7 +35,18 @@ const PARAMETERS = new Map<number, unknown>([
   [C.VERSION, "WebGL 2.0"],
   [C.SHADING_LANGUAGE_VERSION, "WebGL GLSL ES 3.00"],
 ]);
-const EXTENSIONS = [X.FLOAT_TARGETS, X.FLOAT_BLENDING, X.FLOAT_FILTERING, X.ANISOTROPY];
+const EXTENSIONS = [
+  X.FLOAT_TARGETS,
+  X.FLOAT_BLENDING,
+  X.FLOAT_FILTERING,
+  X.ANISOTROPY,
+  X.S3TC,
+  X.S3TC_SRGB,
+  X.RGTC,
+  X.BPTC,
+  X.ETC2,
+  X.ASTC,
+];
 
 const MEMBER_FIELDS = new Map<number, "offset" | "arrayStride" | "matrixStride">([
   [C.UNIFORM_OFFSET, "offset"],

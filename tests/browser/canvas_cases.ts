@@ -185,3 +185,15 @@ test("extensions are turned on when first needed, and a lacking one is named", (
   );
   delete (real.gl as Loose).getExtension;
 });
+
+test("resize sets a canvas's size on the page, and pixelRatio its pixels", async () => {
+  using canvas = pageCanvas("width: 30px; height: 20px");
+  using degl = create({ canvas, pixelRatio: 2 });
+  const sizes = () => [canvas.clientWidth, canvas.clientHeight, canvas.width, canvas.height];
+  assert.deepEqual(sizes(), [30, 20, 60, 40]);
+  degl.resize(10, 15);
+  assert.deepEqual(sizes(), [10, 15, 20, 30]);
+  await degl.frame(({ pixelRatio }) => assert.equal(pixelRatio, 2), { maxFrames: 1 });
+  assert.deepEqual(sizes(), [10, 15, 20, 30]);
+  assertUsable(degl);
+});

@@ -2,16 +2,20 @@ import { create, type Degl, prop } from "@degl/degl";
 import { test } from "../support/cases.ts";
 import {
   assert,
+  assertCorners,
   assertFilled,
+  assertRejects,
   assertSamePixels,
   boxes,
   fill,
+  FLAT,
   GREEN,
   type Loose,
   NOTHING,
   RED,
   shade,
   SQUARE,
+  VERT,
 } from "../support/scene.ts";
 import { noisy } from "../support/plot_data.ts";
 import { pixelLines } from "../support/strokes.ts";
@@ -115,4 +119,39 @@ test("with restore: false, resources come back empty for a handler to fill", asy
   position.update(SQUARE);
   paint({ color: RED });
   assertFilled(degl, RED);
+});
+
+test("levels, blocks and feedback come back after a lost context, and what was awaited ends", async (degl) => {
+  const block = [0x1f, 0, 0, 0, 0, 0, 0, 0];
+  const packed = degl.texture({
+    width: 4,
+    height: 4,
+    format: "rgb s3tc dxt1",
+    levels: [null, block],
+  });
+  const made = degl.texture({
+    width: 4,
+    height: 4,
+    mipmap: true,
+    data: Array(16).fill([255, 0, 0, 0]).flat(),
+  })
+    .subimage({ level: 1, width: 1, height: 1, data: [0, 255, 0, 0] });
+  const uv = degl.buffer(48);
+  const show = shade(
+    degl,
+    "uniform sampler2D packed, made;",
+    "textureLod(packed, uv, 1.0) + textureLod(made, uv, 1.0)",
+    { packed, made },
+    { feedback: { uv } },
+  );
+  const [read, time] = [degl.readAsync(), degl.time(show)];
+  const ended = assertRejects(read, "context-lost");
+  const command = degl.commandAsync({ vert: VERT, frag: FLAT });
+  await loseAndRestore(degl);
+  await ended;
+  assert.isUndefined(await time);
+  assert.lengthOf(degl.inputsOf(await command)!.uniforms, 1);
+  show();
+  assertCorners(degl, [[0, 1, 1, 1], [1, 0, 1, 1], [1, 0, 1, 1], [1, 0, 1, 1]]);
+  assert.deepEqual([...await uv.readAsync()].slice(0, 4), [0, 0, 1, 0]);
 });

@@ -11,7 +11,9 @@ import {
   SDL_STRUCTS,
 } from "../../ffi/sdl/library.ts";
 import * as constants from "../../src/gl/constants.ts";
-import { MAX_TEXTURE_MAX_ANISOTROPY, TEXTURE_MAX_ANISOTROPY } from "../../src/gl/extensions.ts";
+import * as extended from "../../src/gl/extended_constants.ts";
+import * as X from "../../src/gl/extensions.ts";
+import { COMPRESSED_FORMATS } from "../../src/resources/data/compressed_formats.ts";
 import { run, temporaryFolder } from "../support/programs.ts";
 
 const registry = () => Deno.readTextFileSync("/usr/share/khronos-api/gl.xml");
@@ -27,6 +29,8 @@ const LETTERS: Record<string, string> = {
   GLdouble: "d",
   GLintptr: "z",
   GLsizeiptr: "z",
+  GLuint64: "z",
+  GLsync: "p",
   int: "i",
   Uint32: "u",
   SDL_bool: "i",
@@ -79,11 +83,23 @@ Deno.test("GL's constants are those of gl.xml", () => {
   const ours = Object.entries({
     ...constants,
     ...DESKTOP,
-    TEXTURE_MAX_ANISOTROPY,
-    MAX_TEXTURE_MAX_ANISOTROPY,
+    ...extended,
+    TEXTURE_MAX_ANISOTROPY: X.TEXTURE_MAX_ANISOTROPY,
+    MAX_TEXTURE_MAX_ANISOTROPY: X.MAX_TEXTURE_MAX_ANISOTROPY,
+    TIME_ELAPSED: X.TIME_ELAPSED,
+    GPU_DISJOINT_EXT: X.GPU_DISJOINT,
+    COMPLETION_STATUS_KHR: X.COMPLETION_STATUS,
   }).filter(([name]) => !name.endsWith("_WEBGL"));
   assert.ok(ours.length > 300);
   for (const [name, value] of ours) assert.equal(value, known.get(name), name);
+  for (const { name, internal } of Object.values(COMPRESSED_FORMATS)) {
+    const theirs = `COMPRESSED_${name.toUpperCase().replaceAll(" ", "_").replace(/(\d)X/, "$1x")}`;
+    assert.equal(
+      internal,
+      known.get(theirs) ?? known.get(`${theirs}_EXT`) ?? known.get(`${theirs}_KHR`),
+      name,
+    );
+  }
 });
 
 const INCLUDES =

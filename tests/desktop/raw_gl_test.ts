@@ -67,7 +67,75 @@ test("pixel transfers need exactly the bytes that the spec says", (gl, refused) 
   exactly(16 + 12, (pixels) => gl.readPixels(0, 0, 3, 2, gl.RGBA, gl.UNSIGNED_BYTE, pixels));
   refused(() => upload(4096));
   refused(() => upload(new Float32Array(99)), "Uint8Array");
-  refused(() => gl.bindBuffer(gl.PIXEL_PACK_BUFFER, gl.createBuffer()));
+  refused(() => gl.bindBuffer(gl.PIXEL_UNPACK_BUFFER, gl.createBuffer()));
+});
+
+test(
+  "a read goes to an array or to a pack buffer, and neither is taken for the other",
+  (gl, refused) => {
+    const read = (side: number, into: unknown) =>
+      gl.readPixels(0, 0, side, side, gl.RGBA, gl.UNSIGNED_BYTE, into);
+    gl.clearColor(1, 0, 0, 1);
+    gl.clear(gl.COLOR_BUFFER_BIT);
+    refused(() => read(1, 0));
+    const [buffer, pixel] = [gl.createBuffer(), new Uint8Array(4)];
+    gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
+    gl.bufferData(gl.PIXEL_PACK_BUFFER, 4, gl.STREAM_READ);
+    refused(() => read(1, pixel), "offset 0");
+    refused(() => read(2, 0), "do not fit");
+    read(1, 0);
+    gl.getBufferSubData(gl.PIXEL_PACK_BUFFER, 0, pixel);
+    assert.deepEqual([...pixel], [255, 0, 0, 255]);
+    gl.deleteBuffer(buffer);
+    refused(() => read(1, 0));
+  },
+);
+
+test("compressed data must have exactly its size", (gl, refused) => {
+  gl.bindTexture(gl.TEXTURE_2D, gl.createTexture());
+  const upload = (format: number, bytes: number) =>
+    gl.compressedTexImage2D(gl.TEXTURE_2D, 0, format, 8, 8, 0, new Uint8Array(bytes));
+  upload(0x83f0, 32);
+  refused(() => upload(0x83f0, 31), "32 bytes");
+  refused(() => upload(gl.RGBA8, 256), "the format");
+});
+
+test(
+  "while transform feedback is on, the program and its buffers stay as they are",
+  (gl, refused) => {
+    useProgram(gl, "void main() { gl_Position = vec4(7); }");
+    const program = gl.getParameter(gl.CURRENT_PROGRAM);
+    gl.transformFeedbackVaryings(program, ["gl_Position"], gl.SEPARATE_ATTRIBS);
+    gl.linkProgram(program);
+    const [indices, buffer] = [gl.createBuffer(), gl.createBuffer()];
+    const TARGET = gl.TRANSFORM_FEEDBACK_BUFFER;
+    gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, indices);
+    refused(() => gl.bindBufferBase(TARGET, 0, indices), "indices");
+    gl.bindBufferBase(TARGET, 0, buffer);
+    gl.bufferData(TARGET, 16, gl.STREAM_COPY);
+    gl.beginTransformFeedback(gl.POINTS);
+    refused(() => gl.useProgram(null), "feedback is on");
+    refused(() => gl.linkProgram(program), "feedback is on");
+    refused(() => gl.bufferData(TARGET, 0, gl.STREAM_COPY), "feedback is on");
+    refused(() => gl.deleteBuffer(buffer), "feedback is on");
+    refused(() => gl.bindBufferBase(TARGET, 0, null), "feedback is on");
+    gl.drawArrays(gl.POINTS, 0, 1000);
+    gl.endTransformFeedback();
+    const written = new Float32Array(4);
+    gl.getBufferSubData(TARGET, 0, written);
+    assert.deepEqual([...written], [7, 7, 7, 7]);
+  },
+);
+
+test("a deleted fence is never handed to the driver, and the GL can be resized", (gl, refused) => {
+  const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+  gl.finish();
+  assert.equal(gl.clientWaitSync(fence, 0, 0), gl.ALREADY_SIGNALED);
+  gl.deleteSync(fence);
+  gl.deleteSync(fence);
+  refused(() => gl.clientWaitSync(fence, 0, 0), "deleted");
+  gl.resize(9, 3);
+  assert.deepEqual([gl.drawingBufferWidth, gl.drawingBufferHeight], [9, 3]);
 });
 
 test("arrays that are detached or lie about their size", (gl, refused) => {

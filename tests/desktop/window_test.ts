@@ -34,6 +34,24 @@ for (const options of [{}, { samples: 4, vsync: false }]) {
   });
 }
 
+Deno.test("a program resizes its window, whose drawing buffer may have a pixelRatio of its own", async () => {
+  await using display = await startDisplay();
+  const options = { pixelRatio: 0.5, alpha: false, samples: 4 };
+  await using program = Child.deno(
+    `${PROGRAMS}/window.ts`,
+    [JSON.stringify(options), "[300, 240]"],
+    display.env,
+  );
+  const { width, height, pixelRatio } = await program.until(({ type }) => type === "resize");
+  assert.deepEqual([width, height, pixelRatio], [150, 120, 0.5]);
+  const window = await display.find("one");
+  await display.shows(window, [299, 0, ...GREEN], [153, 116, ...GREEN], [146, 116, ...BLUE], [
+    299,
+    239,
+    ...BLUE,
+  ]);
+});
+
 Deno.test("on a high-DPI display the drawing buffer has a pixel for each of the display's", async () => {
   await using display = await startDisplay();
   using folder = temporaryFolder();

@@ -1,7 +1,8 @@
 // Operations on the public API: sensible ones, with parts spoilt.
 
-import { CapType, createLines, type Degl, JoinType, prop } from "@degl/degl";
-import { FORMATS } from "../../src/resources/data/formats.ts";
+import { CapType, createLines, type Degl, DeglError, JoinType, prop } from "@degl/degl";
+import { COMPRESSED_FORMATS } from "../../src/resources/data/compressed_formats.ts";
+import { FORMATS, GREY_FORMATS } from "../../src/resources/data/formats.ts";
 import { FLAT, type Loose, SQUARE, VERT } from "../support/scene.ts";
 import type { Dice } from "./dice.ts";
 
@@ -47,7 +48,13 @@ export function apiOperations(degl: Loose & Degl, dice: Dice): () => void {
     pools[kind].push(made) > 8 && pools[kind].splice(dice.below(8), 1)[0].destroy();
   const maybe = (value: unknown, chance = 0.3) => dice.chance(chance) ? value : undefined;
   const side = () => dice.pick([1, 3, 4, 4, 4]);
-  const format = () => dice.chance(0.5) ? "rgba" : dice.pick(Object.keys(FORMATS));
+  const format = () =>
+    dice.chance(0.5) ? "rgba" : dice.pick(
+      Object.keys(dice.pick([FORMATS, FORMATS, FORMATS, GREY_FORMATS, COMPRESSED_FORMATS])),
+    );
+  /** Any other rejection goes unhandled, and ends the process. */
+  const settle = (promise?: Promise<unknown>) =>
+    promise?.catch((error) => error instanceof DeglError || Promise.reject(error));
   const box = () => ({
     x: dice.below(9) - 2,
     y: dice.below(4),
@@ -65,6 +72,7 @@ export function apiOperations(degl: Loose & Degl, dice: Dice): () => void {
     magFilter: maybe("linear", 0.1),
     flipY: maybe(true),
     compare: maybe("less", 0.05),
+    levels: maybe(Array(1 + dice.below(3)).fill(null), 0.2),
   });
   const props = () => ({ color: dice.numbers(4), t: any("texture"), position: any("buffer") });
   const points = (count = dice.pick([0, 1, 2, 5, 200])) =>
@@ -172,6 +180,7 @@ export function apiOperations(degl: Loose & Degl, dice: Dice): () => void {
         any("texture")?.subimage(
           spoil({
             x: dice.below(2),
+            level: maybe(1),
             width: 1,
             height: 1,
             data: dice.numbers(dice.pick([1, 2, 4, 4]), 99),
@@ -213,6 +222,39 @@ export function apiOperations(degl: Loose & Degl, dice: Dice): () => void {
     ],
     [1, () => any("framebuffer")?.[dice.pick(["bind", "unbind", "unbind", "use"])](step)],
     [1, () => degl.refresh()],
+    [0.3, () => degl.resize(...[8, dice.pick([4, 8])].map(spoil))],
+    [1, () => degl.time(step)],
+    [
+      1,
+      () =>
+        settle(
+          degl.readAsync(
+            spoil({ ...maybe(box()) as object, framebuffer: maybe(any("framebuffer")) }),
+          ),
+        ),
+    ],
+    [1, () => settle(any("buffer")?.readAsync())],
+    [
+      0.2,
+      () =>
+        settle(
+          degl.commandAsync(spoil({ vert: VERT, frag: dice.pick(FRAGS) })).then((made: Loose) =>
+            made.destroy()
+          ),
+        ),
+    ],
+    [
+      3,
+      () =>
+        any("texture")?.copyFrom(
+          spoil({
+            framebuffer: maybe(any("framebuffer"), 0.6),
+            x: maybe(1),
+            width: maybe(2),
+            to: maybe({ y: dice.below(2), level: maybe(1) }),
+          }),
+        ),
+    ],
     [6, () =>
       keep(
         "command",
@@ -243,6 +285,9 @@ export function apiOperations(degl: Loose & Degl, dice: Dice): () => void {
           blend: maybe({ enable: dynamic(true), color: dice.numbers(4) }),
           stencil: maybe({ enable: true, attach: maybe(true), op: { zpass: "invert" } }),
           lineWidth: maybe(2),
+          trim: maybe(true),
+          feedback: maybe({ uv: dynamic(any("buffer")) }, 0.15),
+          rasterize: maybe(false, 0.1),
           context: maybe({ extra: dynamic(1) }),
         })),
       )],

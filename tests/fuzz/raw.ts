@@ -1,6 +1,8 @@
 // Calls on `degl.gl`, with arguments that are often right enough to reach the driver.
 
-import { FORMATS } from "../../src/resources/data/formats.ts";
+import { TIME_ELAPSED } from "../../src/gl/extensions.ts";
+import { COMPRESSED_FORMATS } from "../../src/resources/data/compressed_formats.ts";
+import { FORMATS, imageBytes } from "../../src/resources/data/formats.ts";
 import type { Loose } from "../support/scene.ts";
 import type { Dice } from "./dice.ts";
 
@@ -19,7 +21,7 @@ const SHADERS = {
 /** Each argument is a list of constants, a kind of object, or a letter: see `argument`. */
 const T = "TEXTURE_2D|TEXTURE_3D|TEXTURE_CUBE_MAP|TEXTURE_2D_ARRAY";
 const B =
-  "ARRAY_BUFFER|ARRAY_BUFFER|ELEMENT_ARRAY_BUFFER|UNIFORM_BUFFER|COPY_READ_BUFFER|COPY_WRITE_BUFFER";
+  "ARRAY_BUFFER|ARRAY_BUFFER|ELEMENT_ARRAY_BUFFER|UNIFORM_BUFFER|COPY_READ_BUFFER|COPY_WRITE_BUFFER|PIXEL_PACK_BUFFER|TRANSFORM_FEEDBACK_BUFFER";
 const F = "FRAMEBUFFER|READ_FRAMEBUFFER|DRAW_FRAMEBUFFER";
 const POINT =
   "COLOR_ATTACHMENT0|COLOR_ATTACHMENT0|COLOR_ATTACHMENT1|DEPTH_ATTACHMENT|DEPTH_STENCIL_ATTACHMENT";
@@ -51,12 +53,18 @@ blitFramebuffer i i i i i i i i COLOR_BUFFER_BIT|DEPTH_BUFFER_BIT NEAREST|LINEAR
 clearBufferfv COLOR|DEPTH s list;clearBufferiv COLOR|STENCIL s list;clearBufferuiv COLOR s list;drawBuffers list
 viewport i i n n;scissor i i n n;enable SCISSOR_TEST|BLEND|DEPTH_TEST|STENCIL_TEST;disable SCISSOR_TEST;lineWidth n
 uniformMatrix3fv Location s list;uniform2iv Location list;uniform1i Location i;uniformBlockBinding Program s s
+compressedTexImage2D ${FLAT} s packing side side s blocks;compressedTexImage3D ${DEEP} s packing side side s s blocks
+compressedTexSubImage2D ${FLAT} s w w side side packing blocks;compressedTexSubImage3D ${DEEP} s w w s side side s packing blocks
+copyTexSubImage2D ${FLAT} s s s n n n n;copyTexSubImage3D ${DEEP} s s s s n n n n;readPixels i i n n layout type s
+transformFeedbackVaryings Program names SEPARATE_ATTRIBS|INTERLEAVED_ATTRIBS;bindBufferBase TRANSFORM_FEEDBACK_BUFFER s Buffer
+beginTransformFeedback POINTS|LINES|TRIANGLES;endTransformFeedback;clientWaitSync Sync s s;deleteSync Sync
+beginQuery timer Query;endQuery timer;getQueryParameter Query QUERY_RESULT|QUERY_RESULT_AVAILABLE
 getActiveUniforms Program list UNIFORM_OFFSET;getActiveUniform Program n;getParameter any
 getActiveUniformBlockParameter Program s UNIFORM_BLOCK_ACTIVE_UNIFORM_INDICES`.trim().split(/[;\n]/)
   .map((call) => call.split(" "));
 
 export function rawOperations(gl: Loose, dice: Dice): () => void {
-  const kinds = ["Buffer", "Texture", "Renderbuffer", "Framebuffer", "VertexArray"];
+  const kinds = ["Buffer", "Texture", "Renderbuffer", "Framebuffer", "VertexArray", "Query"];
   const pools: Record<string, Loose[]> = Object.fromEntries(
     kinds.map((kind) => [kind, [null, ...[0, 1, 2].map(() => gl[`create${kind}`]())]]),
   );
@@ -68,15 +76,19 @@ export function rawOperations(gl: Loose, dice: Dice): () => void {
       gl.compileShader(shader);
       gl.attachShader(program, shader);
     });
+    if (i > 1) gl.transformFeedbackVaryings(program, ["gl_Position"], gl.SEPARATE_ATTRIBS);
     gl.linkProgram(program);
     return program;
   });
+  let sync: unknown;
   const names = Object.keys(Object.getPrototypeOf(gl));
   const methods = names.filter((name) => typeof gl[name] === "function");
   const constants = names.filter((name) => typeof gl[name] === "number");
 
   return () => {
     const format = dice.chance(0.5) ? FORMATS.rgba : dice.pick(Object.values(FORMATS));
+    const packing = dice.pick(Object.values(COMPRESSED_FORMATS));
+    const side = dice.pick([1, 4, 4, 8, 12]);
     const fenced = new Uint8Array(4096).fill(CANARY);
     let inside = [0, 0];
     const view = () => {
@@ -93,6 +105,15 @@ export function rawOperations(gl: Loose, dice: Dice): () => void {
       internal: () => format.internal,
       layout: () => format.layout,
       type: () => format.type,
+      packing: () => packing.internal,
+      side: () => side,
+      blocks: () => new Uint8Array(dice.numbers(imageBytes(packing, side, side), 256)),
+      names: () =>
+        dice.pick([[], ["gl_Position"], ["gl_Position", "gl_PointSize"], ["a[9]"], [
+          "gl_NextBuffer",
+        ]]),
+      timer: () => TIME_ELAPSED,
+      Sync: () => sync = dice.chance(0.5) ? sync : gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0),
       out: view,
       pixels: () => dice.chance(0.3) ? null : view(),
       data: () => new Uint8Array(dice.numbers(dice.pick([2, 12, 160]), dice.pick([1, 4, 256]))),

@@ -85,7 +85,8 @@ test("mipmaps follow uploads and draws", (degl) => {
 
 test("every colour format holds its values, at an odd width, and can be drawn to and read", (degl) => {
   for (const [format, entry] of Object.entries(FORMATS) as Loose) {
-    if (!isColor(entry)) continue;
+    // The packed formats take one number for each pixel, and have a test of their own.
+    if (!isColor(entry) || entry.values < entry.channels) continue;
     const { channels, kind, floatBits, renderable } = entry;
     const prefix = { float: "", int: "i", uint: "u" }[kind as string];
     const last = (kind === "int"

@@ -9,6 +9,8 @@ import { GpuTexture } from "../../resources/textures/texture.ts";
 import { GpuUniformBuffer } from "../../resources/buffers/uniform_buffer.ts";
 import type { GlslType } from "../../shader/glsl_types.ts";
 import type { Program } from "../../shader/program.ts";
+import { elementOf } from "../../shader/reflection.ts";
+import { inputOf, type ShaderInput } from "../../shader/shader_input.ts";
 import type { Uniform } from "../../shader/uniform.ts";
 import { followElements, LEFT_OUT } from "../../shader/uniform_values.ts";
 import type { Holdings } from "../holdings.ts";
@@ -22,6 +24,14 @@ interface Input {
   what: string;
   /** The value that was last checked. */
   value: unknown;
+}
+
+interface Sampler extends Input {
+  type: GlslType;
+  texture: GpuTexture | undefined;
+  /** What `convertUniform` is told of it, and what that last gave. */
+  input: ShaderInput;
+  converted: unknown;
 }
 
 const SHAPES: Record<number, string> = {
@@ -64,7 +74,7 @@ function blankTexture({ name, target, kind, shadow }: GlslType, holdings: Holdin
 /** The textures and uniform buffers of a draw. Sampler `i` reads unit `i`. */
 export class Bindings {
   readonly slots: Slot[] = [];
-  readonly #samplers: (Input & { type: GlslType; texture: GpuTexture | undefined })[] = [];
+  readonly #samplers: Sampler[] = [];
   readonly #units: { uniform: Uniform; words: Int32Array }[] = [];
   readonly #blocks: (Input & { handle: GLObject | null })[];
   readonly #bound: GpuTexture[] = [];
@@ -90,6 +100,8 @@ export class Bindings {
           ...input(isArray ? `${name}[${i}]` : name, "uniform"),
           type,
           texture: undefined,
+          input: inputOf(isArray ? elementOf(uniform.variable, i) : uniform.variable),
+          converted: undefined,
         }) - 1
       );
       this.#units.push({ uniform, words });
@@ -104,6 +116,21 @@ export class Bindings {
     return this.#samplers.length;
   }
 
+  /** Runs the context's `convertUniform` on the samplers' values, and tells whether any result is new. */
+  convert(): boolean {
+    const convert = this.#device.options.convertUniform;
+    let changed = false;
+    for (let i = 0; convert && i < this.#samplers.length; i++) {
+      const sampler = this.#samplers[i];
+      const value = givenTo(sampler);
+      sampler.converted = value === undefined || value === LEFT_OUT
+        ? value
+        : convert(value, sampler.input);
+      changed ||= sampler.converted !== sampler.value;
+    }
+    return changed;
+  }
+
   /** Takes up the slots' values, and tells whether they differ from the last draw's. */
   resolve(): boolean {
     const device = this.#device;
@@ -112,7 +139,10 @@ export class Bindings {
     let changed = false;
     for (let i = 0; i < this.#samplers.length; i++) {
       const sampler = this.#samplers[i];
-      if (takeUp(sampler) || stale) {
+      if (
+        takeUp(sampler, device.options.convertUniform ? sampler.converted : givenTo(sampler)) ||
+        stale
+      ) {
         const texture = sampler.value === LEFT_OUT
           ? blankTexture(sampler.type, this.plan.call.holdings)
           : textureFor(sampler, sampler.type, device);
@@ -130,7 +160,7 @@ export class Bindings {
     }
     for (let i = 0; i < this.#blocks.length; i++) {
       const block = this.#blocks[i];
-      if (!takeUp(block) && !stale) continue;
+      if (!takeUp(block, givenTo(block)) && !stale) continue;
       if (block.value === LEFT_OUT) fail("missing-uniform", `${block.what} has no value`);
       if (!(block.value instanceof GpuUniformBuffer)) {
         wrongResource(block.what, "a uniformBuffer", block.value);
@@ -173,10 +203,12 @@ export class Bindings {
   }
 }
 
-/** Reads an input's value, and tells whether it is a new one. */
-function takeUp(input: Input): boolean {
-  const { source } = input;
-  const value = source ? followElements(source.slot.value, source.path) : LEFT_OUT;
+function givenTo({ source }: Input): unknown {
+  return source ? followElements(source.slot.value, source.path) : LEFT_OUT;
+}
+
+/** Gives an input its value, and tells whether that is a new one. */
+function takeUp(input: Input, value: unknown): boolean {
   if (value === undefined) fail("missing-uniform", `${input.what} has no value`);
   if (value === input.value) return false;
   input.value = value;

@@ -9,6 +9,7 @@ import { BLEND, STENCIL_ATTACH, STENCIL_TEST } from "../../state/table.ts";
 import type { Plan } from "../scopes/plan.ts";
 import type { Slot } from "../values/slot.ts";
 import { Bindings } from "./bindings.ts";
+import { Feedback } from "./feedback.ts";
 import { Geometry } from "./geometry.ts";
 import { programOf } from "./shaders.ts";
 import { UniformValues } from "./uniforms.ts";
@@ -23,6 +24,7 @@ export class Draw {
   readonly uniforms: UniformValues;
   readonly bindings: Bindings;
   readonly geometry: Geometry;
+  readonly feedback: Feedback | undefined;
   /** Whether its textures, uniform buffers and geometry are all given by values that are fixed. */
   readonly hasFixedResources: boolean;
   /** Whether those resources differ from what the last `bind` set up. */
@@ -42,15 +44,18 @@ export class Draw {
 
   constructor(readonly plan: Plan) {
     this.device = plan.device;
-    this.merges = plan.inherited("merge") !== false;
     const program = this.program = programOf(plan);
+    const feedback = this.feedback = program.captured.length > 0
+      ? new Feedback(plan, program)
+      : undefined;
+    this.merges = plan.inherited("merge") !== false && !feedback;
     const bindings = this.bindings = new Bindings(plan, program);
     const uniforms = this.uniforms = new UniformValues(plan, program, bindings.slots);
     const geometry = this.geometry = new Geometry(plan, program);
     const { call } = plan;
     const seen = uniforms.slots.slice();
     let hasFixedResources = true;
-    for (const slot of bindings.slots.concat(geometry.slots)) {
+    for (const slot of bindings.slots.concat(geometry.slots, feedback?.slots ?? [])) {
       if (!slot.dynamic) continue;
       hasFixedResources = false;
       if (seen.includes(slot)) continue;
@@ -77,6 +82,7 @@ export class Draw {
     }
     this.uniforms.read(inputs);
     for (let i = 0; i < this.#own.length; i++) this.#own[i].keep(inputs);
+    if (this.bindings.convert()) this.changed = true;
   }
 
   /** Does `evaluate`'s work for a draw that `readsOnlyProps`, as far as loading the props. */
@@ -101,6 +107,7 @@ export class Draw {
     this.changed = true;
     const geometryChanged = this.geometry.resolve();
     this.changed = this.bindings.resolve() || geometryChanged || before;
+    this.feedback?.resolve(this.geometry);
   }
 
   /** Sends what GL lacks for this draw, but for the viewport. Returns the bound vertex array. */
@@ -122,7 +129,7 @@ export class Draw {
     this.uniforms.send(gl);
     this.bindings.bind();
     this.changed = false;
-    return this.geometry.bind();
+    return this.geometry.bind(this.feedback !== undefined);
   }
 
   #checkOutputs(colors: readonly Format[]): void {

@@ -28,6 +28,7 @@ export class Geometry {
   readonly #instances: Slot | undefined;
   readonly #primitive: Slot | undefined;
   readonly #dynamicAttributes: boolean;
+  readonly #trims: boolean;
   #vertexArray: VertexArray | undefined = undefined;
   readonly #draft = new Range();
   readonly #check: Check;
@@ -58,6 +59,7 @@ export class Geometry {
     this.#instances = plan.find("parameters", "instances")?.slot;
     this.#primitive = primitive?.slot;
     this.#primitiveWins = primitive !== undefined && !isOutsideElements(primitive);
+    this.#trims = plan.inherited("trim") === true;
     this.#check = new Check(plan.device.registry);
 
     const attributes = this.#attributes.map(({ source }) => source.slot);
@@ -89,6 +91,7 @@ export class Geometry {
     const draft = this.#draft;
     const given = draft.elements = this.#elements && this.#indices(this.#elements);
     this.#readParameters(draft);
+    if (this.#trims) this.#trim(draft);
     if (!draft.empty) this.#checkBounds(draft);
     this.#check.pass();
     this.#given = given;
@@ -96,9 +99,13 @@ export class Geometry {
     return this.range.assign(draft) || changed;
   }
 
-  /** Returns the vertex array that it has bound. */
-  bind(): VertexArray {
+  /** Returns the vertex array that it has bound. With `exact`, that points at no other buffers. */
+  bind(exact: boolean): VertexArray {
     const vertexArray = this.#vertexArray ??= this.#findVertexArray();
+    // An attribute that has become a constant still points at the buffer that it had.
+    if (exact && this.#dynamicAttributes && this.#pointers.some(({ buffer }) => !buffer)) {
+      vertexArray.discard();
+    }
     const { elements } = this.range;
     const isNew = vertexArray.handle === null;
     vertexArray.bind();
@@ -148,18 +155,20 @@ export class Geometry {
     const primitive = this.#primitive;
     range.mode = (this.#primitiveWins ? undefined : elements?.mode) ??
       (primitive ? choice(primitive.value, PRIMITIVES, "primitive") : C.TRIANGLES);
-    if (elements && LIST_STEPS[range.mode]) range.elements = elements.forList(this.#vertices);
+    if (elements && (LIST_STEPS[range.mode] || !elements.restarts)) {
+      range.elements = elements.forList(this.#vertices);
+    }
     range.first = this.#offset ? integer(this.#offset.value, "offset") : 0;
     range.instances = this.#instances ? integer(this.#instances.value, "instances") : -1;
     if (this.#count) {
       range.count = integer(this.#count.value, "count");
       return;
     }
-    const available = elements?.count ?? this.#vertices;
+    const available = elements?.end ?? elements?.count ?? this.#vertices;
     if (available === Infinity) {
       fail("invalid-value", "count is missing, and no elements or attribute implies one");
     }
-    if (range.first > available) {
+    if (range.first > available && !this.#trims) {
       fail(
         "out-of-range",
         `offset is ${range.first}, but there are only ${available} ${
@@ -167,7 +176,27 @@ export class Geometry {
         }`,
       );
     }
-    range.count = available - range.first;
+    range.count = Math.max(0, available - range.first);
+  }
+
+  /** Leaves out of a range what the buffers do not hold. */
+  #trim(range: Range): void {
+    const { first, elements } = range;
+    const vertices = this.#vertices;
+    range.count = Math.max(0, Math.min(range.count, (elements?.count ?? vertices) - first));
+    for (let i = 0; i < this.#attributes.length; i++) {
+      const { held, divisor } = this.#attributes[i];
+      if (divisor > 0 && Math.abs(range.instances) > held * divisor) {
+        range.instances = held * divisor;
+      }
+    }
+    if (!elements || range.empty || elements.staysBelow(vertices, first, range.count)) return;
+    range.elements = elements.within(vertices, first, LIST_STEPS[range.mode]);
+  }
+
+  /** Whether an attribute reads a buffer. */
+  reads(buffer: object): boolean {
+    return this.#pointers.some((pointer) => pointer.buffer === buffer);
   }
 
   #checkBounds(range: Range): void {

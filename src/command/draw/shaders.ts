@@ -2,7 +2,7 @@
 
 import { fields, text } from "../../diagnostics/checks.ts";
 import { fail, ShaderError } from "../../diagnostics/error.ts";
-import type { Shaders } from "../../shader/compile.ts";
+import type { Shaders, Sources } from "../../shader/compile.ts";
 import type { Program } from "../../shader/program.ts";
 import { rootOf } from "../../shader/reflection.ts";
 import { splitPath } from "../../shader/uniform_values.ts";
@@ -12,11 +12,11 @@ import type { Spec } from "../spec.ts";
 
 const STAGES = ["vert", "frag"] as const;
 
-function shareProgram(
+function sourcesOf(
   given: Partial<Shaders>,
   derive: Spec["deriveShaders"],
-  owners: readonly Holdings[],
-): Program {
+  feedback: Spec["feedback"],
+): Sources {
   const { vert, frag } = derive
     ? fields(derive(given), STAGES, "the result of deriveShaders")
     : given;
@@ -26,21 +26,34 @@ function shareProgram(
       `${vert === undefined ? "vert" : "frag"} is missing, here and in the enclosing scopes`,
     );
   }
-  const shaders = { vert: text(vert, "vert"), frag: text(frag, "frag") };
+  const captured = feedback?.map(([name]) => name) ?? [];
+  return { vert: text(vert, "vert"), frag: text(frag, "frag"), captured };
+}
+
+/** The sources of a spec that has both shaders of its own. */
+export function ownSources({ vert, frag, deriveShaders, feedback }: Spec): Sources | undefined {
+  return vert === undefined || frag === undefined
+    ? undefined
+    : sourcesOf({ vert, frag }, deriveShaders, feedback);
+}
+
+function shareProgram(sources: Sources, owners: readonly Holdings[]): Program {
   // `deriveShaders` is the user's code, and may have destroyed the context.
   owners[0].device.operations.checkAlive();
-  const shared = owners[0].pools.programs.get(shaders);
+  const shared = owners[0].pools.programs.get(sources);
   Holdings.share(shared, owners);
   return shared.program;
 }
 
 /** Compiles a new command's shaders if it has them, so that their errors are reported at once. */
-export function compileOwnShaders(spec: Spec, holdings: Holdings): void {
+export function compileOwnShaders(
+  spec: Spec,
+  holdings: Holdings,
+  sources = ownSources(spec),
+): Program | undefined {
+  if (sources) return shareProgram(sources, [holdings]);
   const { vert, frag, deriveShaders } = spec;
   const given = { vert, frag };
-  if (vert !== undefined && frag !== undefined) {
-    return void shareProgram(given, deriveShaders, [holdings]);
-  }
   if (!deriveShaders) return;
   // A `deriveShaders` that reads a shader which the command lacks may need the inherited one.
   const read = new Set<string>();
@@ -51,7 +64,7 @@ export function compileOwnShaders(spec: Spec, holdings: Holdings): void {
     });
   }
   try {
-    shareProgram(given, deriveShaders, [holdings]);
+    return shareProgram(sourcesOf(given, deriveShaders, spec.feedback), [holdings]);
   } catch (error) {
     const isInOneStage = error instanceof ShaderError && error.stage !== "link";
     if (isInOneStage ? !read.has(error.stage) : read.size === 0) throw error;
@@ -63,10 +76,13 @@ export function programOf(plan: Plan): Program {
   const { spec, holdings } = plan.call;
   // A command that has both shaders of its own does not draw through a scope's `deriveShaders`.
   const deriver = spec.vert && spec.frag ? plan : plan.giverOf("deriveShaders");
-  const givers = [plan.giverOf("vert"), plan.giverOf("frag"), deriver];
+  const givers = [plan.giverOf("vert"), plan.giverOf("frag"), deriver, plan.giverOf("feedback")];
   const program = shareProgram(
-    { vert: plan.inherited("vert"), frag: plan.inherited("frag") },
-    deriver?.call.spec.deriveShaders,
+    sourcesOf(
+      { vert: plan.inherited("vert"), frag: plan.inherited("frag") },
+      deriver?.call.spec.deriveShaders,
+      plan.inherited("feedback"),
+    ),
     givers.filter((giver) => giver !== undefined).map((giver) => giver.call.holdings),
   );
   // A uniform that has an initial value, and that the plan gives nothing, keeps that value.

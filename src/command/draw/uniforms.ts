@@ -2,10 +2,12 @@ import { fail } from "../../diagnostics/error.ts";
 import type { GL } from "../../gl/gl.ts";
 import type { Program } from "../../shader/program.ts";
 import { elementOf, type Variable } from "../../shader/reflection.ts";
+import { inputOf, type ShaderInput } from "../../shader/shader_input.ts";
 import type { Uniform } from "../../shader/uniform.ts";
 import {
   copyFloats,
   followElements,
+  LEFT_OUT,
   REFUSED,
   Words,
   writeValue,
@@ -19,6 +21,8 @@ import { missing } from "./missing.ts";
 interface Part extends Source {
   variable: Variable;
   what: string;
+  /** What `convertUniform` is told of it. */
+  input: ShaderInput | undefined;
   /** Its place among the words. */
   at: number;
   /** How many floats it is, if it is a float, a vector or a matrix and its slot's whole value. */
@@ -55,6 +59,7 @@ function partsOf(plan: Plan, program: Program, uniform: Uniform, own: Slot[]): P
       path,
       variable: of,
       what: `uniform "${of.name}"`,
+      input: undefined,
       at,
       floats,
       rank: Math.max(own.indexOf(slot), earliest),
@@ -178,7 +183,11 @@ export class UniformValues {
   }
 
   #writeAnyKind(part: Part, whole: unknown): void {
-    const value = followElements(whole, part.path);
+    let value = followElements(whole, part.path);
+    const convert = part.plan.device.options.convertUniform;
+    if (convert && value !== undefined && value !== LEFT_OUT) {
+      value = convert(value, part.input ??= inputOf(part.variable));
+    }
     if (value === undefined) fail("missing-uniform", `${part.what} has no value`);
     writeValue(value, part.variable, this.words, part.at, part.what);
   }

@@ -1,4 +1,5 @@
 import { ShaderError } from "../../diagnostics/error.ts";
+import { startLink } from "../../shader/compile.ts";
 import type { Compiler } from "../../shader/compiler.ts";
 import { Program } from "../../shader/program.ts";
 import { rootOf } from "../../shader/reflection.ts";
@@ -84,7 +85,8 @@ function link(
     const translation = translate(shaders, compiler, defaulted);
     readPerItem(translation.stages, columns, texelsPerItem, instanced);
     try {
-      program = new Program(original.gl, shaders, defaulted, translation, original);
+      const link = startLink(original.gl, translation.stages, [], original.attributes);
+      program = new Program(original.gl, shaders, defaulted, translation, link);
     } catch (error) {
       if (!(error instanceof ShaderError)) throw error;
       program = `the merged shaders do not compile (${error.log.split("\n")[0]})`;

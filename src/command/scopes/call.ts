@@ -1,7 +1,7 @@
 import type { Fields } from "../../diagnostics/checks.ts";
 import type { Device } from "../../resources/device/device.ts";
 import { WHOLE_TARGET } from "../../resources/device/target.ts";
-import { targetOf } from "../../resources/framebuffers/framebuffer.ts";
+import { targetOf } from "../../resources/framebuffers/target_choice.ts";
 import { BLOCKS, writeViewport } from "../../state/blocks.ts";
 import type { Holdings } from "../holdings.ts";
 import type { Entries, Spec } from "../spec.ts";
@@ -19,6 +19,7 @@ export class Call {
   readonly uniforms: ReadonlyMap<string, Slot>;
   readonly attributes: ReadonlyMap<string, Slot>;
   readonly parameters: ReadonlyMap<string, Slot>;
+  readonly feedback: ReadonlyMap<string, Slot> | undefined;
   /** Whether it has state of its own, and whether any of that is dynamic. */
   readonly hasState: boolean;
   readonly hasDynamicState: boolean;
@@ -42,6 +43,7 @@ export class Call {
     this.uniforms = this.#slotsOf(spec.uniforms, "uniform", "uniform");
     this.attributes = this.#slotsOf(spec.attributes, "geometry", "attribute");
     this.parameters = this.#slotsOf(spec.parameters, "geometry");
+    this.feedback = spec.feedback && this.#slotsOf(spec.feedback, "setting", "feedback");
     this.#context = spec.context.map(([name, value]) =>
       new Slot(value, `context.${name}`, "context")
     );

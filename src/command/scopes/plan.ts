@@ -18,7 +18,7 @@ export interface Source {
 }
 
 type Table = "uniforms" | "attributes" | "parameters";
-type InheritedKey = "vert" | "frag" | "merge" | "deriveShaders";
+type InheritedKey = "vert" | "frag" | "merge" | "deriveShaders" | "feedback" | "trim";
 
 /** The state outside all scopes. */
 const DEFAULTS = new FlatState();

@@ -10,6 +10,7 @@ import {
   SCALARS,
   shapeOf,
 } from "../data/numbers.ts";
+import { readBack } from "../device/readback.ts";
 import type { Resource } from "../resource.ts";
 import { rawBytes, Storage, storageOptions, type Usage } from "./storage.ts";
 
@@ -40,6 +41,8 @@ export interface Buffer extends Resource {
   update(source: BufferSource): this;
   /** Overwrites a part. Plain numbers take the buffer's type; a typed array goes in as it is. */
   subdata(data: NumberData | ArrayBuffer | DataView, byteOffset?: number): this;
+  /** A promise of its contents as they are now, as numbers of its type. Name that if it is not floats. */
+  readAsync<Data extends ArrayBufferView = Float32Array>(): Promise<Data>;
 }
 
 const KEYS = ["data", "byteLength", "usage", "type", "label"];
@@ -78,6 +81,27 @@ export class GpuBuffer extends Storage implements Buffer {
 
   update(source: BufferSource): this {
     return this.change("update", () => this.load(storageOptions(source, KEYS)));
+  }
+
+  async readAsync<Data extends ArrayBufferView>(): Promise<Data> {
+    const { device, scalar } = this;
+    let contents: Promise<ArrayBufferView> | undefined;
+    this.change("read", () => {
+      const into = new scalar.Array(Math.floor(this.byteLength / scalar.bytes));
+      const { byteLength } = into;
+      contents = readBack(
+        device,
+        `read ${this.name}`,
+        C.COPY_WRITE_BUFFER,
+        into,
+        byteLength,
+        () => {
+          device.gl.bindBuffer(C.COPY_READ_BUFFER, this.handle);
+          device.gl.copyBufferSubData(C.COPY_READ_BUFFER, C.COPY_WRITE_BUFFER, 0, 0, byteLength);
+        },
+      );
+    });
+    return await contents as Data;
   }
 
   subdata(data: NumberData | ArrayBuffer | DataView, byteOffset = 0): this {

@@ -1,4 +1,11 @@
-import { choice, type Fields, integer, reject } from "../../diagnostics/checks.ts";
+import {
+  boolean,
+  choice,
+  type Fields,
+  integer,
+  optional,
+  reject,
+} from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import * as C from "../../gl/constants.ts";
 import { highestIndex, type IndexArray, IndexRanges } from "../../gl/indices.ts";
@@ -46,6 +53,10 @@ export interface ElementsOptions {
   type?: "uint8" | "uint16" | "uint32";
   /** What draws use unless they name another. */
   primitive?: Primitive;
+  /** Where draws end unless they give a count. Default: after the last index. */
+  count?: number;
+  /** `false` makes the type's largest value a vertex in strips too. Default `true`. */
+  restart?: boolean;
   /** Its name in messages. */
   label?: string;
 }
@@ -67,7 +78,7 @@ export interface Elements extends Resource {
   subdata(data: NumberData, byteOffset?: number): this;
 }
 
-const KEYS = ["data", "byteLength", "usage", "type", "primitive", "label"];
+const KEYS = ["data", "byteLength", "usage", "type", "primitive", "count", "restart", "label"];
 const INDEX_TYPES = { uint8: SCALARS.uint8, uint16: SCALARS.uint16, uint32: SCALARS.uint32 };
 const NO_INDICES = new Uint16Array(0);
 const BY_ROW_LENGTH = [undefined, C.POINTS, C.LINES, C.TRIANGLES];
@@ -89,13 +100,17 @@ export class GpuElements extends Storage implements Elements {
   /** The primitive that it names or implies, if any. */
   mode: number | undefined;
   indices: IndexArray = new Uint16Array(0);
+  /** Where draws end by default, if that is not after the last index. */
+  end: number | undefined;
+  /** Whether its type's largest value restarts a strip. */
+  restarts = true;
   #named: number | undefined;
   /** A bound on the vertices that it names, which spares most draws a look at their own range. */
   #ceiling = -1;
   readonly #ranges = new IndexRanges();
   /** Whether it may hold its type's largest value. */
   #hasLargest = false;
-  #wider: { elements: GpuElements; version: number } | undefined;
+  #derived: { elements: GpuElements; key: string } | undefined;
 
   constructor(device: Device, source: unknown) {
     const options = elementsOptions(source);
@@ -118,6 +133,8 @@ export class GpuElements extends Storage implements Elements {
       : data === undefined
       ? this.scalar
       : fittingType(data);
+    const end = optional(options.count, integer, "count");
+    const restarts = optional(options.restart, boolean, "restart") ?? this.restarts;
     const shape = data === undefined ? [] : shapeOf(data, "data");
     const implied = shape.length > 1 ? BY_ROW_LENGTH[shape.at(-1)!] : this.mode;
     if (shape.length > 1 && (named ?? implied) === undefined) {
@@ -137,12 +154,15 @@ export class GpuElements extends Storage implements Elements {
       this.#hasLargest = this.indices.includes(this.scalar.max);
     }
     this.#named = named;
+    this.restarts = restarts;
+    if (end !== undefined || data !== undefined || options.byteLength !== undefined) this.end = end;
     this.mode = named ?? implied;
   }
 
   /** As `load`, but nothing is taken over from the contents before. */
   refill(options: Fields): void {
     this.mode = this.#named = undefined;
+    this.restarts = true;
     this.load({ ...options, data: options.data === undefined ? NO_INDICES : options.data });
   }
 
@@ -169,22 +189,45 @@ export class GpuElements extends Storage implements Elements {
    * a type's largest value for a restart, so if that value is a vertex, this is a wider copy.
    */
   forList(vertices: number): GpuElements {
-    const { scalar, version } = this;
+    const { scalar } = this;
     if (!this.#hasLargest || vertices <= scalar.max || scalar === SCALARS.uint32) return this;
-    if (this.#wider?.version === version) return this.#wider.elements;
-    this.device.operations.interrupt();
     const Wider = scalar === SCALARS.uint8 ? Uint16Array : Uint32Array;
-    const elements = this.#wider?.elements ??
+    return this.#derive(`${this.version}`, () => new Wider(this.indices));
+  }
+
+  /**
+   * A copy that leaves out what names a vertex beyond those that there are. In a list that starts at
+   * `first`, with `step` indices for each primitive, the whole primitive goes.
+   */
+  within(vertices: number, first: number, step = 1): GpuElements {
+    return this.#derive(`${[this.version, vertices, first % step, step]}`, () => {
+      const indices = new Uint32Array(this.indices);
+      const end = Math.min(vertices, this.scalar.max);
+      for (let at = first % step; at < indices.length; at += step) {
+        const primitive = indices.subarray(at, at + step);
+        if (primitive.some((index) => index >= end)) primitive.fill(SCALARS.uint32.max);
+      }
+      return indices;
+    });
+  }
+
+  /** Other indices that are worked out from its own. They are kept for as long as `key` is the same. */
+  #derive(key: string, indices: () => IndexArray): GpuElements {
+    if (this.#derived?.key === key) return this.#derived.elements;
+    this.device.operations.interrupt();
+    // A draw that was checked with the last ones must not go on with these.
+    if (this.#derived) this.device.registry.invalidate();
+    const elements = this.#derived?.elements ??
       own(new GpuElements(this.device, { label: this.label }));
-    this.#wider = { elements, version: -1 };
+    this.#derived = { elements, key: "" };
     elements.isRefilled = true;
-    elements.refill({ data: new Wider(this.indices) });
-    this.#wider.version = version;
+    elements.refill({ data: indices() });
+    this.#derived.key = key;
     return elements;
   }
 
   protected override release(): void {
-    this.#wider?.elements.destroy();
+    this.#derived?.elements.destroy();
     super.release();
   }
 

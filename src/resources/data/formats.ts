@@ -10,8 +10,14 @@ export type ColorFormat =
   | "srgb8"
   | "srgb8 alpha8"
   | "r11f g11f b10f"
+  | "rgba4"
+  | "rgb5 a1"
+  | "rgb565"
   | `${"r" | "rg" | "rgb" | "rgba"}${"8" | "16f" | "32f"}`
   | `${"r" | "rg" | "rgba"}${"8" | "16" | "32"}${"i" | "ui"}`;
+
+/** Bytes that a shader reads as (l, l, l, 1), (0, 0, 0, a) or (l, l, l, a). For textures only. */
+export type GreyFormat = "luminance" | "alpha" | "luminance alpha";
 
 /** A format of depths, with or without stencil values. */
 export type DepthFormat =
@@ -28,6 +34,8 @@ export interface Format {
   layout: number;
   type: number;
   channels: number;
+  /** Numbers for each pixel in an upload: one for each channel, or one that holds them all. */
+  values: number;
   /** What uploads are made of. Half floats go up as floats. */
   scalar: Scalar;
   /** Bytes in a pixel on the device. */
@@ -40,6 +48,8 @@ export interface Format {
   stencil: boolean;
   /** Whether it can be drawn to, given the extension for floats. */
   renderable: boolean;
+  /** Set for a compressed format: the pixels and bytes of a block, and the extension that has it. */
+  block?: { width: number; height: number; bytes: number; extension: string };
 }
 
 const table: Record<string, Format> = {};
@@ -61,6 +71,7 @@ function add(
     internal,
     layout,
     channels,
+    values: channels,
     scalar,
     kind,
     depth,
@@ -102,6 +113,13 @@ table.rgba = table.rgba8;
 add("srgb8", C.SRGB8, C.RGB, 3, uint8);
 add("srgb8 alpha8", C.SRGB8_ALPHA8, C.RGBA, 4, uint8);
 add("r11f g11f b10f", C.R11F_G11F_B10F, C.RGB, 3, float, { bytes: 4, renderable: true });
+for (
+  const [name, internal, layout, channels, type] of [
+    ["rgba4", C.RGBA4, C.RGBA, 4, C.UNSIGNED_SHORT_4_4_4_4],
+    ["rgb5 a1", C.RGB5_A1, C.RGBA, 4, C.UNSIGNED_SHORT_5_5_5_1],
+    ["rgb565", C.RGB565, C.RGB, 3, C.UNSIGNED_SHORT_5_6_5],
+  ] as const
+) add(name, internal, layout, channels, uint16, { type, values: 1, bytes: 2, renderable: true });
 add("depth component16", C.DEPTH_COMPONENT16, C.DEPTH_COMPONENT, 1, uint16);
 add("depth component24", C.DEPTH_COMPONENT24, C.DEPTH_COMPONENT, 1, uint32);
 add("depth component32f", C.DEPTH_COMPONENT32F, C.DEPTH_COMPONENT, 1, float);
@@ -123,6 +141,24 @@ export const RENDERBUFFER_FORMATS: Readonly<Record<string, Format>> = {
     stencil: true,
   },
 };
+
+function grey(name: GreyFormat, layout: number, { channels }: Format): Format {
+  const sizes = { channels, values: channels, bytes: channels };
+  return { ...table.r8, ...sizes, name, internal: layout, layout, renderable: false };
+}
+
+export const GREY_FORMATS: Readonly<Record<string, Format>> = {
+  "luminance": grey("luminance", C.LUMINANCE, table.r8),
+  "alpha": grey("alpha", C.ALPHA, table.r8),
+  "luminance alpha": grey("luminance alpha", C.LUMINANCE_ALPHA, table.rg8),
+};
+
+/** The bytes of one layer. */
+export function imageBytes({ block, bytes }: Format, width: number, height: number): number {
+  return block
+    ? Math.ceil(width / block.width) * Math.ceil(height / block.height) * block.bytes
+    : width * height * bytes;
+}
 
 export function isColor({ depth, stencil }: Format): boolean {
   return !depth && !stencil;

@@ -1,4 +1,6 @@
+import type { ExtendedGL } from "../../gl/extended_gl.ts";
 import type { GL } from "../../gl/gl.ts";
+import type { UniformConverter } from "../../shader/shader_input.ts";
 import { StateCache } from "../../state/cache.ts";
 import type { FrameContext } from "../../state/frame_context.ts";
 import type { ImageReader } from "../textures/pixels.ts";
@@ -7,23 +9,28 @@ import { Operations } from "./operations.ts";
 import { Registry } from "./registry.ts";
 import { extent, Screen, type ScreenSize } from "./target.ts";
 import { TargetStack } from "./target_stack.ts";
+import { Waits } from "./waits.ts";
 
 export interface DeviceOptions {
   debug: boolean;
   /** Whether resources keep their data, to come back after a lost context. */
   restore: boolean;
   readImage: ImageReader | undefined;
+  convertUniform: UniformConverter | undefined;
+  /** Stands in for the surface's own. */
+  pixelRatio: number | undefined;
 }
 
 /** One GL, and the parts that its resources and commands share. It has no behaviour of its own. */
 export interface Device {
-  readonly gl: GL;
+  readonly gl: ExtendedGL;
   readonly options: DeviceOptions;
   readonly cache: StateCache;
   readonly capabilities: Capabilities;
   readonly operations: Operations;
   readonly registry: Registry;
   readonly targets: TargetStack;
+  readonly waits: Waits;
   /** What callbacks are told. Commands add their own `context` values to it. */
   readonly context: FrameContext & Record<string, unknown>;
 }
@@ -31,20 +38,26 @@ export interface Device {
 export function createDevice(gl: GL, size: ScreenSize, options: DeviceOptions): Device {
   const cache = new StateCache(gl);
   const targets = new TargetStack(new Screen(cache, size));
+  const operations = new Operations(gl, options.debug);
   return {
-    gl,
+    gl: gl as ExtendedGL,
     options,
     cache,
     capabilities: new Capabilities(gl),
-    operations: new Operations(gl, options.debug),
+    operations,
+    waits: new Waits(operations),
     registry: new Registry(),
     targets,
-    context: liveContext(targets, size),
+    context: liveContext(targets, size, options.pixelRatio),
   };
 }
 
 /** The sizes are read when asked for, so no change of target or window can leave them stale. */
-function liveContext(targets: TargetStack, size: ScreenSize): Device["context"] {
+function liveContext(
+  targets: TargetStack,
+  size: ScreenSize,
+  pixelRatio: number | undefined,
+): Device["context"] {
   return {
     tick: 0,
     time: 0,
@@ -68,7 +81,7 @@ function liveContext(targets: TargetStack, size: ScreenSize): Device["context"] 
       return size.height;
     },
     get pixelRatio(): number {
-      return size.pixelRatio ?? 1;
+      return pixelRatio ?? size.pixelRatio ?? 1;
     },
   };
 }

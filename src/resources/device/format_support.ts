@@ -12,7 +12,12 @@ export function requireRenderable(
   purpose = "drawing to",
 ): void {
   const use = `${purpose} "${format.name}"`;
-  if (!format.renderable) fail("unsupported", `${use} is not possible; use a format with alpha`);
+  if (!format.renderable) {
+    fail(
+      "unsupported",
+      `${use} is not possible; use ${format.channels === 3 ? "a format with alpha" : '"rgba"'}`,
+    );
+  }
   if (format.floatBits === 0 || capabilities.enable(FLOAT_TARGETS)) return;
   const halfWillDo = format.name.endsWith("16f") && capabilities.enable(HALF_FLOAT_TARGETS);
   if (!halfWillDo) capabilities.require(FLOAT_TARGETS, use);

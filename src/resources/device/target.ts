@@ -12,7 +12,8 @@ export interface Target {
   /** Readies it for a draw that writes the colour attachments whose bits are set. */
   bindToDraw(outputMask: number, needsStencil: boolean): void;
   bindToRead(attachment: number): void;
-  writesTo(texture: object): boolean;
+  /** Whether it draws to a texture, or with `image`, to that face or layer and level of it. */
+  writesTo(texture: object, image?: { z: number; level: number }): boolean;
 }
 
 export interface ScreenSize {
@@ -43,6 +44,7 @@ export function checkAttachment({ colors }: Target, attachment: number): Format 
 export class Screen implements Target {
   readonly colors: readonly Format[] = [FORMATS.rgba8];
   #outputMask = 1;
+  #format: Format | undefined = undefined;
 
   constructor(readonly cache: StateCache, readonly size: ScreenSize) {}
 
@@ -52,6 +54,15 @@ export class Screen implements Target {
 
   get height(): number {
     return this.size.height;
+  }
+
+  /** How it really stores its colours: with no alpha, if it is opaque. */
+  get format(): Format {
+    if (this.#format) return this.#format;
+    this.cache.bindDrawFramebuffer(null);
+    const bits = this.cache.gl.getParameter(C.ALPHA_BITS);
+    // A lost context answers null, and is asked again.
+    return bits === null ? FORMATS.rgba8 : this.#format = bits ? FORMATS.rgba8 : FORMATS.rgb8;
   }
 
   bindToDraw(outputMask: number): void {

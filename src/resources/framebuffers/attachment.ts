@@ -4,6 +4,7 @@ import * as C from "../../gl/constants.ts";
 import type { Device } from "../device/device.ts";
 import { requireRenderable } from "../device/format_support.ts";
 import { isColor } from "../data/formats.ts";
+import { attachImage } from "../textures/transfers.ts";
 import { GpuRenderbuffer } from "./renderbuffer.ts";
 import { usable, wrongResource } from "../resource.ts";
 import { GpuTexture } from "../textures/texture.ts";
@@ -80,9 +81,7 @@ export class Attachment {
       if (z >= layers) {
         incomplete(`${what} is face or layer ${z} of ${resource.name}, which has ${layers}`);
       }
-      const hasLevel = resource.layout.sampling.mipmap &&
-        Math.max(resource.width, resource.height) >> level > 0;
-      if (level > 0 && !hasLevel) {
+      if (level >= resource.layout.levels) {
         incomplete(`${what} is level ${level} of ${resource.name}, which has no such mipmap`);
       }
     }
@@ -113,11 +112,6 @@ export class Attachment {
     const { gl } = resource.device;
     if (resource instanceof GpuRenderbuffer) {
       gl.framebufferRenderbuffer(C.FRAMEBUFFER, point, C.RENDERBUFFER, resource.handle);
-    } else if (isLayered(resource.target)) {
-      gl.framebufferTextureLayer(C.FRAMEBUFFER, point, resource.handle, level, z);
-    } else {
-      const image = resource.imageTarget(z);
-      gl.framebufferTexture2D(C.FRAMEBUFFER, point, image, resource.handle, level);
-    }
+    } else attachImage(gl, point, resource, z, level);
   }
 }

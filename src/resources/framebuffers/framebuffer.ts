@@ -9,7 +9,7 @@ import { AttachmentSet } from "./attachment_set.ts";
 import type { Device } from "../device/device.ts";
 import { type Format, isColor } from "../data/formats.ts";
 import type { Framebuffer } from "./framebuffer_api.ts";
-import { Tracked, usable, wrongResource } from "../resource.ts";
+import { Tracked, usable } from "../resource.ts";
 import { Check } from "../device/registry.ts";
 import { type Target, WHOLE_TARGET } from "../device/target.ts";
 import { GpuTexture } from "../textures/texture.ts";
@@ -31,15 +31,6 @@ const BLIT_MASKS: Record<number, number> = {
   [C.STENCIL_ATTACHMENT]: C.STENCIL_BUFFER_BIT,
   [C.DEPTH_STENCIL_ATTACHMENT]: C.DEPTH_BUFFER_BIT | C.STENCIL_BUFFER_BIT,
 };
-
-/** The target that a `framebuffer` value names. */
-export function targetOf(value: unknown, device: Device): Target {
-  if (value === null) return device.targets.screen;
-  if (!(value instanceof GpuFramebuffer)) {
-    wrongResource("framebuffer", "a framebuffer or null", value);
-  }
-  return usable(value, device, "framebuffer");
-}
 
 export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
   declare readonly kind: "framebuffer";
@@ -123,8 +114,11 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
     this.device.targets.unbind(this);
   }
 
-  writesTo(texture: object): boolean {
-    return this.#textures.includes(texture as GpuTexture);
+  writesTo(texture: object, image?: { z: number; level: number }): boolean {
+    if (!image) return this.#textures.includes(texture as GpuTexture);
+    return this.#set.given.some(({ resource, z, level }) =>
+      resource === texture && z === image.z && level === image.level
+    );
   }
 
   bindToDraw(outputMask: number, needsStencil: boolean): void {

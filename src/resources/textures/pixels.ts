@@ -4,7 +4,7 @@ import { isList, isPlain, reject } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import { show } from "../../diagnostics/wording.ts";
 import { bytesOf, flipRows, premultiply } from "../../gl/rows.ts";
-import type { Format } from "../data/formats.ts";
+import { type Format, imageBytes } from "../data/formats.ts";
 import {
   checkAttached,
   flatten,
@@ -26,6 +26,7 @@ export interface HostImage {
 export type ImageReader = (value: object) => HostImage | undefined;
 
 export interface Region {
+  level: number;
   x: number;
   y: number;
   /** The first layer, or the face of a cube. */
@@ -38,7 +39,11 @@ export interface Region {
 export interface Unpacking {
   flipY: boolean;
   premultiplyAlpha: boolean;
+  /** Whether a browser is to ignore the colour profile of an image. */
+  rawColors: boolean;
 }
+
+const AS_GIVEN: Unpacking = { flipY: false, premultiplyAlpha: false, rawColors: false };
 
 /** Numbers are final; a host image is flipped and premultiplied by GL. */
 export interface Upload extends Region, Unpacking {
@@ -61,6 +66,13 @@ export function readPicture(
   readImage?: ImageReader,
 ): Picture {
   checkAttached(data, "data");
+  if (format.block) {
+    if (data instanceof ArrayBuffer) return { numbers: new Uint8Array(data) };
+    if (ArrayBuffer.isView(data)) return { numbers: bytesOf(data) };
+    return Array.isArray(data)
+      ? { numbers: data }
+      : reject("data", `the bytes of "${format.name}"`, data);
+  }
   if (data instanceof ArrayBuffer || data instanceof DataView) {
     const bytes = data instanceof DataView ? bytesOf(data).slice() : new Uint8Array(data);
     const View = format.scalar.Array as Uint8ArrayConstructor;
@@ -75,7 +87,7 @@ export function readPicture(
   if (isList(data)) {
     const shape = shapeOf(data, "data");
     const axes = layered ? 3 : 2;
-    if (shape.length !== axes + 1 && !(shape.length === axes && format.channels === 1)) {
+    if (shape.length !== axes + 1 && !(shape.length === axes && format.values === 1)) {
       return { numbers: data };
     }
     const [width, height, depth] = shape.slice(0, axes).reverse();
@@ -86,7 +98,8 @@ export function readPicture(
   }
   const host = typeof data === "object" && data ? readImage?.(data) : undefined;
   if (!host) reject("data", "numbers, bytes or an image", data);
-  if (format.scalar.bytes > 1 ? format.floatBits === 0 : format.kind === "int") {
+  const isPacked = format.values < format.channels;
+  if (!isPacked && (format.scalar.bytes > 1 ? format.floatBits === 0 : format.kind === "int")) {
     fail("invalid-value", `an image cannot fill a texture of format "${format.name}"`);
   }
   return { width: host.width, height: host.height, host };
@@ -128,28 +141,39 @@ export function prepareUpload(
   ) {
     fail(
       "invalid-value",
-      `data is ${show(picture.width)} x ${show(picture.height)}, but must be ${size}`,
+      `${region.level ? `level ${region.level}` : "data"} is ${show(picture.width)} x ${
+        show(picture.height)
+      }, but must be ${size}`,
     );
   }
-  const { flipY, premultiplyAlpha } = unpacking;
+  const { flipY, premultiplyAlpha, rawColors } = unpacking;
   if (picture.host) {
-    return { ...region, flipY, premultiplyAlpha, pixels: picture.host.source(keep, flipY) };
+    return {
+      ...region,
+      flipY,
+      premultiplyAlpha,
+      rawColors,
+      pixels: picture.host.source(keep, flipY),
+    };
   }
 
   let pixels = toNumbers(picture.numbers, format);
-  const needed = width * height * depth * format.channels;
+  const needed = depth *
+    (format.block ? imageBytes(format, width, height) : width * height * format.values);
   if (pixels.length !== needed) {
     fail(
       "invalid-value",
-      `data has ${pixels.length} values, but ${size} pixels of "${format.name}" need ${needed}`,
+      `${
+        region.level ? `level ${region.level}` : "data"
+      } has ${pixels.length} values, but ${size} pixels of "${format.name}" need ${needed}`,
     );
   }
-  const multiply = premultiplyAlpha && format.channels === 4 && format.kind === "float";
+  const multiply = premultiplyAlpha && format.values === 4 && format.kind === "float";
   // Not `slice`: on Node's Buffer that shares the user's memory.
   if (flipY || multiply) pixels = copyOf(pixels, format);
-  if (flipY) flipRows(bytesOf(pixels), width * format.channels * format.scalar.bytes, height);
+  if (flipY) flipRows(bytesOf(pixels), width * format.values * format.scalar.bytes, height);
   if (multiply) premultiply(pixels as Uint8Array | Float32Array);
-  return { ...region, flipY: false, premultiplyAlpha: false, pixels };
+  return { ...region, ...AS_GIVEN, pixels };
 }
 
 export function copyOf(pixels: NumberArray, { scalar }: Format): NumberArray {

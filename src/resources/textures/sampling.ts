@@ -19,7 +19,7 @@ import type { GL } from "../../gl/gl.ts";
 import { COMPARISONS } from "../../state/blocks.ts";
 import type { Device } from "../device/device.ts";
 import { requireFilterable, requireRenderable } from "../device/format_support.ts";
-import type { Format } from "../data/formats.ts";
+import { type Format, GREY_FORMATS } from "../data/formats.ts";
 
 const MAG_FILTERS = { nearest: C.NEAREST, linear: C.LINEAR };
 const MIN_FILTERS = {
@@ -54,8 +54,18 @@ export interface Sampling {
   anisotropy: number | undefined;
 }
 
-export function readSampling(device: Device, options: Fields, format: Format): Sampling {
-  const asked = optional(options.mipmap, boolean, "mipmap");
+/** GL's own default, which is more levels than any texture has. */
+const ALL_LEVELS = 1000;
+
+/** `ownLevels` counts the levels that the user fills, and is 0 if any smaller ones are degl's. */
+export function readSampling(
+  device: Device,
+  options: Fields,
+  format: Format,
+  ownLevels: number,
+): Sampling {
+  const given = optional(options.mipmap, boolean, "mipmap");
+  const asked = ownLevels > 0 || given;
   const min = choice(
     options.minFilter ?? (asked ? "nearest mipmap nearest" : "nearest"),
     MIN_FILTERS,
@@ -79,8 +89,9 @@ export function readSampling(device: Device, options: Fields, format: Format): S
     }
     requireFilterable(device.capabilities, format, "a linear filter on");
   }
-  if (mipmap) {
-    if (format.depth) fail("unsupported", "a depth texture cannot have mipmaps");
+  if (mipmap && format.depth) fail("unsupported", "a depth texture cannot have mipmaps");
+  if (mipmap && ownLevels === 0 && !(format.name in GREY_FORMATS)) {
+    if (format.block) fail("unsupported", "mipmaps of a compressed format must be given as levels");
     requireFilterable(device.capabilities, format, "making mipmaps of");
     requireRenderable(device.capabilities, format, "making mipmaps of");
   }
@@ -100,6 +111,7 @@ export function readSampling(device: Device, options: Fields, format: Format): S
     [C.TEXTURE_WRAP_S, wrap("wrapS")],
     [C.TEXTURE_WRAP_T, wrap("wrapT")],
     [C.TEXTURE_WRAP_R, wrap("wrapR")],
+    [C.TEXTURE_MAX_LEVEL, ownLevels > 0 ? ownLevels - 1 : ALL_LEVELS],
   ];
   if (format.depth) {
     parameters.push([C.TEXTURE_COMPARE_MODE, compare ? C.COMPARE_REF_TO_TEXTURE : C.NONE]);
@@ -111,7 +123,8 @@ export function readSampling(device: Device, options: Fields, format: Format): S
 /** Sets the bound texture's parameters, but for those that `before` has set already. */
 export function sendSampling(gl: GL, target: number, now: Sampling, before?: Sampling): void {
   now.parameters.forEach(([name, value], i) => {
-    if (before?.parameters[i]?.[1] !== value) gl.texParameteri(target, name, value);
+    const held = before?.parameters[i]?.[1] ?? (name === C.TEXTURE_MAX_LEVEL ? ALL_LEVELS : -1);
+    if (held !== value) gl.texParameteri(target, name, value);
   });
   if (now.anisotropy !== undefined && now.anisotropy !== before?.anisotropy) {
     gl.texParameterf(target, TEXTURE_MAX_ANISOTROPY, now.anisotropy);

@@ -1,22 +1,17 @@
 import { boolean, type Fields, optional } from "../../diagnostics/checks.ts";
-import { DeglError, fail } from "../../diagnostics/error.ts";
-import * as C from "../../gl/constants.ts";
 import type { GLObject } from "../../gl/gl.ts";
 import { confirmAllocation } from "../device/allocation.ts";
 import type { Device } from "../device/device.ts";
 import type { Format } from "../data/formats.ts";
+import { copyPixels, readCopy } from "./copy.ts";
 import type { Upload } from "./pixels.ts";
 import { Tracked } from "../resource.ts";
 import { sendSampling } from "./sampling.ts";
-import type { Subimage, Texture } from "./texture_api.ts";
+import { readSubimage } from "./subimage.ts";
+import type { CopyOptions, Subimage, Texture } from "./texture_api.ts";
 import { TextureBackup } from "./texture_backup.ts";
-import {
-  isLayered,
-  readLayout,
-  readSubimage,
-  type TextureLayout,
-  textureOptions,
-} from "./texture_layout.ts";
+import { readLayout, type TextureLayout, textureOptions } from "./texture_layout.ts";
+import { allocateLevel, sendUpload } from "./transfers.ts";
 
 /** A 2D texture, cube map, 3D texture or texture array, as `target` says. */
 export class GpuTexture extends Tracked implements Texture<unknown> {
@@ -27,7 +22,7 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
   unresolved: { resolve(): void } | undefined = undefined;
   /** Whether level 0 has changed since the smaller levels were made. */
   #staleLevels = false;
-  /** Once the user has drawn to a smaller level, the levels are not made from level 0 again. */
+  /** Once the user has filled a smaller level, the levels are not made from level 0 again. */
   #levelsAreDrawn = false;
   #backup: TextureBackup | undefined;
   readonly #keepsData: boolean;
@@ -71,8 +66,20 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
   subimage(part: Subimage): this {
     return this.change(
       "write to",
-      () => this.#write([readSubimage(this.device, this.target, part, this.layout)]),
+      () =>
+        this.#write([readSubimage(this.device, this.target, part, this.layout, this.#keepsData)]),
     );
+  }
+
+  copyFrom(options?: CopyOptions): this {
+    return this.change("copy to", () => {
+      const copy = readCopy(this, options);
+      copyPixels(this, copy, () => {
+        this.unresolved?.resolve();
+        if (copy.to.level > 0) this.willDraw(copy.to.level);
+      });
+      this.willDraw(copy.to.level);
+    });
   }
 
   /** Brings its contents up to date with the draws that went to it. */
@@ -85,7 +92,7 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
     this.device.gl.generateMipmap(this.target);
   }
 
-  /** Goes before a draw into one of its levels. */
+  /** Goes before a draw, an upload or a copy into one of its levels. */
   willDraw(level: number): void {
     if (level === 0) return this.#outdateLevels();
     if (this.#staleLevels) this.settle();
@@ -98,13 +105,26 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
 
   load(options: Fields): void {
     const before: TextureLayout | undefined = this.layout;
-    const [layout, uploads] = readLayout(this.device, this.target, options, before);
+    const [layout, uploads] = readLayout(
+      this.device,
+      this.target,
+      options,
+      before,
+      this.#keepsData,
+    );
     const { width, height, depth, format, sampling } = layout;
     if (
       width === before?.width && height === before.height && depth === before.depth &&
-      format === before.format
+      format === before.format && !options.levels &&
+      (!layout.ownsLevels || layout.levels === before.levels)
     ) {
       this.#write(uploads);
+      if (before.ownsLevels && !layout.ownsLevels) {
+        this.#levelsAreDrawn = false;
+        this.#outdateLevels();
+        this.#backup?.dropSmallerLevels();
+        this.device.registry.invalidate();
+      }
       this.device.cache.editTexture(this.target, this.handle);
       sendSampling(this.device.gl, this.target, sampling, before.sampling);
       const { mipmap, compare } = before.sampling;
@@ -137,68 +157,33 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
   }
 
   #allocate(): void {
-    const { device: { gl, cache }, target } = this;
-    const { width, height, depth, format: { internal, layout, type }, sampling, bytes } =
-      this.layout;
+    const { device: { gl, cache }, target, layout } = this;
+    const { ownsLevels } = layout;
     cache.packTightly();
     cache.editTexture(target, this.handle = gl.createTexture());
-    if (isLayered(target)) {
-      gl.texImage3D(target, 0, internal, width, height, depth, 0, layout, type, null);
-    } else {
-      for (let z = 0; z < depth; z++) {
-        gl.texImage2D(this.imageTarget(z), 0, internal, width, height, 0, layout, type, null);
-      }
+    for (let level = 0; level < (ownsLevels ? layout.levels : 1); level++) {
+      allocateLevel(gl, target, layout, level);
     }
-    confirmAllocation(this.device.gl, bytes);
-    sendSampling(gl, target, sampling);
-    this.#staleLevels = true;
-    this.#levelsAreDrawn = false;
-  }
-
-  /** GL's name for a face of a cube, or for the whole of any other texture. */
-  imageTarget(face: number): number {
-    return this.target === C.TEXTURE_CUBE_MAP ? C.TEXTURE_CUBE_MAP_POSITIVE_X + face : this.target;
+    confirmAllocation(gl, layout.bytes);
+    sendSampling(gl, target, layout.sampling);
+    this.#staleLevels = !ownsLevels;
+    this.#levelsAreDrawn = ownsLevels;
   }
 
   #write(uploads: readonly Upload[]): void {
     this.unresolved?.resolve();
-    const { width, height, depth, format } = this.layout;
-    const layered = isLayered(this.target);
     for (const upload of uploads) {
       this.#send(upload);
-      const whole = {
-        x: 0,
-        y: 0,
-        z: layered ? 0 : upload.z,
-        width,
-        height,
-        depth: layered ? depth : 1,
-      };
-      this.#backup?.record(upload, whole, format);
+      this.#backup?.record(upload, this.target, this.layout);
     }
   }
 
-  #send({ x, y, z, width, height, depth, flipY, premultiplyAlpha, pixels }: Upload): void {
+  #send(upload: Upload): void {
     const { gl, cache } = this.device;
-    const { layout, type } = this.format;
-    const source = pixels as ArrayBufferView;
+    this.willDraw(upload.level);
     cache.packTightly();
     cache.editTexture(this.target, this.handle);
-    if (flipY) gl.pixelStorei(C.UNPACK_FLIP_Y_WEBGL, true);
-    if (premultiplyAlpha) gl.pixelStorei(C.UNPACK_PREMULTIPLY_ALPHA_WEBGL, true);
-    try {
-      if (isLayered(this.target)) {
-        gl.texSubImage3D(this.target, 0, x, y, z, width, height, depth, layout, type, source);
-      } else gl.texSubImage2D(this.imageTarget(z), 0, x, y, width, height, layout, type, source);
-    } catch (error) {
-      // A browser throws for an image from another origin, and for one that is closed.
-      if (error instanceof DeglError || ArrayBuffer.isView(pixels)) throw error;
-      fail("image", `the browser refuses the image: ${(error as Error).message}`);
-    } finally {
-      if (flipY) gl.pixelStorei(C.UNPACK_FLIP_Y_WEBGL, false);
-      if (premultiplyAlpha) gl.pixelStorei(C.UNPACK_PREMULTIPLY_ALPHA_WEBGL, false);
-    }
-    this.#outdateLevels();
+    sendUpload(gl, this.target, this.format, upload);
   }
 
   restore(): void {

@@ -1,5 +1,6 @@
 import type { Comparison } from "../../state/state_spec.ts";
-import type { ColorFormat, DepthFormat } from "../data/formats.ts";
+import type { CompressedFormat } from "../data/compressed_formats.ts";
+import type { ColorFormat, DepthFormat, GreyFormat } from "../data/formats.ts";
 import type { NumberData } from "../data/numbers.ts";
 import type { Resource } from "../resource.ts";
 
@@ -36,7 +37,7 @@ export interface TextureSettings {
   /** Default: that of the data, else 1. */
   height?: number;
   /** Default `"rgba"`. */
-  format?: ColorFormat | DepthFormat;
+  format?: ColorFormat | DepthFormat | GreyFormat | CompressedFormat;
   /** Default `"nearest"`, or `"nearest mipmap nearest"` with `mipmap`. */
   minFilter?: Filter | `${Filter} mipmap ${Filter}`;
   /** Default `"nearest"`. */
@@ -53,6 +54,8 @@ export interface TextureSettings {
   flipY?: boolean;
   /** Multiplies the data's colours by its alpha. */
   premultiplyAlpha?: boolean;
+  /** `"none"` has a browser ignore an image's colour profile. Default `"browser"`. */
+  colorSpace?: "browser" | "none";
   /** Samples along a slant, up to what the device has. */
   anisotropy?: number;
   /** Makes a depth texture one for shadow samplers. `true` is `"lequal"`. */
@@ -67,12 +70,16 @@ export interface TextureSettings {
 export interface TextureOptions extends TextureSettings {
   /** Default: zeros. */
   data?: TextureData | null;
+  /** Your own mipmap levels in place of `data`, the largest first. The smallest may be left out. */
+  levels?: readonly (TextureData | null)[];
 }
 
 /** The options of a cube map. Its faces are square, so one of `width` and `height` is enough. */
 export interface CubeOptions extends TextureSettings {
   /** The faces +x, -x, +y, -y, +z and -z. */
   faces?: readonly TextureData[];
+  /** Your own mipmap levels in place of `faces`, the largest first, each with its six faces. */
+  levels?: readonly (readonly TextureData[] | null)[];
 }
 
 /** The options of a 3D texture or a texture array. */
@@ -81,6 +88,8 @@ export interface LayeredOptions extends TextureSettings {
   depth?: number;
   /** All layers one after another, or a list of images. */
   data?: TextureData | readonly (Image | BrowserImage)[] | null;
+  /** Your own mipmap levels in place of `data`, the largest first. */
+  levels?: readonly (TextureData | readonly (Image | BrowserImage)[] | null)[];
 }
 
 /** New contents for a part of a texture. */
@@ -99,8 +108,28 @@ export interface Subimage {
   height?: number;
   /** Layers. Default: those of the data, else up to the last. */
   depth?: number;
+  /** The mipmap level. Default 0. */
+  level?: number;
   /** The pixels. */
   data: TextureData;
+}
+
+/** Which pixels to copy into a texture, and where to. */
+export interface CopyOptions {
+  /** Default: the current target. `null` is the screen. */
+  framebuffer?: (Resource & { readonly kind: "framebuffer" }) | null;
+  /** The index of a colour attachment. Default 0. */
+  attachment?: number;
+  /** The left edge in the source. Default 0. */
+  x?: number;
+  /** The bottom edge in the source. Default 0. */
+  y?: number;
+  /** Default: as much as both the source and the texture have. */
+  width?: number;
+  /** Default: as much as both the source and the texture have. */
+  height?: number;
+  /** The place in the texture, or only its x and y as a list. Default: 0 for each. */
+  to?: Pick<Subimage, "x" | "y" | "z" | "face" | "level"> | readonly number[];
 }
 
 /** A texture of any shape. */
@@ -117,6 +146,8 @@ export interface Texture<Source = TextureOptions | TextureData> extends Resource
   update(source: Source): this;
   /** Overwrites a part. */
   subimage(part: Subimage): this;
+  /** Overwrites a part with pixels of the screen or a framebuffer, which stay on the device. */
+  copyFrom(options?: CopyOptions): this;
   /** Gives it a new size, filled with zeros. The same size changes nothing. */
   resize(width: number, height?: number, depth?: number): this;
 }

@@ -1,11 +1,12 @@
 // Makes two stages fit each other in the same way on every driver.
 
 import { cause, ShaderError } from "../../diagnostics/error.ts";
-import type { Shaders } from "../compile.ts";
+import type { Shaders, Sources } from "../compile.ts";
 import type { Compiler } from "../compiler.ts";
 import { type Declaration, hasQualifier, literalSize, locationOf } from "../declarations.ts";
 import { readSource } from "../source.ts";
 import { erase } from "../tokens.ts";
+import { type Captured, findCaptured } from "./captures.ts";
 import { translateStage } from "./dialect.ts";
 import { userName } from "./user_names.ts";
 import type { Stage } from "./stage.ts";
@@ -92,24 +93,26 @@ function checkVaryings(vert: Stage, frag: Stage): void {
   }
 }
 
-/** Both stages, and the uniforms that have initial values. */
+/** Both stages, the uniforms that have initial values, and the outputs that go to buffers. */
 export interface Translation {
   stages: [vert: Stage, frag: Stage];
   defaults: string[];
+  captured: Captured[];
 }
 
 /** The uniforms that are named in `defaulted` keep their initial values, and are uniforms no more. */
 export function translate(
-  shaders: Shaders,
+  shaders: Shaders & Partial<Sources>,
   compiler: Compiler,
   defaulted: readonly string[],
 ): Translation {
   const vert = translateStage(readSource(shaders.vert, true, compiler), compiler);
   const frag = translateStage(readSource(shaders.frag, false, compiler), compiler);
   const defaults = settleDefaults([vert, frag], defaulted);
+  const captured = findCaptured(vert, shaders.captured ?? []);
   matchVaryingsByName(vert, frag);
   checkVaryings(vert, frag);
   agreeOnPrecision(vert, frag);
   numberOutputs(frag);
-  return { stages: [vert, frag], defaults };
+  return { stages: [vert, frag], defaults, captured };
 }

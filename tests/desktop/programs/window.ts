@@ -15,6 +15,7 @@ using offscreen = create({ headless: true, width: 8, height: 8 });
 for (const type of [...INPUT_TYPES, "resize", "close"] as const) {
   degl.on(type, (event) => console.log(JSON.stringify(event)));
 }
+if (Deno.args[1]) degl.resize(...JSON.parse(Deno.args[1]) as [number, number]);
 const paint = boxes(degl);
 
 await degl.frame(() => {

@@ -30,7 +30,7 @@ export function feedbackCalls(driver: Driver): Partial<ExtendedGL> {
       driver.refuseIfCapturing(call);
       oneOf(call, "the mode", mode, [C.POINTS, C.LINES, C.TRIANGLES]);
       if (!driver.program?.linked) refuse(call, "no linked program is in use");
-      driver.capturing = driver.succeeds((native) => native.glBeginTransformFeedback(mode));
+      driver.capturing = driver.succeeds((native) => native.glBeginTransformFeedback(mode | 0));
     },
 
     endTransformFeedback(): void {

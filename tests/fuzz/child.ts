@@ -1,6 +1,6 @@
 // Runs `count` operations of one kind from a seed. Any error but a DeglError is a fault.
 
-import { create, DeglError } from "@degl/degl";
+import { create, DeglError, type ExtendedGL } from "@degl/degl";
 import { assertUsable, type Loose } from "../support/scene.ts";
 import { apiOperations } from "./api.ts";
 import { Dice } from "./dice.ts";
@@ -62,6 +62,8 @@ for (let i = 0; i < Number(count); i++) {
   }
 }
 
+if (kind === "raw") (degl.gl as ExtendedGL).endTransformFeedback();
+degl.resize(8, 8);
 degl.refresh();
 degl.command({ framebuffer: null })(() => assertUsable(degl));
 console.log(accepted);

@@ -68,6 +68,9 @@ test("cubes, arrays and 3D textures take levels too", (degl) => {
     levels: [solid(8, RED), [...solid(1, GREEN), ...solid(1, BLUE)]],
   });
   assertLevels(degl, array, [RED, BLUE], "sampler2DArray", "vec3(uv, 1)");
+  const flat = degl.textureArray({ width: 4, height: 3, levels: [null, null] });
+  degl.clear({ color: GREEN, framebuffer: degl.framebuffer({ color: flat }) });
+  assertLevels(degl, flat, [GREEN, NOTHING], "sampler2DArray", "vec3(uv, 0)");
   const volume = degl.texture3D({ ...size, levels: [solid(8, RED), solid(1, GREEN)] });
   assertLevels(degl, volume, [RED, GREEN], "sampler3D", "vec3(uv, 1)");
 });

@@ -161,11 +161,12 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
     const { ownsLevels } = layout;
     cache.packTightly();
     cache.editTexture(target, this.handle = gl.createTexture());
+    // Mesa plans the memory for all levels from these, and cannot draw to a texture that outgrew it.
+    sendSampling(gl, target, layout.sampling);
     for (let level = 0; level < (ownsLevels ? layout.levels : 1); level++) {
       allocateLevel(gl, target, layout, level);
     }
     confirmAllocation(gl, layout.bytes);
-    sendSampling(gl, target, layout.sampling);
     this.#staleLevels = !ownsLevels;
     this.#levelsAreDrawn = ownsLevels;
   }

@@ -20,6 +20,7 @@ export function entryFlags(entry: string): string[] {
     "/image": "src/image/mod.ts",
     "/testing": "src/testing/mod.ts",
     "/ffi": "ffi/mod.ts",
+    "/regl": entry.includes("browser") ? "src/browser/regl.ts" : "ffi/regl.ts",
   };
   const imports = Object.fromEntries(
     Object.entries(paths).map(([name, path]) => [`@degl/degl${name}`, new URL(path, ROOT).href]),

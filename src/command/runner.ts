@@ -77,7 +77,7 @@ export class Runner {
     });
     return program && {
       uniforms: program.uniforms.map(({ variable }) => inputOf(variable)),
-      attributes: program.attributes.map((each) => ({ ...inputOf(each), location: each.location })),
+      attributes: program.attributes.map(inputOf),
     };
   }
 

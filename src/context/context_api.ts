@@ -34,7 +34,7 @@ export interface Degl extends Disposable {
     spec: CommandSpec<NoInfer<P>, NoInfer<C>>,
   ): Promise<Command<P, C>>;
   /** What a command's shaders read; `undefined` if it inherits one of them. */
-  inputsOf(command: Command<never, never>): ShaderInputs | undefined;
+  inputsOf<P, C>(command: Command<P, C>): ShaderInputs | undefined;
   /** Calls back for each frame. If the callback returns a promise, the frame lasts until it settles. */
   frame(callback: (context: FrameContext) => unknown, options?: FrameOptions): Frames;
   /** Clears the current target, within the enclosing scope's scissor. */

@@ -14,8 +14,8 @@ export interface ShaderInput {
 export interface ShaderInputs {
   /** The uniforms, samplers included. */
   readonly uniforms: readonly ShaderInput[];
-  /** The attributes, each with GL's location for it. */
-  readonly attributes: readonly (ShaderInput & { readonly location: number })[];
+  /** The attributes. */
+  readonly attributes: readonly ShaderInput[];
 }
 
 /**

@@ -87,7 +87,7 @@ test("a command lists its inputs", (degl) => {
   const command = shade(degl, "uniform vec2 a[3]; uniform float unused;", "vec4(a[2], uv)");
   assert.deepEqual(degl.inputsOf(command), {
     uniforms: [{ name: "a", type: "vec2", length: 3 }],
-    attributes: [{ name: "position", type: "vec2", length: undefined, location: 0 }],
+    attributes: [{ name: "position", type: "vec2", length: undefined }],
   });
   assert.isUndefined(degl.inputsOf(degl.command({ vert: VERT })));
   command.destroy();

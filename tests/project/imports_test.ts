@@ -18,10 +18,11 @@ const ALLOWED: Record<string, string[]> = {
   "core.ts": CORE,
   "internals.ts": CORE,
   lines: ["core.ts", "internals.ts", "diagnostics"],
-  browser: [...CORE, "core.ts", "lines"],
+  regl: ["core.ts", "diagnostics"],
+  browser: [...CORE, "core.ts", "lines", "regl"],
   testing: CORE,
   image: [...BASE, "resources", "npm:"],
-  ffi: [...CORE, "node:"],
+  ffi: [...CORE, "regl", "mod.ts", "node:"],
 };
 
 const layerOf = (path: string) => path.replace(/^src\//, "").split("/")[0];

@@ -1,0 +1,84 @@
+import { type CommandSpec, context, prop, type ShaderInput } from "../../core.ts";
+import { type Fields, isList, type List, reject } from "../../diagnostics/checks.ts";
+import { whole } from "../resources/arrays.ts";
+import { HeldTarget } from "../resources/framebuffer.ts";
+import { behind, Held } from "../resources/held.ts";
+import { HeldTexture } from "../resources/texture.ts";
+import { type Call, once, readerOf, Variable } from "./dynamic.ts";
+
+export type NamedValues = [name: string, value: unknown][];
+
+function textureOf(value: unknown): unknown {
+  const held = behind(value);
+  const texture = held instanceof HeldTarget ? held.attachments.colors[0] : held;
+  if (texture instanceof HeldTexture) return texture.sampled();
+  return texture instanceof Held ? texture.handle : value;
+}
+
+/** WebGL converts the entries of a list, whatever they are. */
+function entriesOf(list: List, isWhole: boolean): unknown[] {
+  return Array.from(
+    list,
+    (entry) => isList(entry) ? entriesOf(entry, isWhole) : isWhole ? whole(entry) : Number(entry),
+  );
+}
+
+/** Takes a uniform's value as regl would, for degl's `convertUniform`. */
+export function convertUniform(value: unknown, { name, type, length }: ShaderInput): unknown {
+  if (type.includes("sampler")) return textureOf(value);
+  const isWhole = /^(u?int|[iu]vec)/.test(type);
+  if (length !== undefined || /vec|mat/.test(type)) {
+    return isList(value) && !type.startsWith("b") ? entriesOf(value, isWhole) : value;
+  }
+  const isValid = type === "bool"
+    ? [true, false, 0, 1].includes(value as number)
+    : typeof value === "number" || typeof value === "boolean" ||
+      (typeof value === "string" && !Number.isNaN(Number(value)));
+  if (!isValid) reject(`uniform "${name}"`, type === "bool" ? "true or false" : "a number", value);
+  return isWhole ? whole(value) : Number(value);
+}
+
+/** A fixed value in which no resource is a function, which degl would call. */
+function fixed(value: unknown): unknown {
+  return Array.isArray(value) ? value.map(behind) : behind(value);
+}
+
+/** The uniforms of a draw. With `directly`, degl looks props up by itself, which is its fastest way. */
+export function drawUniforms(uniforms: NamedValues, call: Call, directly: boolean): Fields {
+  return Object.fromEntries(uniforms.map(([name, value]) => {
+    if (directly && isPlainProp(value)) return [name, prop(value.path.join("."))];
+    const read = readerOf(value, call);
+    return [
+      name,
+      read ? (_context: unknown, _props: unknown, index: number) => read(index) : fixed(value),
+    ];
+  }));
+}
+
+export function isPlainProp(value: unknown): value is Variable {
+  return value instanceof Variable && value.source === "prop" && value.path.length > 0 &&
+    value.path.every((key) => /^[\w$]+$/.test(key));
+}
+
+/** Has getters, and is no object literal, so that degl does not copy it with the spec. */
+class ScopeValues {}
+
+/**
+ * The uniforms of a scope, as a part of degl's spec. regl keeps the very lists that a scope is given,
+ * and so draws see later changes to them. degl copies what a function returns, but not what it looks
+ * up, so the values go by way of its context.
+ */
+export function scopeUniforms(
+  uniforms: NamedValues,
+  call: Call,
+): Pick<CommandSpec, "context" | "uniforms"> {
+  const values = new ScopeValues();
+  const entries = uniforms.map(([name, value], i) => {
+    const read = once(call, readerOf(value, call) ?? (() => value));
+    Object.defineProperty(values, i, { get: () => read(0) ?? null });
+    return [name, context(`reglUniforms.${i}`)];
+  });
+  return entries.length === 0
+    ? {}
+    : { context: { reglUniforms: values }, uniforms: Object.fromEntries(entries) };
+}

@@ -1,0 +1,86 @@
+import type { Command, Degl, Framebuffer, FrameContext } from "../core.ts";
+import type { Fields } from "../diagnostics/checks.ts";
+import { Warnings } from "./errors.ts";
+import { ContextValues } from "./frame_context.ts";
+import type { Host } from "./host.ts";
+
+/** A resource, as far as its instance needs to know it. */
+export interface Counted {
+  readonly kind: string;
+  /** Its size in bytes. */
+  readonly size: number;
+}
+
+/** A framebuffer, as far as the draws that go to it need to know it. */
+export interface DrawTarget {
+  readonly framebuffer: Framebuffer;
+  /** Its depth attachment, if that is a texture. */
+  readonly depthTexture: { isChanged: boolean } | undefined;
+  readonly isReadable: boolean;
+}
+
+/** A vertex array's values, in degl's terms. */
+export interface VertexValues {
+  readonly attributes: readonly unknown[];
+  readonly parameters: Fields;
+}
+
+const UNSCISSORED = { scissor: { enable: false } };
+const BLANK = { color: [0, 0, 0, 0], depth: 1, stencil: 0, framebuffer: null };
+
+/** What the commands and the resources of one instance share. */
+export class Instance {
+  readonly degl: Degl;
+  /** degl's own frame context. */
+  readonly live: FrameContext;
+  readonly context: ContextValues;
+  readonly warnings: Warnings = new Warnings();
+  readonly resources: Set<Counted> = new Set();
+  /** The commands that have shaders of their own. */
+  readonly programs: Set<Command> = new Set();
+  /** What the calls that are under way have chosen, as is `profile`. `null` is the screen. */
+  target: DrawTarget | null = null;
+  vao: VertexValues | null = null;
+  /** The stats of the profiled commands that are under way. */
+  readonly profiled: { gpuTime: number }[] = [];
+  isLost = false;
+  isDestroyed = false;
+  /** Whether the screen still holds a frame that has been shown, and is to be emptied before a draw. */
+  screenIsStale = false;
+  readonly #unscissored: Command;
+
+  constructor(
+    readonly host: Host,
+    readonly extensions: ReadonlySet<string>,
+    public profile: boolean,
+  ) {
+    this.degl = host.degl;
+    this.#unscissored = host.degl.command(UNSCISSORED);
+    let live: FrameContext | undefined;
+    this.#unscissored((context) => live = context);
+    this.live = live!;
+    this.context = new ContextValues(live!);
+  }
+
+  /** Whether a draw needs nothing done before it. */
+  get isQuiet(): boolean {
+    return !this.isLost && !this.profile && !this.screenIsStale &&
+      this.target?.depthTexture === undefined;
+  }
+
+  /** Goes before a draw or a clear. */
+  willDrawTo(target: DrawTarget | null): void {
+    if (target?.depthTexture) target.depthTexture.isChanged = true;
+    if (target || !this.screenIsStale) return;
+    this.screenIsStale = false;
+    this.#unscissored(() => this.degl.clear(BLANK));
+  }
+
+  /**
+   * Gives GL the enclosing scope's scissor now. regl does so at `read`, `poll` and `_refresh`, and a
+   * scissor that is then set through `_gl` holds for the next `clear`. plotly.js relies on that.
+   */
+  settleScissor(): void {
+    if (!this.isDestroyed) this.degl.clear({ framebuffer: null });
+  }
+}

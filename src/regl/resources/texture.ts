@@ -1,0 +1,310 @@
+import type { AnyTexture, Box, Texture, TextureOptions, TextureSettings } from "../../core.ts";
+import { type Fields, isList, type List, reject } from "../../diagnostics/checks.ts";
+import { fail } from "../../diagnostics/error.ts";
+import type { Instance } from "../instance.ts";
+import { sizeOrOptions, whole } from "./arrays.ts";
+import { DepthView } from "./depth_view.ts";
+import { Held } from "./held.ts";
+import { type PixelKind, pixelKind } from "./texture_formats.ts";
+import {
+  imageOptions,
+  isHostImage,
+  pixelsOf,
+  readImage,
+  type TextureImage,
+} from "./texture_image.ts";
+import {
+  checkPowerOfTwo,
+  readSampling,
+  type Sampling,
+  samplingSettings,
+} from "./texture_sampling.ts";
+
+/** Where an image goes. */
+interface Place {
+  x: number;
+  y: number;
+  level: number;
+  face?: number;
+}
+
+/** A 2D texture or a cube map. */
+export class HeldTexture extends Held {
+  readonly texture: Texture<TextureOptions>;
+  pixelKind: PixelKind = pixelKind("rgba", "uint8", false);
+  /** For a depth texture, whether it has been drawn to since it was last sampled. */
+  isChanged = true;
+  #sampling = readSampling({});
+  /** The options of its first image, which a part of it inherits. */
+  #options: Fields = {};
+  /** What degl's texture is set to do to the data that it is given. */
+  #unpacking = "";
+  #view: DepthView | undefined;
+
+  constructor(instance: Instance, readonly isCube: boolean) {
+    super(instance, isCube ? "textureCube" : "texture2d");
+    // regl's textures come back empty after a lost context, so no copy of each upload is needed.
+    this.texture = instance.degl[isCube ? "cube" : "texture"]({ restore: false }) as Texture<
+      TextureOptions
+    >;
+    this.handle.resize = (width: unknown, height: unknown) =>
+      this.change(
+        "resize",
+        () => this.resize(whole(width), isCube ? whole(width) : whole(height) || whole(width)),
+      );
+    this.handle.subimage = (...args: unknown[]) =>
+      this.change("write to", () => {
+        const face = isCube ? whole(args.shift()) : undefined;
+        const [x, y, level] = [args[1], args[2], args[3]].map(whole);
+        const { format, type } = this.pixelKind;
+        const image = readImage(args[0], { ...this.#options, format, type }, instance.live);
+        // A video that has no picture yet leaves the texture as it is.
+        if (isHostImage(image.data) && (image.data.readyState as number) < 2) return;
+        this.#write(image, { x, y, level, face });
+      });
+    this.expose({
+      width: () => this.width,
+      height: () => this.height,
+      format: () => this.pixelKind.format,
+      type: () => this.pixelKind.type,
+      stats: () => ({ size: this.size }),
+      ...Object.fromEntries(
+        (["min", "mag", "wrapS", "wrapT"] as const).map((key) => [key, () => this.#sampling[key]]),
+      ),
+    });
+  }
+
+  get width(): number {
+    return this.texture.width;
+  }
+
+  get height(): number {
+    return this.texture.height;
+  }
+
+  get isDepth(): boolean {
+    return this.pixelKind.format.startsWith("depth");
+  }
+
+  override get size(): number {
+    let pixels = 0;
+    for (
+      let level = 0;
+      level < (this.#sampling.hasLevels ? levelCount(this.width, this.height) : 1);
+      level++
+    ) {
+      pixels += Math.max(1, this.width >> level) * Math.max(1, this.height >> level);
+    }
+    return pixels * this.texture.depth * this.pixelKind.bits / 8;
+  }
+
+  /** What a shader is to read. */
+  sampled(): AnyTexture {
+    if (!this.isDepth || this.isCube || this.instance.target?.depthTexture === this) {
+      return this.texture;
+    }
+    const { degl } = this.instance;
+    if (!this.#view && !DepthView.isPossible(degl)) return this.texture;
+    this.#view ??= new DepthView(degl, this.texture, samplingSettings(this.#sampling));
+    if (this.isChanged) this.#view.update();
+    this.isChanged = false;
+    return this.#view.texture;
+  }
+
+  resize(width: number, height: number): void {
+    if (width === this.width && height === this.height) return;
+    const blank = readImage({ width, height }, this.#options, this.instance.live);
+    this.#define(
+      Array(this.texture.depth).fill([blank]),
+      this.#sampling,
+      this.pixelKind,
+      width,
+      height,
+    );
+  }
+
+  protected fill(...args: unknown[]): void {
+    const { live } = this.instance;
+    const isSixFaces = this.isCube && args.length === 6;
+    const options = isSixFaces ? {} : imageOptions(sizeOrOptions(args[0], args[1]));
+    const faces = isSixFaces ? args : this.isCube ? options.faces : undefined;
+    if (faces !== undefined && (!Array.isArray(faces) || faces.length !== 6)) {
+      reject("faces", "a list of six", faces);
+    }
+    const whole = readImage(options, {}, live);
+    const levelsOf = (source: unknown, image: TextureImage): TextureImage[] => {
+      const { mipmap } = imageOptions(source);
+      return Array.isArray(mipmap)
+        ? mipmap.map((level) => readImage(level, image.options, live))
+        : [image];
+    };
+    const images = faces?.map((face) => levelsOf(face, readImage(face, whole.options, live))) ??
+      Array<TextureImage[]>(this.texture.depth).fill(levelsOf(options, whole));
+    const [[first = whole]] = images;
+    const width = first.width ?? whole.width ?? (this.isCube ? whole.height : undefined) ?? 1;
+    const height = first.height ?? whole.height ?? (this.isCube ? width : 1);
+    const sampling = readSampling(options);
+    sampling.hasLevels ||= images[0].length > 1;
+    const kind = pixelKind(first.format, first.type, sampling.hasLevels);
+    for (const levels of images) {
+      checkLevels(
+        levels,
+        kind,
+        width,
+        height,
+        Array.isArray(options.mipmap) || images[0].length > 1,
+      );
+    }
+    this.#define(images, sampling, kind, width, height);
+    this.#options = first.options;
+  }
+
+  /** Gives it storage, and writes each level of each face. */
+  #define(
+    images: TextureImage[][],
+    sampling: Sampling,
+    kind: PixelKind,
+    width: number,
+    height: number,
+  ): void {
+    checkPowerOfTwo(sampling, width, height);
+    const isSame = width === this.width && height === this.height &&
+      kind.stored === this.pixelKind.stored;
+    const ownsLevels = images[0].length > 1;
+    const isDepth = kind.format.startsWith("depth");
+    this.texture.update({
+      ...samplingSettings(isDepth ? readSampling({}) : sampling),
+      width,
+      height,
+      format: kind.stored,
+      ...ownsLevels
+        ? { levels: images[0].map(() => null) }
+        : { mipmap: sampling.hasLevels && !isDepth },
+      ...kind.isCompressed ? unpackingOf({}) : {},
+    });
+    if (kind.isCompressed) this.#unpacking = "";
+    this.pixelKind = kind;
+    this.#sampling = sampling;
+    this.#dropView();
+    images.forEach((levels, face) =>
+      levels.forEach((image, level) => {
+        // New storage is zeros already.
+        const isBlank = image.data === undefined && !image.copy &&
+          (isDepth || (!isSame && !kind.spread));
+        if (!isBlank) {
+          this.#write(image, { x: 0, y: 0, level, face: this.isCube ? face : undefined });
+        }
+      })
+    );
+  }
+
+  #write(image: TextureImage, { face, ...corner }: Place): void {
+    const place = face === undefined ? corner : { ...corner, face };
+    const width = image.width ?? Math.max(1, this.width >> place.level) - place.x;
+    const height = image.height ?? Math.max(1, this.height >> place.level) - place.y;
+    if (image.copy) return this.#copy({ ...image.copy, width, height }, place);
+    const data = pixelsOf(image, this.pixelKind, width, height);
+    this.#unpackAs(this.pixelKind.isCompressed ? {} : image.options);
+    this.texture.subimage({ ...place, width, height, data });
+  }
+
+  #copy(area: Required<Box>, to: Place): void {
+    const { degl, warnings, live } = this.instance;
+    const { x, y, width, height } = area;
+    if (
+      x < 0 || y < 0 || x + width > live.framebufferWidth || y + height > live.framebufferHeight
+    ) {
+      fail("invalid-value", `${width} x ${height} pixels at ${x}, ${y} are not all in the target`);
+    }
+    const channels =
+      { "alpha": [3], "luminance": [0], "luminance alpha": [0, 3] }[this.pixelKind.format];
+    try {
+      if (!channels) return void this.texture.copyFrom({ ...area, to });
+      // The device cannot copy into these formats everywhere.
+      const data = degl.read(area).filter((_, i) => channels.includes(i & 3));
+      this.#unpackAs({});
+      this.texture.subimage({
+        ...to,
+        width,
+        height,
+        data: pixelsOf({ data, options: {} }, this.pixelKind, width, height),
+      });
+    } catch (error) {
+      warnings.skipOrThrow(error);
+    }
+  }
+
+  #unpackAs(options: Fields): void {
+    const unpacking = unpackingOf(options);
+    const key = JSON.stringify(unpacking);
+    if (key !== this.#unpacking) this.texture.update(unpacking);
+    this.#unpacking = key;
+  }
+
+  #dropView(): void {
+    this.#view?.destroy();
+    this.#view = undefined;
+    this.isChanged = true;
+  }
+
+  protected free(): void {
+    this.#dropView();
+    this.texture.destroy();
+  }
+}
+
+function unpackingOf({ flipY, premultiplyAlpha, colorSpace }: Fields): TextureSettings {
+  return {
+    flipY: Boolean(flipY),
+    premultiplyAlpha: Boolean(premultiplyAlpha),
+    colorSpace: (colorSpace ?? "browser") as "browser",
+  };
+}
+
+function levelCount(width: number, height: number): number {
+  return 32 - Math.clz32(Math.max(width, height));
+}
+
+/** Fails unless a face's images have the texture's format and the sizes of their levels. */
+function checkLevels(
+  levels: TextureImage[],
+  kind: PixelKind,
+  width: number,
+  height: number,
+  needsAll: boolean,
+): void {
+  const count = needsAll ? levelCount(width, height) : 1;
+  if (levels.length !== count) {
+    fail(
+      "invalid-value",
+      `mipmap has ${levels.length} levels, but ${width} x ${height} pixels need ${count}`,
+    );
+  }
+  levels.forEach((image, level) => {
+    const [across, down] = [width, height].map((side) => Math.max(1, side >> level));
+    if ((image.width ?? across) !== across || (image.height ?? down) !== down) {
+      fail(
+        "invalid-value",
+        `an image is ${image.width} x ${image.height}, but must be ${across} x ${down}`,
+      );
+    }
+    if (image.format !== kind.format) {
+      fail("invalid-value", `an image is "${image.format}", but the first is "${kind.format}"`);
+    }
+    const isFlat = ArrayBuffer.isView(image.data) ||
+      (Array.isArray(image.data) && !isList(image.data[0]));
+    // The data of a larger level would pass for this one's.
+    if (
+      level > 0 && isFlat && !kind.isCompressed &&
+      (image.data as List).length >= 4 * across * down * kind.values &&
+      (image.options.alignment ?? 1) === 1
+    ) {
+      fail(
+        "invalid-value",
+        `level ${level} has ${
+          (image.data as List).length
+        } values, too many for ${across} x ${down} pixels`,
+      );
+    }
+  });
+}

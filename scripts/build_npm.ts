@@ -1,7 +1,8 @@
 // Builds the npm package into out/npm with dnt. Untested: see docs/releasing.md.
 
+import { dirname } from "node:path";
 import { build, emptyDir } from "jsr:@deno/dnt@^0.42";
-import { ENTRIES, METADATA, referenceDisposable } from "./package_metadata.ts";
+import { addRequireEntry, ENTRIES, METADATA, referenceDisposable } from "./package_metadata.ts";
 
 const outDir = "out/npm";
 await emptyDir(outDir);
@@ -15,9 +16,13 @@ await build({
   compilerOptions: { target: "ES2022", lib: ["ESNext", "DOM", "DOM.Iterable"] },
   postBuild(): void {
     for (const file of ["README.md", "LICENSE"]) Deno.copyFileSync(file, `${outDir}/${file}`);
-    const { exports } = JSON.parse(Deno.readTextFileSync(`${outDir}/package.json`));
+    const manifest = JSON.parse(Deno.readTextFileSync(`${outDir}/package.json`));
+    const { exports } = manifest;
     for (const { name } of ENTRIES) {
       referenceDisposable(`${outDir}/${exports[name].import.replace(/\.js$/, ".d.ts")}`);
     }
+    addRequireEntry(`${outDir}/${dirname(exports["./regl"].import)}`);
+    exports["./regl"].require = exports["./regl"].import.replace(/\.js$/, ".cjs");
+    Deno.writeTextFileSync(`${outDir}/package.json`, JSON.stringify(manifest, null, 2));
   },
 });

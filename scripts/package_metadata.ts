@@ -10,7 +10,9 @@ export const METADATA = { name, version, description, keywords, license, sideEff
 export const ENTRIES: { name: string; path: string }[] = Object.entries(manifest.exports)
   .map(([name, files]) => ({
     name,
-    path: files.default.replace("./dist/", "./").replace(/\.js$/, ".ts"),
+    path: ("import" in files ? files.import : files).default
+      .replace("./dist/", "./")
+      .replace(/\.js$/, ".ts"),
   }));
 
 /** Lets the declarations name `Disposable` in a project whose `lib` is older. */
@@ -18,5 +20,21 @@ export function referenceDisposable(declarationFile: string): void {
   Deno.writeTextFileSync(
     declarationFile,
     `/// <reference lib="esnext.disposable" />\n${Deno.readTextFileSync(declarationFile)}`,
+  );
+}
+
+/**
+ * Writes regl.cjs and its declarations in the folder of the built regl.js. Libraries call what
+ * `require("regl")` returns, so that has to be the function, and not a module that holds it.
+ */
+export function addRequireEntry(folder: string): void {
+  Deno.writeTextFileSync(`${folder}/regl.cjs`, 'module.exports = require("./regl.js").default;\n');
+  Deno.writeTextFileSync(
+    `${folder}/regl.d.cts`,
+    [
+      '// @ts-ignore: the setting "node16" refuses any import of a module here, even of its types.',
+      'import REGL from "./regl.js";',
+      "export = REGL;\n",
+    ].join("\n"),
   );
 }

@@ -23,18 +23,21 @@ const ALLOWED: Record<string, string[]> = {
   testing: CORE,
   image: [...BASE, "resources", "npm:"],
   ffi: [...CORE, "regl", "mod.ts", "node:"],
+  "mod.ts": [...CORE, "core.ts", "lines", "ffi"],
 };
 
 const layerOf = (path: string) => path.replace(/^src\//, "").split("/")[0];
 
-const sources = ["src", "ffi"].flatMap((top) =>
-  readdirSync(ROOT + top, { recursive: true, encoding: "utf8" }).filter((name) =>
-    name.endsWith(".ts")
-  ).map((name) => {
-    const path = join(top, name);
-    return { path, code: Deno.readTextFileSync(ROOT + path).replace(/\/\*[^]*?\*\/|\/\/ .*/g, "") };
-  })
-);
+const sources = ["src", "ffi"]
+  .flatMap((top) =>
+    readdirSync(ROOT + top, { recursive: true, encoding: "utf8" }).map((name) => join(top, name))
+  )
+  .filter((path) => path.endsWith(".ts"))
+  .concat("mod.ts")
+  .map((path) => ({
+    path,
+    code: Deno.readTextFileSync(ROOT + path).replace(/\/\*[^]*?\*\/|\/\/ .*/g, ""),
+  }));
 
 Deno.test("imports point one way, and need no import map", () => {
   let seen = 0;

@@ -45,7 +45,7 @@ export function serve(
       // Isolation gives pages a clock that is fine enough for benchmarks.
       "cross-origin-opener-policy": "same-origin",
       "cross-origin-embedder-policy": "require-corp",
-      ...strict ? { "content-security-policy": "script-src 'self'" } : {},
+      ...strict ? { "content-security-policy": "script-src 'self'; worker-src 'self' blob:" } : {},
     };
     return new Response(name ? files[name] ?? "" : page, { headers });
   });

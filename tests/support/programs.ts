@@ -87,7 +87,7 @@ export class Child implements AsyncDisposable {
 
 const PATIENCE = 60000;
 
-async function within<T>(work: Promise<T>, what: string): Promise<T> {
+export async function within<T>(work: Promise<T>, what: string): Promise<T> {
   let timer;
   const late = new Promise<never>((_, reject) =>
     timer = setTimeout(() => reject(new Error(`gave up waiting for ${what}`)), PATIENCE)

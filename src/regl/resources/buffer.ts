@@ -59,9 +59,10 @@ export class HeldBuffer extends Held {
       ? numberType(named, "type")
       : typeOfData(data) ?? (isNumbers ? "float" : "uint8");
     const code = choice(usage, USAGE_CODES, "usage");
+    // With neither data nor a length, regl leaves the contents as they are.
     const size = data
       ? { data: contents(data, type) }
-      : { byteLength: Math.trunc(finite(length ?? 0, "length")) };
+      : { byteLength: Math.trunc(finite(length ?? 0, "length")) || undefined };
     this.buffer.update({ ...size, type, usage: usage as Usage });
     this.#type = type;
     const row = sizesOf(data).slice(1).reduce((product, size) => product * size, 1);

@@ -81,10 +81,15 @@ export function readImage(source: unknown, outer: Fields, live: FrameContext): T
     width = image.naturalWidth ?? image.videoWidth ?? image.displayWidth ?? image.width;
     height = image.naturalHeight ?? image.videoHeight ?? image.displayHeight ?? image.height;
     data = image;
-  } else {
-    if (isNDArray(data)) data = byRows(data);
-    const sizes = sizesOf(data);
-    if (sizes.length > 1) [height, width, channels = 1] = sizes;
+  } else if (isNDArray(data)) {
+    data = byRows(data);
+    [height, width, channels = 1] = sizesOf(data);
+  } else if (sizesOf(data).length > 1) {
+    // Sizes that are given win over the nesting, so a list of pixels may be a single row.
+    const [rows, columns, values = 1] = sizesOf(data);
+    height ??= rows;
+    width ??= columns;
+    channels ??= values;
   }
   const copy = own.copy ? { x: whole(own.x), y: whole(own.y) } : undefined;
   if (copy) {

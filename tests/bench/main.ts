@@ -11,6 +11,7 @@ import {
   memoryOverFrames,
   raceTriangles,
 } from "./desktop.ts";
+import { racePlotly } from "./plotly.ts";
 
 const figure = (value: number) => value.toFixed(value < 10 ? 2 : value < 100 ? 1 : 0);
 const megabytes = (bytes: number) => `${figure(bytes / 2 ** 20)} MB`;
@@ -72,6 +73,16 @@ const PARTS: Record<string, () => unknown> = {
     const times = await inChromium("calls()");
     versus("10,000 calls", times, "submit", "degl", "regl");
     versus("10,000 calls", times, "submit", "degl", "functions", "degl with functions for props");
+  },
+  async regl() {
+    const [batch, calls] = [await inChromium("aliased(true)"), await inChromium("aliased(false)")];
+    versus("/regl: a batch of 10,000", batch, "frame", "degl", "regl");
+    for (const measure of ["submit", "frame"]) {
+      versus("/regl: 10,000 calls", calls, measure, "degl", "regl");
+    }
+  },
+  async plotly() {
+    versus("/regl: plotly.js's first 100,000 markers", await racePlotly(), "frame", "degl", "regl");
   },
   async "break-evens"() {
     const platforms = { Desktop: await breakEvens(), Chromium: await inChromium("breakEvens()") };

@@ -4,6 +4,7 @@ import createRegl from "npm:regl@2.1.1";
 import reglLines from "npm:regl-gpu-lines@2.4.1";
 import * as twgl from "npm:twgl.js@^7";
 import { create, createLines, JoinType, prop } from "@degl/degl";
+import createOurRegl from "@degl/degl/regl";
 import type { Loose } from "../support/scene.ts";
 import { breakEvens } from "./break_evens.ts";
 import { raceMultiDraw } from "./multi_draw.ts";
@@ -29,8 +30,7 @@ const newDegl = (side = SIDE, mergeCalls = false) =>
 const newRegl = (side = SIDE): Loose =>
   createRegl({ gl: context("webgl", side), extensions: ["ANGLE_instanced_arrays"] });
 
-function withRegl(items: Loose[], batched: boolean): Contender {
-  const regl = newRegl();
+function withRegl(items: Loose[], batched: boolean, regl = newRegl()): Contender {
   const draw = regl(triangleSpec(regl, regl.prop));
   return on(regl._gl, () => {
     regl.clear(CLEAR);
@@ -191,6 +191,15 @@ const races = {
       regl: withRegl(items, false),
       functions: withDegl(newDegl(), items, false, byFunction),
     }, { rounds: 61 });
+  },
+
+  /** One program, on regl and on /regl. */
+  aliased(batched: boolean) {
+    const items = triangles(10000);
+    return race({
+      degl: withRegl(items, batched, createOurRegl(context("webgl2"))),
+      regl: withRegl(items, batched),
+    }, { rounds: batched ? 21 : 61 });
   },
 
   breakEvens,

@@ -37,6 +37,8 @@ export function apiOf(instance: Instance): Api {
   };
   const maker = (name: string, make: () => Held) => (...args: unknown[]): unknown =>
     calling(`make ${name}`, () => make().start(...args).handle);
+  const variable = (source: Variable["source"]) => (key: unknown): Variable =>
+    calling(`refer to ${source}`, () => new Variable(source, key));
   const on = (type: unknown, callback: unknown): Cancellable =>
     calling("add a callback", () => callbacks.on(type, callback));
   instance.settleScissor();
@@ -44,9 +46,9 @@ export function apiOf(instance: Instance): Api {
   return {
     command,
     draw: command({}),
-    prop: (key: unknown) => new Variable("prop", key),
-    context: (key: unknown) => new Variable("context", key),
-    this: (key: unknown) => new Variable("this", key),
+    prop: variable("prop"),
+    context: variable("context"),
+    this: variable("this"),
     buffer: maker("a buffer", () => new HeldBuffer(instance)),
     elements: maker("elements", () => new HeldElements(instance)),
     vao: maker("a vao", () => new HeldVao(instance)),
@@ -61,7 +63,8 @@ export function apiOf(instance: Instance): Api {
     on,
     poll: () => callbacks.poll(),
     now: () => callbacks.now(),
-    hasExtension: (name: unknown) => instance.extensions.has(String(name).toLowerCase()),
+    hasExtension: (name: unknown) =>
+      typeof name === "string" && instance.extensions.has(name.toLowerCase()),
     attributes: host.attributes,
     limits: limitsOf(instance),
     stats: statsOf(instance),

@@ -4,7 +4,7 @@ import type { Pixels } from "../core.ts";
 import { type Fields, type List, record } from "../diagnostics/checks.ts";
 import { fail } from "../diagnostics/error.ts";
 import type { Instance } from "./instance.ts";
-import { whole } from "./resources/arrays.ts";
+import { numberOf, whole } from "./resources/arrays.ts";
 import { drawTarget, HeldFramebufferCube } from "./resources/framebuffer.ts";
 import { behind } from "./resources/held.ts";
 
@@ -14,8 +14,8 @@ export type UseTarget = (framebuffer: unknown, body: unknown) => void;
 function clearTarget(instance: Instance, { color, depth, stencil }: Fields): void {
   instance.willDrawTo(instance.target);
   instance.degl.clear({
-    color: color ? [0, 1, 2, 3].map((i) => Number((color as List)[i]) || 0) : undefined,
-    depth: depth === undefined ? undefined : Number(depth) || 0,
+    color: color ? [0, 1, 2, 3].map((i) => numberOf((color as List)[i]) || 0) : undefined,
+    depth: depth === undefined ? undefined : numberOf(depth) || 0,
     stencil: stencil === undefined ? undefined : whole(stencil) & 255,
     masked: true,
   });

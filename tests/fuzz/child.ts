@@ -1,11 +1,14 @@
 // Runs `count` operations of one kind from a seed. Any error but a DeglError is a fault.
 
 import { create, DeglError, type ExtendedGL } from "@degl/degl";
+import createREGL from "@degl/degl/regl";
+import { assertColor, fill } from "../regl/cases.ts";
 import { assertUsable, type Loose } from "../support/scene.ts";
 import { apiOperations } from "./api.ts";
 import { Dice } from "./dice.ts";
 import { glslOperations } from "./glsl.ts";
 import { rawOperations } from "./raw.ts";
+import { EXTENSIONS, reglOperations } from "./regl.ts";
 
 const MAX_WORK = 70000;
 
@@ -31,7 +34,7 @@ function skipSlowDraws(gl: Loose) {
 
 const [kind, seed, count] = Deno.args;
 const dice = new Dice(Number(seed));
-console.info = () => {};
+console.info = console.warn = () => {};
 using degl = create({
   headless: true,
   width: 8,
@@ -41,7 +44,10 @@ using degl = create({
   debug: kind !== "raw" && dice.chance(0.7),
 });
 skipSlowDraws(degl.gl);
-const step = kind === "raw"
+const regl = kind === "regl" && createREGL({ gl: degl.gl, extensions: EXTENSIONS });
+const step = regl
+  ? reglOperations(regl, dice)
+  : kind === "raw"
   ? rawOperations(degl.gl, dice)
   : kind === "api"
   ? apiOperations(degl, dice)
@@ -56,13 +62,18 @@ for (let i = 0; i < Number(count); i++) {
     // Through the API, the core's own checks must come before GL's and the FFI layer's.
     const isLate = error instanceof DeglError && kind !== "raw" &&
       (error.code === "gl-error" || error.code === "unsafe-call");
-    if (isLate || !(error instanceof DeglError) || !error.message.startsWith("Cannot ")) {
+    if (isLate || !(error instanceof DeglError) || !/^(\(regl\) )?Cannot /.test(error.message)) {
       throw new Error(`operation ${i}`, { cause: error });
     }
   }
 }
 
 if (kind === "raw") (degl.gl as ExtendedGL).endTransformFeedback();
+if (regl) {
+  fill(regl)({ color: [0, 1, 0, 1] });
+  assertColor(regl, 0, 0, [0, 1, 0, 1]);
+  regl.destroy();
+}
 degl.resize(8, 8);
 degl.refresh();
 degl.command({ framebuffer: null })(() => assertUsable(degl));

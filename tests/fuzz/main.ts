@@ -7,7 +7,7 @@ let [seed, done, accepted, faults] = [Number(Deno.args[1] ?? 100), 0, 0, 0];
 
 await Promise.all(Array.from({ length: navigator.hardwareConcurrency }, async () => {
   while (done < wanted) {
-    const kind = (["api", "raw", "glsl"] as const)[seed % 3];
+    const kind = (["api", "raw", "regl", "glsl"] as const)[seed % 4];
     done += OPERATIONS[kind];
     await fuzz(kind, seed++).then((count) => accepted += count, (error) => {
       faults++;

@@ -8,8 +8,11 @@ import { ROOT, run, temporaryFolder } from "../support/programs.ts";
 
 const TOOLS = ["typescript@5.9", "esbuild@0.28", "publint@0.3"];
 
-/** Installs a tarball or a git URL in an empty folder and uses it. Returns a triangle program's gzipped size. */
-export async function checkPackage(source: string): Promise<number> {
+/** The programs that are run, and the pixel that each reports. */
+const PIXELS = { triangle: "255,0,255,255", everything: "0,255,255,255", regl: "255,255,0,255" };
+
+/** Installs a tarball or a git URL in an empty folder and uses it. Returns its programs' gzipped sizes. */
+export async function checkPackage(source: string): Promise<Record<string, number>> {
   using folder = temporaryFolder();
   const inFolder = (command: string, ...args: string[]) => run(command, args, { cwd: folder.path });
   Deno.writeTextFileSync(`${folder.path}/package.json`, '{ "type": "module" }');
@@ -35,13 +38,20 @@ export async function checkPackage(source: string): Promise<number> {
   assert.deepEqual([code, names], ["unsupported", Object.keys(await import("@degl/degl"))]);
   assert.match(message, /WebGL2/);
 
+  const required =
+    'console.log(typeof require("degl/regl"), typeof require("degl/regl").upgradeWebGL1)';
+  assert.equal(
+    await inFolder("node", "--input-type=commonjs", "--eval", required),
+    "function function",
+  );
+
   cpSync(`${ROOT}tests/package/consumer`, folder.path, { recursive: true });
-  const strict = ["--strict", "--noEmit", "--target", "es2022", "--module", "nodenext"];
-  await inFolder("npx", "tsc", ...strict, "types.ts", "triangle.ts", "everything.ts");
+  const strict = ["--strict", "--noEmit", "--target", "es2022", "--module", "node16"];
+  await inFolder("npx", "tsc", ...strict, ...readdirSync(`${ROOT}tests/package/consumer`));
 
   await using browser = await launch();
   const scripts = [];
-  for (const [name, pixel] of [["triangle", "255,0,255,255"], ["everything", "0,255,255,255"]]) {
+  for (const [name, pixel] of Object.entries(PIXELS)) {
     const script = await inFolder(
       "npx",
       "esbuild",
@@ -55,10 +65,13 @@ export async function checkPackage(source: string): Promise<number> {
     assert.equal(await (await page.waitForFunction(() => document.title)).jsonValue(), pixel);
     scripts.push(script);
   }
+  const holding = (text: string) => scripts.map((script) => script.includes(text));
   assert.deepEqual(
-    scripts.map((script) => script.includes("miterPoint")),
-    [false, true],
+    holding("miterPoint"),
+    [false, true, false],
     "only a program with lines bundles them",
   );
-  return gzipSync(scripts[0], { level: 9 }).length;
+  assert.deepEqual(holding("_reglType"), [false, false, true], "only a regl program bundles /regl");
+  const [triangle, , regl] = scripts.map((script) => gzipSync(script, { level: 9 }).length);
+  return { triangle, regl };
 }

@@ -7,8 +7,8 @@ const deno = (...args: string[]) => run(Deno.execPath(), args);
 const json = (path: string) => JSON.parse(Deno.readTextFileSync(ROOT + path));
 
 Deno.test("the tarball of `deno task pack` installs, type-checks, bundles and draws", async () => {
-  const size = await checkPackage(ROOT + await deno("task", "--quiet", "pack"));
-  console.log(`a triangle program is ${size} bytes, minified and gzipped`);
+  const sizes = await checkPackage(ROOT + await deno("task", "--quiet", "pack"));
+  console.log("bytes, minified and gzipped:", sizes);
 });
 
 Deno.test("an install from git gives the same working package", async () => {

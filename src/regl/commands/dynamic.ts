@@ -1,6 +1,6 @@
 // regl's dynamic values, and the call that they are worked out from.
 
-import { type Fields, isPlain } from "../../diagnostics/checks.ts";
+import { type Fields, isPlain, text } from "../../diagnostics/checks.ts";
 import { behind } from "../resources/held.ts";
 
 const SOURCES = ["prop", "context", "this"] as const;
@@ -16,7 +16,7 @@ export class Variable {
 
   constructor(readonly source: typeof SOURCES[number], key: unknown) {
     this.type = SOURCES.indexOf(source) + 1;
-    this.data = String(key);
+    this.data = typeof key === "number" ? String(key) : text(key, "the key");
     // A key is names between dots, and indices or quoted names between brackets.
     this.path = [...this.data.matchAll(/\[(["'])(.*?)\1\]|[^.[\]]+/g)].map(([name, , quoted]) =>
       quoted ?? name

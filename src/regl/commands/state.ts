@@ -3,7 +3,7 @@
 
 import type { Box } from "../../core.ts";
 import { type Fields, reject } from "../../diagnostics/checks.ts";
-import { whole } from "../resources/arrays.ts";
+import { numberOf, whole } from "../resources/arrays.ts";
 import { type Call, specValue } from "./dynamic.ts";
 
 /** Larger than any target. */
@@ -16,7 +16,7 @@ const same: Rule = (value, what) => value ?? reject(what, "given", value);
 const object = (value: unknown, what: string): Fields =>
   typeof value === "object" && value ? value as Fields : reject(what, "an object", value);
 const numbers = (length: number): Rule => (value, what) =>
-  Array.from({ length }, (_, i) => Number(object(value, what)[i]) || 0);
+  Array.from({ length }, (_, i) => numberOf(object(value, what)[i]) || 0);
 
 const stencilOperations: Rule = (value, what) => {
   const { fail, zfail, zpass } = object(value, what);
@@ -81,7 +81,7 @@ const RULES: Record<string, Rule> = {
   }),
   "sample.alpha": Boolean,
   "sample.coverage": (value, what) => ({
-    value: Number(object(value, what).value ?? 1),
+    value: numberOf(object(value, what).value ?? 1),
     invert: Boolean((value as Fields).invert),
   }),
   "colorMask": (value, what) => [0, 1, 2, 3].map((i) => Boolean(object(value, what)[i])),

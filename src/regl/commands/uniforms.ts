@@ -1,6 +1,6 @@
 import { type CommandSpec, context, prop, type ShaderInput } from "../../core.ts";
 import { type Fields, isList, type List, reject } from "../../diagnostics/checks.ts";
-import { whole } from "../resources/arrays.ts";
+import { numberOf, whole } from "../resources/arrays.ts";
 import { HeldTarget } from "../resources/framebuffer.ts";
 import { behind, Held } from "../resources/held.ts";
 import { HeldTexture } from "../resources/texture.ts";
@@ -17,10 +17,10 @@ function textureOf(value: unknown): unknown {
 
 /** WebGL converts the entries of a list, whatever they are. */
 function entriesOf(list: List, isWhole: boolean): unknown[] {
-  return Array.from(
-    list,
-    (entry) => isList(entry) ? entriesOf(entry, isWhole) : isWhole ? whole(entry) : Number(entry),
-  );
+  return Array.from({ length: list.length }, (_, i) => {
+    const entry = list[i];
+    return isList(entry) ? entriesOf(entry, isWhole) : isWhole ? whole(entry) : numberOf(entry);
+  });
 }
 
 /** Takes a uniform's value as regl would, for degl's `convertUniform`. */
@@ -33,9 +33,9 @@ export function convertUniform(value: unknown, { name, type, length }: ShaderInp
   const isValid = type === "bool"
     ? [true, false, 0, 1].includes(value as number)
     : typeof value === "number" || typeof value === "boolean" ||
-      (typeof value === "string" && !Number.isNaN(Number(value)));
+      (typeof value === "string" && !Number.isNaN(numberOf(value)));
   if (!isValid) reject(`uniform "${name}"`, type === "bool" ? "true or false" : "a number", value);
-  return isWhole ? whole(value) : Number(value);
+  return isWhole ? whole(value) : numberOf(value);
 }
 
 /** A fixed value in which no resource is a function, which degl would call. */

@@ -45,7 +45,9 @@ export interface NDArray {
 
 export function isNDArray(value: unknown): value is NDArray {
   const { shape, stride, data } = (value ?? {}) as Fields;
-  return typeof value === "object" && Array.isArray(shape) && Array.isArray(stride) && isList(data);
+  const areNumbers = (list: unknown): boolean =>
+    Array.isArray(list) && list.every(Number.isInteger);
+  return typeof value === "object" && areNumbers(shape) && areNumbers(stride) && isList(data);
 }
 
 export function numberType(name: unknown, what: string): NumberType {
@@ -95,17 +97,27 @@ export function toNumbers(data: unknown, type: NumberType): Numbers {
     const size = sizes[depth];
     if (depth + 1 < sizes.length) {
       for (let i = 0; i < size; i++) fromList(list?.[i] as List, depth + 1);
-    } else for (let i = 0; i < size; i++) out[at++] = Number(list?.[i]);
+    } else for (let i = 0; i < size; i++) out[at++] = numberOf(list?.[i]);
   };
   const fromNDArray = (array: NDArray, start: number, depth: number): void => {
-    if (depth === sizes.length) out[at++] = Number(array.data[start]);
-    else {for (let i = 0; i < sizes[depth]; i++) {
-        fromNDArray(array, start + i * array.stride[depth], depth + 1);
-      }}
+    if (depth === sizes.length) return void (out[at++] = numberOf(array.data[start]));
+    for (let i = 0; i < sizes[depth]; i++) {
+      fromNDArray(array, start + i * array.stride[depth], depth + 1);
+    }
   };
-  if (isNDArray(data)) fromNDArray(data, data.offset ?? 0, 0);
+  if (isNDArray(data)) fromNDArray(data, whole(data.offset), 0);
   else fromList(data, 0);
   return out;
+}
+
+/** Converts a value as WebGL does, so that a `Date` or a string of digits is a number too. */
+export function numberOf(value: unknown): number {
+  if (typeof value === "number") return value;
+  try {
+    return Number(value);
+  } catch {
+    reject("each value", "a number", value);
+  }
 }
 
 /** A number as WebGL takes it where it needs a whole one. */

@@ -2,6 +2,7 @@ import type { AttributeValue, Buffer } from "../../core.ts";
 import { type Fields, isList, reject } from "../../diagnostics/checks.ts";
 import {
   isNDArray,
+  numberOf,
   type Numbers,
   numberType,
   storageOptions,
@@ -38,7 +39,7 @@ export function attributeValue(value: unknown, keep?: KeepData): AttributeValue 
     value as Fields;
   if (!buffer && (constant ?? x) !== undefined) {
     const given = constant === undefined ? [x, y, z, w] : isList(constant) ? constant : [constant];
-    return { constant: [0, 1, 2, 3].map((i) => Number(given[i] ?? 0)) };
+    return { constant: [0, 1, 2, 3].map((i) => numberOf(given[i] ?? 0)) };
   }
   return {
     buffer: bufferOf(buffer, keep),

@@ -35,6 +35,11 @@ export function record(value: unknown, what: string): Fields {
 export function fields(value: unknown, keys: readonly string[], what: string): Fields {
   for (const key in record(value, what)) {
     if (!keys.includes(key)) {
+      // The keys of a resource that is given in place of options are not the user's.
+      const { kind, destroy } = value as Fields;
+      if (typeof kind === "string" && destroy) {
+        fail("unknown-key", `${what} must be an object with ${keys.join(", ")}, but is a ${kind}`);
+      }
       fail("unknown-key", `unknown key ${show(key)} in ${what}${suggest(key, keys)}`);
     }
   }

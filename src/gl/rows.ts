@@ -11,13 +11,25 @@ export function flipRows(bytes: Uint8Array, rowBytes: number, rows: number): voi
   }
 }
 
-/** Multiplies the colours of RGBA pixels by their alpha, in place. */
-export function premultiply(pixels: Uint8Array | Float32Array): void {
+/** Multiplies the colours of pixels by their alpha, which is their last channel, in place. */
+export function premultiply(pixels: Uint8Array | Float32Array, channels = 4): void {
   const [opaque, rounding] = pixels instanceof Uint8Array ? [255, 0.5] : [1, 0];
-  for (let at = 0; at < pixels.length; at += 4) {
-    const alpha = pixels[at + 3] / opaque;
-    for (let i = at; i < at + 3; i++) pixels[i] = pixels[i] * alpha + rounding;
+  for (let last = channels - 1; last < pixels.length; last += channels) {
+    const alpha = pixels[last] / opaque;
+    for (let i = last - channels + 1; i < last; i++) pixels[i] = pixels[i] * alpha + rounding;
   }
+}
+
+/** The same for pixels of 16 bits, whose lowest 4 or 1 are alpha. */
+export function premultiplyPacked(pixels: Uint16Array, alphaBits: number): void {
+  const colorBits = (16 - alphaBits) / 3;
+  const [opaque, full] = [2 ** alphaBits - 1, 2 ** colorBits - 1];
+  pixels.forEach((pixel, at) => {
+    const alpha = pixels[at] = pixel & opaque;
+    for (let shift = alphaBits; shift < 16; shift += colorBits) {
+      pixels[at] |= Math.round((pixel >> shift & full) * alpha / opaque) << shift;
+    }
+  });
 }
 
 /** The bytes behind a view, shared with it. */

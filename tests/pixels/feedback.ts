@@ -134,3 +134,10 @@ test("feedback that cannot work is refused, with the reason", (degl) => {
   assertFails(fixed, "destroyed", "buffer");
   assertUsable(degl);
 });
+
+test("an output that is never written is captured as zeros", async (degl) => {
+  const to = degl.buffer([7, 7]);
+  const vert = "varying vec2 to; void main() { gl_PointSize = 1.0; }";
+  stepper(degl, { vert, count: 1 })({ to });
+  assert.deepEqual([...await to.readAsync()], [0, 0]);
+});

@@ -89,6 +89,11 @@ test("a copy that cannot be made is refused", (degl) => {
   const t = degl.texture({ width: 4, height: 4 });
   assertFails(() => t.copyFrom({ width: 5 }), "out-of-range", "5 x 4", "4 x 4");
   assertFails(() => t.copyFrom({ x: 6, width: 3 }), "out-of-range", "the target's 8 x 8");
+  assertFails(() => t.copyFrom({ x: 8 }), "out-of-range", "has no pixels");
+  assertFails(() => t.copyFrom({ x: 100 }), "out-of-range", "100, 0 is outside");
+  assertFails(() => t.copyFrom({ to: [9, 9] }), "invalid-value", "to.x");
+  assertFails(() => t.copyFrom({ level: 1 } as Loose), "unknown-key", "level goes inside to");
+  assertFails(() => t.copyFrom(degl.framebuffer() as Loose), "unknown-key", "but is a framebuffer");
   assertFails(() => t.copyFrom({ to: { face: 1 } }), "unknown-key", "face");
   assertFails(() => t.copyFrom({ framebuffer: t as Loose }), "invalid-value", "a framebuffer");
   assertFails(() => t.copyFrom({ framebuffer: degl.framebuffer({ color: t }) }), "feedback-loop");
@@ -97,7 +102,7 @@ test("a copy that cannot be made is refused", (degl) => {
   assertFails(
     () => degl.texture({ format: "depth component16" }).copyFrom(),
     "unsupported",
-    "only colours",
+    "depth component16",
   );
   assertUsable(degl);
 });

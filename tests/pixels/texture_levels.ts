@@ -131,6 +131,32 @@ test("grey and packed formats spread over the channels", (degl) => {
   );
 });
 
+test("premultiplyAlpha applies to grey and packed formats", (degl) => {
+  const cases: [Loose, number[], number[]][] = [
+    ["luminance alpha", [255, 102], [0.4, 0.4, 0.4, 0.4]],
+    ["rgba4", [0xf903], [0.2, 2 / 15, 0, 0.2]],
+    ["rgb5 a1", [0xfffe], [0, 0, 0, 0]],
+    ["rgb5 a1", [0x07c1], GREEN],
+  ];
+  for (const [format, data, color] of cases) {
+    assertLevels(degl, degl.texture({ format, data, premultiplyAlpha: true }), [color]);
+  }
+});
+
+test("a compressed texture with no data is zeros", (degl) => {
+  const opaque = ["rgb s3tc dxt1", "rg rgtc2", "rgb8 etc2", "r11 eac", "rgb bptc unsigned float"];
+  const clear = [
+    "rgba s3tc dxt5",
+    "rgba8 etc2 eac",
+    "rgb8 punchthrough alpha1 etc2",
+    "rgba astc 5x4",
+  ];
+  for (const format of [...opaque, ...clear, "rgba bptc unorm"] as Loose[]) {
+    const t = degl.texture({ width: 8, height: 8, format });
+    assertLevels(degl, t, [[0, 0, 0, Number(opaque.includes(format))]]);
+  }
+});
+
 /** One block of one colour in each family of formats, from the layouts in their specifications. */
 const dxt = (color: number) => [color & 255, color >> 8, 0, 0, 0, 0, 0, 0];
 const level8 = (value: number) => [value, 0, 0, 0, 0, 0, 0, 0];

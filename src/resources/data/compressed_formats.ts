@@ -62,3 +62,15 @@ for (const [first, kind] of [[0x9274, "etc2"], [0x9276, "punchthrough alpha1 etc
 add(X.ETC2, 0x9278, ["rgba8 etc2 eac", "srgb8 alpha8 etc2 eac"]);
 add(X.ASTC, 0x93b0, astc("rgba"));
 add(X.ASTC, 0x93d0, astc("srgb8 alpha8"));
+
+/** Blocks that decode to zeros. In ASTC and ETC2, bytes of zero do not. */
+export function blankBlocks({ name, block }: Format, byteLength: number): Uint8Array {
+  const bytes = new Uint8Array(byteLength);
+  const size = block!.bytes;
+  // ASTC's header for a block of one colour, and ETC2's choice to darken its black base colour.
+  const [start, pattern] = name.includes("astc")
+    ? [0, [0xfc, 0xfd, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff]]
+    : [size - 4, name.includes("etc2") ? [0xff, 0xff] : []];
+  for (let at = start; pattern.length > 0 && at < byteLength; at += size) bytes.set(pattern, at);
+  return bytes;
+}

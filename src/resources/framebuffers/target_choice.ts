@@ -35,6 +35,9 @@ export function readArea(
     ? device.targets.current
     : targetOf(given.framebuffer, device);
   const [x, y] = [integer(given.x ?? 0, "x"), integer(given.y ?? 0, "y")];
+  if (x > target.width || y > target.height) {
+    fail("out-of-range", `${x}, ${y} is outside the target's ${target.width} x ${target.height}`);
+  }
   const width = integer(
     given.width ?? Math.min(Math.max(0, target.width - x), most.width),
     "width",

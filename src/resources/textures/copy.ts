@@ -1,6 +1,6 @@
 // Copies pixels from the screen or a framebuffer into a texture, on the device.
 
-import { fields, isList, vector } from "../../diagnostics/checks.ts";
+import { fields, isList, record, vector } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import * as C from "../../gl/constants.ts";
 import type { GLObject } from "../../gl/gl.ts";
@@ -35,17 +35,26 @@ const KEYS = ["framebuffer", "attachment", "x", "y", "width", "height", "to"];
 
 export function readCopy(texture: Destination, options: unknown = {}): Copy {
   const { device, target, layout } = texture;
+  for (const key of ["level", "face", "z"]) {
+    if (key in record(options, "the options")) fail("unknown-key", `${key} goes inside to`);
+  }
   const given = fields(options, KEYS, "the options");
   const place = isList(given.to)
     ? { x: vector(given.to, 2, "to")[0], y: given.to[1] }
     : given.to ?? {};
-  const room = readPlace(target, layout, fields(place, placeKeys(target), "to"));
+  const room = readPlace(target, layout, fields(place, placeKeys(target), "to"), "to.");
   const { target: source, attachment, x, y, width, height } = readArea(device, given, room);
   const to = { ...room, width, height, depth: 1 };
   checkFit(target, to, room);
+  if ((width === 0 && given.width === undefined) || (height === 0 && given.height === undefined)) {
+    fail(
+      "out-of-range",
+      `the copy from ${x}, ${y} to ${to.x}, ${to.y} starts at an edge, and has no pixels`,
+    );
+  }
   const { name, depth, block } = layout.format;
   if (depth || block || name in GREY_FORMATS) {
-    fail("unsupported", `only colours can be copied, and not into a texture of format "${name}"`);
+    fail("unsupported", `pixels cannot be copied into a texture of format "${name}"`);
   }
   if (source.writesTo(texture, to)) {
     fail("feedback-loop", "the source draws to this very image; copy to another texture");

@@ -3,7 +3,7 @@
 import { isList, isPlain, reject } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import { show } from "../../diagnostics/wording.ts";
-import { bytesOf, flipRows, premultiply } from "../../gl/rows.ts";
+import { bytesOf, flipRows, premultiply, premultiplyPacked } from "../../gl/rows.ts";
 import { type Format, imageBytes } from "../data/formats.ts";
 import {
   checkAttached,
@@ -168,11 +168,14 @@ export function prepareUpload(
       } has ${pixels.length} values, but ${size} pixels of "${format.name}" need ${needed}`,
     );
   }
-  const multiply = premultiplyAlpha && format.values === 4 && format.kind === "float";
+  const { name, channels, values, kind } = format;
+  const hasAlpha = channels === 4 || name === "luminance alpha";
+  const multiply = premultiplyAlpha && hasAlpha && kind === "float";
   // Not `slice`: on Node's Buffer that shares the user's memory.
   if (flipY || multiply) pixels = copyOf(pixels, format);
-  if (flipY) flipRows(bytesOf(pixels), width * format.values * format.scalar.bytes, height);
-  if (multiply) premultiply(pixels as Uint8Array | Float32Array);
+  if (flipY) flipRows(bytesOf(pixels), width * values * format.scalar.bytes, height);
+  if (multiply && values === 1) premultiplyPacked(pixels as Uint16Array, name === "rgba4" ? 4 : 1);
+  else if (multiply) premultiply(pixels as Uint8Array | Float32Array, values);
   return { ...region, ...AS_GIVEN, pixels };
 }
 

@@ -18,9 +18,17 @@ export function placeKeys(target: number): string[] {
   ];
 }
 
-/** The place that `given` names, with all that lies between it and the far edges. */
-export function readPlace(target: number, layout: TextureLayout, given: Fields): Region {
-  const level = integer(given.level ?? 0, "level");
+/**
+ * The place that `given` names, with all that lies between it and the far edges. In messages, its keys
+ * have `prefix` before them.
+ */
+export function readPlace(
+  target: number,
+  layout: TextureLayout,
+  given: Fields,
+  prefix = "",
+): Region {
+  const level = integer(given.level ?? 0, `${prefix}level`);
   if (level >= layout.levels) {
     fail(
       "out-of-range",
@@ -30,9 +38,14 @@ export function readPlace(target: number, layout: TextureLayout, given: Fields):
     );
   }
   const { width, height, depth } = levelSize(layout, target, level);
-  const x = integer(given.x ?? 0, "x", 0, width);
-  const y = integer(given.y ?? 0, "y", 0, height);
-  const z = integer(given.z ?? given.face ?? 0, isLayered(target) ? "z" : "face", 0, depth - 1);
+  const x = integer(given.x ?? 0, `${prefix}x`, 0, width);
+  const y = integer(given.y ?? 0, `${prefix}y`, 0, height);
+  const z = integer(
+    given.z ?? given.face ?? 0,
+    prefix + (isLayered(target) ? "z" : "face"),
+    0,
+    depth - 1,
+  );
   return { level, x, y, z, width: width - x, height: height - y, depth: depth - z };
 }
 

@@ -4,6 +4,7 @@ import { DeglError, fail } from "../../diagnostics/error.ts";
 import * as C from "../../gl/constants.ts";
 import type { ExtendedGL } from "../../gl/extended_gl.ts";
 import type { GLObject } from "../../gl/gl.ts";
+import { blankBlocks } from "../data/compressed_formats.ts";
 import { type Format, imageBytes } from "../data/formats.ts";
 import type { Upload } from "./pixels.ts";
 import { isLayered, levelSize, type TextureLayout } from "./texture_layout.ts";
@@ -25,7 +26,7 @@ export function allocateLevel(
   const { internal, layout, type } = format;
   const layered = isLayered(target);
   const zeros = format.block &&
-    new Uint8Array(imageBytes(format, width, height) * (layered ? depth : 1));
+    blankBlocks(format, imageBytes(format, width, height) * (layered ? depth : 1));
   if (layered) {
     if (zeros) gl.compressedTexImage3D(target, level, internal, width, height, depth, 0, zeros);
     else gl.texImage3D(target, level, internal, width, height, depth, 0, layout, type, null);

@@ -111,6 +111,8 @@ export function translate(
   const defaults = settleDefaults([vert, frag], defaulted);
   const captured = findCaptured(vert, shaders.captured ?? []);
   matchVaryingsByName(vert, frag);
+  // Mesa cannot capture an output that is never written.
+  for (const { driverName, type } of captured) vert.before += `${driverName} = ${type.name}(0);\n`;
   checkVaryings(vert, frag);
   agreeOnPrecision(vert, frag);
   numberOutputs(frag);

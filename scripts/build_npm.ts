@@ -23,6 +23,7 @@ await build({
     }
     addRequireEntry(`${outDir}/${dirname(exports["./regl"].import)}`);
     exports["./regl"].require = exports["./regl"].import.replace(/\.js$/, ".cjs");
+    exports["./regl/*"] = exports["./regl"];
     Deno.writeTextFileSync(`${outDir}/package.json`, JSON.stringify(manifest, null, 2));
   },
 });

@@ -6,8 +6,12 @@ const { name, version, description, keywords, license, sideEffects } = manifest;
 
 export const METADATA = { name, version, description, keywords, license, sideEffects };
 
-/** Each entry's name, and the module that it is built from. */
+/**
+ * Each entry's name, and the module that it is built from. "./regl/*" is none of its own: it is what
+ * an alias makes of "regl/dist/regl.min.js".
+ */
 export const ENTRIES: { name: string; path: string }[] = Object.entries(manifest.exports)
+  .filter(([name]) => !name.includes("*"))
   .map(([name, files]) => ({
     name,
     path: ("import" in files ? files.import : files).default

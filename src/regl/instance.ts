@@ -14,8 +14,8 @@ export interface Counted {
 /** A framebuffer, as far as the draws that go to it need to know it. */
 export interface DrawTarget {
   readonly framebuffer: Framebuffer;
-  /** Its depth attachment, if that is a texture. */
-  readonly depthTexture: { isChanged: boolean } | undefined;
+  /** Its textures that are stored in another form than regl's, and so must be told of draws. */
+  readonly emulated: readonly { isChanged: boolean; restoreAlpha(): void }[];
   readonly isReadable: boolean;
 }
 
@@ -64,13 +64,12 @@ export class Instance {
 
   /** Whether a draw needs nothing done before it. */
   get isQuiet(): boolean {
-    return !this.isLost && !this.profile && !this.screenIsStale &&
-      this.target?.depthTexture === undefined;
+    return !this.isLost && !this.profile && !this.screenIsStale && !this.target?.emulated.length;
   }
 
   /** Goes before a draw or a clear. */
   willDrawTo(target: DrawTarget | null): void {
-    if (target?.depthTexture) target.depthTexture.isChanged = true;
+    if (target) { for (const texture of target.emulated) texture.isChanged = true; }
     if (target || !this.screenIsStale) return;
     this.screenIsStale = false;
     this.#unscissored(() => this.degl.clear(BLANK));

@@ -48,6 +48,7 @@ export function read(instance: Instance, source: unknown): Pixels {
   if (target && !target.isReadable) {
     fail("unsupported", "only a texture can be read, not a renderbuffer");
   }
+  for (const texture of target?.emulated ?? []) texture.restoreAlpha();
   instance.settleScissor();
   return instance.degl.read({
     framebuffer: target?.framebuffer ?? null,

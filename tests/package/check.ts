@@ -39,7 +39,7 @@ export async function checkPackage(source: string): Promise<Record<string, numbe
   assert.match(message, /WebGL2/);
 
   const required =
-    'console.log(typeof require("degl/regl"), typeof require("degl/regl").upgradeWebGL1)';
+    'console.log(typeof require("degl/regl"), typeof require("degl/regl/dist/regl.min.js"))';
   assert.equal(
     await inFolder("node", "--input-type=commonjs", "--eval", required),
     "function function",

@@ -141,3 +141,29 @@ test("ES 1.00 may overload built-in functions, and index gl_FragData in a loop",
     assertFilled(degl, WHITE);
   }
 });
+
+test("a loop's counter indexes arrays of samplers", (degl) => {
+  const maps = [0, 1, 2].map((channel) =>
+    degl.texture({ data: [0, 1, 2, 3].map((i) => i === channel ? 51 * (i + 1) : 0) })
+  );
+  const bodies = [
+    "sum += texture2D(maps[i], uv);",
+    "sum += texture2D(\nmore[N - 1 - i],\nuv);",
+    "sum += texture2D(more[i], texture2D(maps[i], uv).xy);",
+    "sum += mean(maps[i], more[i]);",
+    "if (i < 9) add(maps[i]); else discard;",
+    "sum += texture2D(kit.parts[i], uv);",
+  ];
+  for (const body of bodies) {
+    const frag = `varying vec2 uv; const int N = 3; vec4 sum = vec4(0);
+      uniform sampler2D maps[3], more[N];
+      struct Kit { sampler2D parts[3]; }; uniform Kit kit;
+      vec4 mean(sampler2D a, sampler2D b) { return (texture2D(a, uv) + texture2D(b, uv)) / 2.0; }
+      void add(sampler2D a) { sum += texture2D(a, uv); }
+      void main() { for (int i = 0; i < N; i++) ${body}\ngl_FragColor = sum; }`;
+    const uniforms = { maps, more: maps, kit: { parts: maps } };
+    degl.clear({ color: WHITE });
+    fill(degl, { frag, uniforms })();
+    assertFilled(degl, [0.2, 0.4, 0.6, 0]);
+  }
+});

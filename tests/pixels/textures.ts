@@ -310,3 +310,9 @@ test("bad textures are refused, and a failed change leaves the old contents", (d
   show(degl, t);
   assertCorners(degl, [RED, GREEN, BLUE, WHITE]);
 });
+
+test("a number that is too large for a half float becomes infinity", (degl) => {
+  const color = degl.texture({ format: "rgba16f", data: [65504, 70000, -1e5, 1] });
+  const read = degl.read<Float32Array>({ framebuffer: degl.framebuffer({ color }) });
+  assert.deepEqual([...read], [65504, Infinity, -Infinity, 1]);
+});

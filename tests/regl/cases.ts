@@ -50,16 +50,18 @@ export function fill(regl: Loose, config: Loose = {}): Loose {
   });
 }
 
-/** Covers the viewport with an expression of `uv` and the declared uniforms. */
+/** Covers the viewport with an expression of `uv` and the uniforms. Returns a function that does so again. */
 export function shade(regl: Loose, declarations: string, expression: string, uniforms: Loose) {
   const frag = `precision highp float; varying vec2 uv; ${declarations}
     void main() { gl_FragColor = ${expression}; }`;
-  fill(regl, { frag, uniforms })({});
+  const paint = fill(regl, { frag, uniforms });
+  paint({});
+  return () => paint({});
 }
 
-/** Stretches a 2D texture over the viewport. */
+/** Stretches a 2D texture over the viewport, as `shade` does. */
 export function show(regl: Loose, map: Loose) {
-  shade(regl, "uniform sampler2D map;", "texture2D(map, uv)", { map });
+  return shade(regl, "uniform sampler2D map;", "texture2D(map, uv)", { map });
 }
 
 /** Asserts a pixel's bytes, to within one. */

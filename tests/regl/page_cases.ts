@@ -66,6 +66,15 @@ export const PAGE_CASES: Record<string, () => unknown> = {
     regl.destroy();
   },
 
+  async "flipY leaves a bitmap as it is, and an image with no pixels is named"() {
+    const column = new ImageData(new Uint8ClampedArray([255, 0, 0, 255, 0, 0, 255, 255]), 1);
+    const regl = createREGL(newCanvas());
+    show(regl, regl.texture({ data: await createImageBitmap(column) as Loose, flipY: true }));
+    assertColor(regl, 0, 0, RED);
+    assert.throws(() => regl.texture(new Image()), /not loaded yet/);
+    regl.destroy();
+  },
+
   async "commands draw again after a lost context is restored"() {
     const regl = createREGL(newCanvas());
     const paint = fill(regl);

@@ -47,9 +47,10 @@ test("gl_FragData goes to several colours", (regl) => {
 test("a depth texture samples as grey, with any filter, and follows its draws", (regl) => {
   const depth = regl.texture({ radius: 2, format: "depth", type: "uint32", mag: "linear" });
   const framebuffer = regl.framebuffer({ radius: 2, depth });
+  const showAgain = show(regl, depth);
   for (const value of [0.2, 0.6]) {
     regl.clear({ depth: value, framebuffer });
-    show(regl, depth);
+    showAgain();
     assertColor(regl, 3, 3, [value, value, value, 1]);
   }
 }, { extensions: "WEBGL_depth_texture" });
@@ -86,3 +87,14 @@ testOurs("a draw that samples its own target is skipped with one warning", async
   assert.lengthOf(await logged("warn", () => [paint({}), paint({})]), 1);
   assertColor(regl, 0, 0, RED, { framebuffer });
 });
+
+test("a target of rgb floats has an alpha of 1, whatever is drawn", (regl) => {
+  const color = regl.texture({ radius: 2, format: "rgb", type: "float" });
+  const framebuffer = regl.framebuffer({ color });
+  const showAgain = show(regl, color);
+  fill(regl, { framebuffer })({ color: [1, 0, 0, 0] });
+  showAgain();
+  assertColor(regl, 0, 0, RED);
+  regl.clear({ color: [0, 0, 1, 0], framebuffer });
+  assert.deepEqual([...regl.read({ framebuffer, width: 1, height: 1 })], BLUE);
+}, { extensions: "OES_texture_float" });

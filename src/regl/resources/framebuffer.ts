@@ -54,7 +54,7 @@ export abstract class HeldTarget extends Held {
 
 /** A 2D framebuffer, or one face of a cube's. */
 export class HeldFramebuffer extends HeldTarget implements DrawTarget {
-  depthTexture: HeldTexture | undefined = undefined;
+  emulated: HeldTexture[] = [];
   #framebuffer: Framebuffer | undefined;
   /** What degl's framebuffer is made of. */
   #resources: (AnyTexture | Renderbuffer)[] = [];
@@ -99,7 +99,9 @@ export class HeldFramebuffer extends HeldTarget implements DrawTarget {
     this.#framebuffer = made;
     this.#all = allOf(attachments);
     this.#resources = this.#all.map(resourceOf);
-    this.depthTexture = other?.held instanceof HeldTexture ? other.held : undefined;
+    this.emulated = this.#all.filter((held) => held instanceof HeldTexture).filter((held) =>
+      held.isEmulated
+    );
   }
 
   /** Draws to the attachments of a cube's framebuffer. */

@@ -5,6 +5,7 @@ import type { Instance } from "../instance.ts";
 import { sizeOrOptions, whole } from "./arrays.ts";
 import { DepthView } from "./depth_view.ts";
 import { Held } from "./held.ts";
+import { makeOpaque } from "./opaque.ts";
 import { type PixelKind, pixelKind } from "./texture_formats.ts";
 import {
   imageOptions,
@@ -33,7 +34,7 @@ interface Place {
 export class HeldTexture extends Held {
   readonly texture: Texture<TextureOptions>;
   pixelKind: PixelKind = pixelKind("rgba", "uint8", false);
-  /** For a depth texture, whether it has been drawn to since it was last sampled. */
+  /** If it `isEmulated`, whether it has been drawn to since it was last sampled. */
   isChanged = true;
   #sampling = readSampling({});
   /** The options of its first image, which a part of it inherits. */
@@ -99,11 +100,23 @@ export class HeldTexture extends Held {
     return pixels * this.texture.depth * this.pixelKind.bits / 8;
   }
 
+  /** Whether what is drawn to it needs more work before it is read. */
+  get isEmulated(): boolean {
+    return this.isDepth || this.pixelKind.spread !== undefined;
+  }
+
+  /** Undoes what draws have written to an alpha channel that its format does not have. */
+  restoreAlpha(): void {
+    if (!this.isChanged || !this.pixelKind.spread) return;
+    this.isChanged = false;
+    makeOpaque(this.instance.degl, this.texture, this.isCube);
+  }
+
   /** What a shader is to read. */
   sampled(): AnyTexture {
-    if (!this.isDepth || this.isCube || this.instance.target?.depthTexture === this) {
-      return this.texture;
-    }
+    if (this.instance.target?.emulated.includes(this)) return this.texture;
+    this.restoreAlpha();
+    if (!this.isDepth || this.isCube) return this.texture;
     const { degl } = this.instance;
     if (!this.#view && !DepthView.isPossible(degl)) return this.texture;
     this.#view ??= new DepthView(degl, this.texture, samplingSettings(this.#sampling));
@@ -205,7 +218,9 @@ export class HeldTexture extends Held {
     const height = image.height ?? Math.max(1, this.height >> place.level) - place.y;
     if (image.copy) return this.#copy({ ...image.copy, width, height }, place);
     const data = pixelsOf(image, this.pixelKind, width, height);
-    this.#unpackAs(this.pixelKind.isCompressed ? {} : image.options);
+    // WebGL takes a bitmap as it is.
+    const isBitmap = Object.prototype.toString.call(data) === "[object ImageBitmap]";
+    this.#unpackAs(this.pixelKind.isCompressed || isBitmap ? {} : image.options);
     this.texture.subimage({ ...place, width, height, data });
   }
 
@@ -220,7 +235,11 @@ export class HeldTexture extends Held {
     const channels =
       { "alpha": [3], "luminance": [0], "luminance alpha": [0, 3] }[this.pixelKind.format];
     try {
-      if (!channels) return void this.texture.copyFrom({ ...area, to });
+      if (!channels) {
+        this.texture.copyFrom({ ...area, to });
+        this.isChanged = true;
+        return;
+      }
       // The device cannot copy into these formats everywhere.
       const data = degl.read(area).filter((_, i) => channels.includes(i & 3));
       this.#unpackAs({});
@@ -245,7 +264,7 @@ export class HeldTexture extends Held {
   #dropView(): void {
     this.#view?.destroy();
     this.#view = undefined;
-    this.isChanged = true;
+    this.isChanged = this.isDepth;
   }
 
   protected free(): void {

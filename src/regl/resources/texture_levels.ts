@@ -1,7 +1,7 @@
 import { isList, type List } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import type { PixelKind } from "./texture_formats.ts";
-import type { TextureImage } from "./texture_image.ts";
+import { isHostImage, type TextureImage } from "./texture_image.ts";
 
 export function levelCount(width: number, height: number): number {
   return 32 - Math.clz32(Math.max(width, height));
@@ -24,6 +24,9 @@ export function checkLevels(
   }
   levels.forEach((image, level) => {
     const [across, down] = [width, height].map((side) => Math.max(1, side >> level));
+    if (isHostImage(image.data) && !(image.width && image.height)) {
+      fail("image", "the image has no pixels: it is empty or not loaded yet");
+    }
     if ((image.width ?? across) !== across || (image.height ?? down) !== down) {
       fail(
         "invalid-value",

@@ -112,6 +112,18 @@ function fromHalf(bits: number): number {
   return sign * (exponent ? (1 + fraction) * 2 ** (exponent - 15) : fraction * 2 ** -14);
 }
 
+/** From here up, a float rounds to a half float's infinity. */
+const HALF_OVERFLOW = 65520;
+
+/** Drivers make what they like of a float that no half float holds, and Chromium makes NaN. */
+function withinHalves(floats: Float32Array): Float32Array {
+  for (let i = 0; i < floats.length; i++) {
+    if (!(Math.abs(floats[i]) >= HALF_OVERFLOW)) continue;
+    return floats.map((value) => Math.abs(value) >= HALF_OVERFLOW ? value * Infinity : value);
+  }
+  return floats;
+}
+
 function toNumbers(data: unknown, { scalar, floatBits, name }: Format): NumberArray {
   if (floatBits === 16 && data instanceof Uint16Array) return Float32Array.from(data, fromHalf);
   if (data instanceof Uint8ClampedArray) data = bytesOf(data);
@@ -123,7 +135,8 @@ function toNumbers(data: unknown, { scalar, floatBits, name }: Format): NumberAr
       `format "${name}" takes a ${scalar.Array.name} or plain numbers, but data is ${show(data)}`,
     );
   }
-  return flatten(data, scalar, "data");
+  const numbers = flatten(data, scalar, "data");
+  return floatBits === 16 ? withinHalves(numbers as Float32Array) : numbers;
 }
 
 export function prepareUpload(

@@ -13,6 +13,7 @@ import { declareLegacyOutputs } from "./legacy_outputs.ts";
 import { keepLeniencies } from "./leniencies.ts";
 import { freeOverloads } from "./overloads.ts";
 import { avoidReservedWords, modernize } from "./renames.ts";
+import { indexSamplersByConstants } from "./sampler_arrays.ts";
 import { PRECISION, type Stage } from "./stage.ts";
 
 /** Erases the statement that starts at a token. */
@@ -85,6 +86,7 @@ export function translateStage(source: Source, compiler: Compiler): Stage {
     supplyBuiltIns(stage, compiler);
   }
   stage.tokens = stage.tokens.filter(({ text }) => text);
+  if (compiler.dialect !== "410 core") indexSamplersByConstants(stage);
   stage.declarations = declarations(stage.tokens);
   deferInitializers(stage);
   if (!source.vertex) declareLegacyOutputs(stage, compiler);

@@ -152,6 +152,7 @@ test("a loop's counter indexes arrays of samplers", (degl) => {
     "sum += texture2D(more[i], texture2D(maps[i], uv).xy);",
     "sum += mean(maps[i], more[i]);",
     "if (i < 9) add(maps[i]); else discard;",
+    "{ sum += texture2D(maps[i], uv); vec4 maps = vec4(1, 1, 1, 0); sum *= abs(maps[i + 1 - i / 2]); }",
     "sum += texture2D(kit.parts[i], uv);",
   ];
   for (const body of bodies) {

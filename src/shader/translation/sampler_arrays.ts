@@ -12,28 +12,32 @@ const MOST_SAMPLERS = 32;
 const MOST_CHOICES = 256;
 const MOST_ADDED_TOKENS = 2 ** 18;
 
-const isSampler = (token: Token): boolean => /^[iu]?sampler(\dD|Cube)/.test(token.text);
+interface SamplerArrays {
+  /** By name; "" if arrays of one name differ in size. */
+  sizes: Map<string, string>;
+  /** The names of the other variables that can be indexed. */
+  others: Set<string>;
+}
 
-/** The sizes of the arrays of samplers, by name. A name that is also another variable's is left out. */
-function findArrays(tokens: readonly Token[]): Map<string, string> {
+function findArrays(tokens: readonly Token[]): SamplerArrays {
   const sizes = new Map<string, string>();
   const others = new Set<string>();
-  let inSamplers = false;
+  let type = "";
   tokens.forEach((token, at) => {
     const before = tokens[at - 1];
-    const follows = isWord(before) && !/^(return|else)$/.test(before.text);
-    if (isWord(token) && follows) inSamplers = isSampler(before);
-    else if (/^[;(){]$/.test(token.text)) inSamplers = false;
-    if (!isWord(token) || !(follows || (inSamplers && before.text === ","))) return;
-    if (!inSamplers) others.add(token.text);
-    else if (tokens[at + 1]?.text === "[") {
+    const follows = isWord(token) && isWord(before) && !/^(return|else)$/.test(before.text);
+    if (follows) type = before.text;
+    else if (/^[;(){]$/.test(token.text)) type = "";
+    if (!follows && !(type && isWord(token) && before.text === ",")) return;
+    const isArray = tokens[at + 1]?.text === "[";
+    if (!/^[iu]?sampler(\dD|Cube)/.test(type)) {
+      if (isArray || /vec|mat/.test(type)) others.add(token.text);
+    } else if (isArray) {
       const size = textOf(tokens.slice(at + 2, groupEnd(tokens, at + 1) - 1));
-      if ((sizes.get(token.text) ?? size) !== size) others.add(token.text);
-      sizes.set(token.text, size);
+      sizes.set(token.text, (sizes.get(token.text) ?? size) === size ? size : "");
     }
   });
-  for (const name of others) sizes.delete(name);
-  return sizes;
+  return { sizes, others };
 }
 
 /** The place of the function's name, in the call that has the token at `from` among its arguments. */
@@ -79,13 +83,17 @@ function chooseCall(stage: Stage, at: number, size: string): number {
 }
 
 export function indexSamplersByConstants(stage: Stage): void {
-  const sizes = findArrays(stage.tokens);
+  const { sizes, others } = findArrays(stage.tokens);
   const most = stage.tokens.length + MOST_ADDED_TOKENS;
   let choices = 0;
   // A call may take several elements, so the search goes backwards, and again over what it has written.
   for (let at = sizes.size > 0 ? stage.tokens.length - 2 : 0; at > 0; at--) {
-    const size = stage.tokens[at + 1]?.text === "[" && sizes.get(stage.tokens[at].text);
-    const end = size ? chooseCall(stage, at, size) : -1;
+    const { tokens } = stage;
+    const size = tokens[at + 1]?.text === "[" && sizes.get(tokens[at].text);
+    // Where another variable has the name too, only a lookup's first argument is surely the sampler.
+    const isSampler = size && (!others.has(tokens[at].text) ||
+      (tokens[at - 1].text === "(" && tokens[at - 2]?.text.startsWith("texture")));
+    const end = isSampler ? chooseCall(stage, at, size) : -1;
     if (end < 0) continue;
     at = end;
     if (++choices > MOST_CHOICES || stage.tokens.length > most) {

@@ -20,7 +20,7 @@ Deno.test("the samples in the README, the docs and the doc comments work", async
         /^ *\* ?(?!\/)/gm,
         (star) => path.endsWith(".ts") ? "" : star,
       );
-      assert.doesNotMatch(text, /^```(js|javascript|typescript)/m, `${path}: mark samples as ts`);
+      assert.doesNotMatch(text, /^```(js|javascript|typescript)$/m, `${path}: mark samples as ts`);
       return [...text.matchAll(/^```ts( no-run)?\n([^]*?)^```/gm)].map(([, noRun, code], index) => {
         const file = `${folder.path}/${path.replaceAll("/", "_")}_${index}.ts`;
         Deno.writeTextFileSync(file, code.replaceAll('from "degl', 'from "@degl/degl'));

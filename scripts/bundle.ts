@@ -17,7 +17,7 @@ export async function deno(args: string[], options: Deno.CommandOptions = {}): P
 export function entryFlags(entry: string): string[] {
   const paths = {
     "": entry,
-    "/image": "src/image/mod.ts",
+    "/image": entry.includes("browser") ? "src/browser/image.ts" : "src/image/mod.ts",
     "/testing": "src/testing/mod.ts",
     "/ffi": "ffi/mod.ts",
     "/regl": entry.includes("browser") ? "src/browser/regl.ts" : "ffi/regl.ts",

@@ -3,6 +3,8 @@ import { fail } from "../diagnostics/error.ts";
 
 const MAX_FILE_BYTES = 2 ** 28;
 const MAX_SIDE = 32768;
+/** In a JPEG or a WebP. The decoder that is written in JavaScript takes over 20 bytes for each. */
+export const MAX_PHOTO_PIXELS = 2 ** 26;
 
 /** Runs on the numbers in a file's header, before any memory is taken for pixels. */
 export function checkImageSize(width: number, height: number, maxPixels: number): void {

@@ -1,11 +1,12 @@
 import { reject } from "../diagnostics/checks.ts";
 import { DeglError, explain, fail } from "../diagnostics/error.ts";
 import { bytesOf } from "../gl/rows.ts";
-import type { Image } from "../resources/textures/texture_api.ts";
 import { collect } from "./collect.ts";
-import { decodeJpeg } from "./decode_jpeg.ts";
+import { decodeJpeg, decodeWebp, type PhotoDecoder } from "./decode_photo.ts";
 import { decodePng } from "./decode_png.ts";
+import { formatOf } from "./file_formats.ts";
 import { checkFileSize } from "./limits.ts";
+import type { Decoded } from "./orientation.ts";
 
 /** The part of `node:fs` that is used. Deno and Node both have it, with no import to bundle. */
 interface FileSystem {
@@ -52,32 +53,12 @@ async function fileOf(source: unknown): Promise<Uint8Array> {
   }
 }
 
-/**
- * Decodes a PNG or a JPEG, whatever its name, into RGBA bytes with the bottom row first. So a
- * texture made from it is upright. EXIF orientation is applied; colour profiles are not.
- *
- * ```ts
- * import { create } from "@degl/degl";
- * import { encodePng, loadImage } from "@degl/degl/image";
- *
- * using degl = create({ headless: true, width: 8, height: 8 });
- * const image = await loadImage(encodePng({ width: 8, height: 8, data: degl.read() }));
- * const texture = degl.texture({ ...image, mipmap: true });
- * ```
- */
-export async function loadImage(
-  source: string | URL | ArrayBufferView | ArrayBuffer | Blob,
-): Promise<Image & { data: Uint8Array }> {
+export async function loadWith(decodePhoto: PhotoDecoder, source: unknown): Promise<Decoded> {
   try {
     const file = await fileOf(source);
-    const startsWith = (...bytes: number[]): boolean => bytes.every((byte, i) => file[i] === byte);
-    if (startsWith(0x89, 0x50, 0x4e, 0x47)) return await decodePng(file);
-    if (startsWith(0xff, 0xd8, 0xff)) return decodeJpeg(file);
-    fail(
-      "image",
-      file.length === 0
-        ? "the file is empty"
-        : "its format is unknown; it is neither a PNG nor a JPEG",
+    return await { PNG: decodePng, JPEG: decodeJpeg, WebP: decodeWebp }[formatOf(file)](
+      file,
+      decodePhoto,
     );
   } catch (error) {
     const isNamed = typeof source === "string" || source instanceof URL;

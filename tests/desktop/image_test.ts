@@ -2,7 +2,10 @@ import assert from "node:assert/strict";
 import { crc32, deflateSync } from "node:zlib";
 import { createCanvas, loadImage as loadWithSkia } from "npm:@napi-rs/canvas@^1";
 import { encodePng, loadImage } from "@degl/degl/image";
+import { entryFlags } from "../../scripts/bundle.ts";
+import { loadImage as loadWithNoDecoder } from "../../src/browser/image.ts";
 import { serve } from "../support/chromium.ts";
+import { assertDecodesPhotos } from "../support/photos.ts";
 import { run, temporaryFolder } from "../support/programs.ts";
 import { assertFails, assertRejects, assertSamePixels, seeded } from "../support/scene.ts";
 
@@ -143,6 +146,63 @@ Deno.test("baseline, progressive and grey JPEGs in every EXIF orientation decode
   }
 });
 
+Deno.test("JPEGs in any colour space decode, and so do WebPs", () =>
+  assertDecodesPhotos(loadImage));
+
+Deno.test("the npm entry reads JPEGs outside a browser too, and says that it reads no WebP", async () => {
+  await assertDecodesPhotos(loadWithNoDecoder, /JPEG/);
+  await assert.rejects(assertDecodesPhotos(loadWithNoDecoder, /WebP/), /no WebP decoder/);
+});
+
+Deno.test("decoding bytes needs no permission", async () => {
+  const program = `import { loadImage } from "@degl/degl/image";
+    import { assertDecodesPhotos } from "${new URL("../support/photos.ts", import.meta.url)}";
+    await assertDecodesPhotos(loadImage);`;
+  using folder = temporaryFolder();
+  Deno.writeTextFileSync(`${folder.path}/main.ts`, program);
+  await run(Deno.execPath(), [
+    "run",
+    "--no-prompt",
+    ...entryFlags("mod.ts"),
+    `${folder.path}/main.ts`,
+  ]);
+});
+
+Deno.test("a format that cannot be read is named", async () => {
+  using folder = temporaryFolder();
+  const made = async (name: string, ...more: string[]) => {
+    await run("convert", ["-size", "64x64", "xc:red", ...more, `${folder.path}/a.${name}`]);
+    return `${folder.path}/a.${name}`;
+  };
+  for (const name of ["GIF", "BMP", "TIFF"]) {
+    await assertRejects(loadImage(await made(name)), "image", `the ${name} format`);
+  }
+  const brands = { AVIF: "mif1\0\0\0\0avif", HEIC: "heic\0\0\0\0mif1" };
+  for (const [name, brand] of Object.entries(brands)) {
+    await assertRejects(
+      loadImage(new Blob([`\0\0\0\x14ftyp${brand}`])),
+      "image",
+      `the ${name} format`,
+    );
+  }
+  await assertRejects(loadImage(await made("webp", "xc:blue")), "image", "animated");
+});
+
+Deno.test("a photo with bytes changed at random decodes, or is refused with a DeglError", async () => {
+  using folder = temporaryFolder();
+  await run("convert", ["-seed", "1", "-size", "48x32", "plasma:", `${folder.path}/a.webp`]);
+  const random = seeded(5);
+  for (const file of [await jpeg(), Deno.readFileSync(`${folder.path}/a.webp`)]) {
+    const outcomes = new Set();
+    for (let i = 0; i < 150; i++) {
+      const changed = file.slice();
+      for (let n = 0; n < 3; n++) changed[Math.floor(random() * file.length)] = 256 * random();
+      outcomes.add(await loadImage(changed).then(() => "read", (error) => error.name));
+    }
+    assert.deepEqual([...outcomes].sort(), ["DeglError", "read"]);
+  }
+});
+
 Deno.test("a file is known by its content, from a path, a URL or bytes", async () => {
   using folder = temporaryFolder();
   const file = encodePng({ width: 1, height: 1, data: new Uint8Array([1, 2, 3, 4]) });
@@ -173,7 +233,7 @@ Deno.test("truncated, unknown, damaged and oversized files are refused", async (
     }
   }
   await assertRejects(
-    loadImage(new TextEncoder().encode("GIF89a")),
+    loadImage(new TextEncoder().encode("<html>")),
     "image",
     "neither a PNG nor a JPEG",
   );

@@ -19,7 +19,7 @@ const ALLOWED: Record<string, string[]> = {
   "internals.ts": CORE,
   lines: ["core.ts", "internals.ts", "diagnostics"],
   regl: ["core.ts", "diagnostics"],
-  browser: [...CORE, "core.ts", "lines", "regl"],
+  browser: [...CORE, "core.ts", "lines", "regl", "image"],
   testing: CORE,
   image: [...BASE, "resources", "npm:"],
   ffi: [...CORE, "regl", "mod.ts", "node:"],

@@ -2,7 +2,8 @@ import { fail } from "../src/diagnostics/error.ts";
 import type { SurfaceOptions } from "../src/context/options.ts";
 import type { NativeContext } from "./gl/driver.ts";
 import { EGL, requiredLibrary } from "./library.ts";
-import { cString } from "./signature.ts";
+import { type Bound, cString, functionAt } from "./signature.ts";
+import { firstContext } from "./versions.ts";
 
 export const EGL_SIGNATURES = {
   eglBindAPI: "u:u",
@@ -11,11 +12,16 @@ export const EGL_SIGNATURES = {
   eglDestroyContext: "pp:u",
   eglGetDisplay: "p:p",
   eglGetError: ":i",
-  eglGetPlatformDisplay: "upB:p",
   eglGetProcAddress: "B:p",
   eglInitialize: "pBB:u",
   eglMakeCurrent: "pppp:u",
   eglReleaseThread: ":u",
+} as const;
+
+/** Functions of extensions, which only get-proc-address is sure to have. */
+export const EGL_EXTENSION_SIGNATURES = {
+  eglGetPlatformDisplayEXT: "upB:p",
+  eglQueryDevicesEXT: "iBB:u",
 } as const;
 
 export const EGL_CONSTANTS = {
@@ -28,6 +34,7 @@ export const EGL_CONSTANTS = {
   NONE: 0x3038,
   OPENGL_API: 0x30a2,
   OPENGL_BIT: 8,
+  PLATFORM_DEVICE_EXT: 0x313f,
   PLATFORM_SURFACELESS_MESA: 0x31dd,
   RENDERABLE_TYPE: 0x3040,
   SURFACE_TYPE: 0x3033,
@@ -42,23 +49,37 @@ let display: Deno.PointerValue = null;
 /** The contexts that this thread has. */
 let contexts = 0;
 
-function openDisplay(): Deno.PointerValue {
+const MOST_DEVICES = 32;
+
+/** The displays that may need no X and no Wayland, the likeliest first. */
+function* displays(): Generator<Deno.PointerValue | undefined> {
   const egl = loadEgl();
-  // Mesa's surfaceless platform needs no X and no Wayland; NVIDIA's default display needs neither.
-  for (
-    const find of [
-      () => egl.eglGetPlatformDisplay(E.PLATFORM_SURFACELESS_MESA, null, null),
-      () => egl.eglGetDisplay(null),
-    ]
-  ) {
-    const found = find();
-    if (found && egl.eglInitialize(found, null, null)) return found;
+  const extensions = Object.fromEntries(
+    Object.entries(EGL_EXTENSION_SIGNATURES).map(([name, signature]) => {
+      const pointer = egl.eglGetProcAddress(cString(name));
+      return [name, pointer && functionAt(pointer, signature)];
+    }),
+  ) as Partial<Bound<typeof EGL_EXTENSION_SIGNATURES>>;
+  yield extensions.eglGetPlatformDisplayEXT?.(E.PLATFORM_SURFACELESS_MESA, null, null);
+  // NVIDIA's older drivers have no surfaceless platform, but a display for each device.
+  const [devices, count] = [new BigUint64Array(MOST_DEVICES), new Int32Array(1)];
+  extensions.eglQueryDevicesEXT?.(MOST_DEVICES, devices, count);
+  for (const address of devices.subarray(0, count[0])) {
+    const device = Deno.UnsafePointer.create(address);
+    yield extensions.eglGetPlatformDisplayEXT?.(E.PLATFORM_DEVICE_EXT, device, null);
+  }
+  yield egl.eglGetDisplay(null);
+}
+
+function openDisplay(): Deno.PointerValue {
+  for (const found of displays()) {
+    if (found && loadEgl().eglInitialize(found, null, null)) return found;
   }
   fail("missing-library", `EGL has no driver; install one with ${EGL.install.linux}`);
 }
 
 /** A context with no window and no surface. */
-export function createEglContext({ version = [4, 1], profile }: SurfaceOptions): NativeContext {
+export function createEglContext(options: SurfaceOptions): NativeContext {
   const egl = loadEgl();
   display ??= openDisplay();
   egl.eglBindAPI(E.OPENGL_API);
@@ -66,19 +87,19 @@ export function createEglContext({ version = [4, 1], profile }: SurfaceOptions):
   const wanted = new Int32Array([E.RENDERABLE_TYPE, E.OPENGL_BIT, E.SURFACE_TYPE, 0, E.NONE]);
   egl.eglChooseConfig(display, wanted, config, 1, new Int32Array(1));
 
-  const bit = profile === "compatibility"
+  const bit = options.profile === "compatibility"
     ? E.CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT
     : E.CONTEXT_OPENGL_CORE_PROFILE_BIT;
-  const create = (...more: number[]): Deno.PointerValue =>
+  const create = (major: number, minor: number, ...more: number[]): Deno.PointerValue =>
     egl.eglCreateContext(
       display,
       Deno.UnsafePointer.create(config[0]),
       null,
       new Int32Array([
         E.CONTEXT_MAJOR_VERSION,
-        version[0],
+        major,
         E.CONTEXT_MINOR_VERSION,
-        version[1],
+        minor,
         E.CONTEXT_OPENGL_PROFILE_MASK,
         bit,
         ...more,
@@ -86,15 +107,12 @@ export function createEglContext({ version = [4, 1], profile }: SurfaceOptions):
       ]),
     );
   // Robust access bounds the reads that shaders index for themselves.
-  const context = create(E.CONTEXT_OPENGL_ROBUST_ACCESS, 1) ?? create();
-  if (!context) {
-    fail(
-      "unsupported",
-      `the driver has no GL ${version.join(".")} ${profile ?? "core"} (EGL error 0x${
-        egl.eglGetError().toString(16)
-      }); try a lower version`,
-    );
-  }
+  const context = firstContext(
+    options,
+    (major, minor) =>
+      create(major, minor, E.CONTEXT_OPENGL_ROBUST_ACCESS, 1) ?? create(major, minor),
+    () => `EGL error 0x${egl.eglGetError().toString(16)}`,
+  );
   contexts++;
   return {
     api: "egl",

@@ -10,6 +10,7 @@ import {
 import type { Surface } from "../src/context/surface.ts";
 import type { ExtendedGL } from "../src/gl/extended_gl.ts";
 import { flushDrawsOn, hooksOf } from "../src/gl/hooks.ts";
+import { createCglContext } from "./cgl.ts";
 import { createEglContext } from "./egl.ts";
 import { type DesktopGL, wrapContext } from "./gl/desktop_gl.ts";
 import type { NativeContext } from "./gl/driver.ts";
@@ -24,6 +25,8 @@ export type HeadlessGL = ExtendedGL & Disposable & {
 };
 
 function createContext(options: SurfaceOptions): NativeContext {
+  if (Deno.build.os === "darwin") return createCglContext(options);
+  if (Deno.build.os === "windows") return createHiddenContext(options);
   const lacksLibrary = (error: unknown): error is DeglError =>
     error instanceof DeglError && error.code === "missing-library";
   try {
@@ -86,7 +89,7 @@ export function openHeadless(options: SurfaceOptions): Surface {
 }
 
 /**
- * A GL that needs no window and no display: EGL, or a hidden SDL window where there is no EGL.
+ * A GL that needs no window and no display. It is EGL's, or on macOS CGL's, or else that of a hidden SDL window.
  *
  * ```ts
  * import { create } from "@degl/degl";

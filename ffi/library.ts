@@ -8,8 +8,6 @@ export interface Library {
   /** The names that it has at run time, with no development package installed. */
   files: Partial<Record<string, string[]>>;
   install: Partial<Record<string, string>>;
-  /** How to do without it. */
-  otherwise?: string;
 }
 
 export const OPENGL: Library = {
@@ -53,8 +51,10 @@ export const SDL: Library = {
     darwin: "brew install sdl2",
     windows: "SDL2.dll from libsdl.org, put on the PATH",
   },
-  otherwise: "; to draw with no window, pass headless: true",
 };
+
+/** macOS's C library. */
+export const MAC_SYSTEM = "/usr/lib/libSystem.B.dylib";
 
 /** An optional setting. It is not worth a permission prompt, so without `--allow-env` it is unset. */
 export function setting(variable: string): string | undefined {
@@ -71,9 +71,36 @@ function pin(file: string): void {
     const { symbols } = Deno.dlopen("kernel32.dll", { LoadLibraryA: definitionOf("B:p") });
     return void symbols.LoadLibraryA(cString(file));
   }
-  const loader = Deno.build.os === "darwin" ? "/usr/lib/libSystem.B.dylib" : "libdl.so.2";
+  const loader = Deno.build.os === "darwin" ? MAC_SYSTEM : "libdl.so.2";
   const RTLD_LAZY = 1;
   Deno.dlopen(loader, { dlopen: definitionOf("Bi:p") }).symbols.dlopen(cString(file), RTLD_LAZY);
+}
+
+/** What the system's loader says of a file that is not there, as opposed to one that is broken. */
+const ABSENT = /no such file|module could not be found|image not found/i;
+
+function failToLoad(
+  library: Library,
+  chosen: string | undefined,
+  reasons: Map<string, string>,
+): never {
+  const { name, override, install } = library;
+  const how = install[Deno.build.os];
+  // A file may be there, and lack a library that it needs. The reason then names that one.
+  const broken = [...reasons].find(([file, reason]) =>
+    !ABSENT.test(reason) || !reason.includes(file)
+  );
+  const [reason] = broken ? [broken[1]] : reasons.values();
+  const tried = chosen ? `${override} is ${chosen}` : `tried ${[...reasons.keys()].join(", ")}`;
+  const advice = [
+    chosen && `correct or unset ${override}`,
+    how && (chosen ? `get it with ${how}` : !broken && `install it with ${how}`),
+    !chosen && `set ${override} to the path of one that works, with --allow-env`,
+  ].filter(Boolean).join(", or ");
+  fail(
+    "missing-library",
+    `${name} cannot be loaded (${tried}: ${reason ?? "this system has none"}); ${advice}`,
+  );
 }
 
 /** Binds what the library exports; the rest is left out. */
@@ -81,35 +108,32 @@ export function openLibrary<T extends Signatures>(
   library: Library,
   signatures: T,
 ): Partial<Bound<T>> {
-  const { name, override, files, install, otherwise = "" } = library;
   const symbols = Object.fromEntries(
     Object.entries(signatures).map((
       [key, signature],
     ) => [key, { ...definitionOf(signature), optional: true }]),
   );
-  const chosen = setting(override);
-  const candidates = chosen ? [chosen] : files[Deno.build.os] ?? files.linux!;
-  for (const file of candidates) {
+  const chosen = setting(library.override);
+  const reasons = new Map<string, string>();
+  for (const file of chosen ? [chosen] : library.files[Deno.build.os] ?? library.files.linux!) {
     try {
       const bound = Deno.dlopen(file, symbols).symbols as unknown as Partial<Bound<T>>;
       pin(file);
       return bound;
     } catch (error) {
       if (error instanceof Deno.errors.NotCapable) {
-        fail("permission", `loading ${name} needs permission; pass --allow-ffi to deno`);
+        fail(
+          "permission",
+          `loading ${library.name} needs permission; pass --allow-ffi to deno, with no list of paths`,
+        );
       }
+      reasons.set(
+        file,
+        (error as Error).message.replaceAll("Could not open library: ", "").slice(0, 400),
+      );
     }
   }
-  const how = install[Deno.build.os];
-  const tried = chosen
-    ? `${override} is ${chosen}`
-    : `tried ${candidates.join(", ") || "nothing on this system"}`;
-  fail(
-    "missing-library",
-    `${name} was not found (${tried}); ${
-      how ? `install it with ${how}, or ` : ""
-    }set ${override} to its path${otherwise}`,
-  );
+  failToLoad(library, chosen, reasons);
 }
 
 /** Opens a library that must export every function, and does so once. */

@@ -43,6 +43,12 @@ export function definitionOf(signature: string): Deno.ForeignFunction {
   return { parameters, result: result ?? "void" };
 }
 
+/** The function at an address, as from get-proc-address. */
+export function functionAt(pointer: Deno.PointerObject, signature: string): unknown {
+  const foreign = new Deno.UnsafeFnPointer(pointer as never, definitionOf(signature));
+  return foreign.call.bind(foreign);
+}
+
 export function cString(text: string): Uint8Array {
   return new TextEncoder().encode(`${text}\0`);
 }

@@ -9,6 +9,7 @@ import {
 } from "../src/context/frame_loop.ts";
 import { type SurfaceOptions, surfaceOptions, surfaceSide } from "../src/context/options.ts";
 import type { Surface } from "../src/context/surface.ts";
+import { controlsOf, type WindowControls } from "../src/context/window_controls.ts";
 import type { GL } from "../src/gl/gl.ts";
 import { flushDrawsOn } from "../src/gl/hooks.ts";
 import type { FrameContext } from "../src/state/frame_context.ts";
@@ -26,7 +27,8 @@ export interface WindowOptions extends SurfaceOptions {
 }
 
 /** An SDL2 window. Give one for GL to `create` as `window`. */
-export interface WindowSurface extends Surface, Disposable {
+export interface WindowSurface
+  extends Omit<Surface, keyof WindowControls>, WindowControls, Disposable {
   /** Pixels per window unit. */
   readonly pixelRatio: number;
   /** `true` once the user or `close` has closed it. */
@@ -76,6 +78,7 @@ function surfaceOn(window: SdlWindow, painter: Painter): WindowSurface {
     },
     gl: painter.api === "gl" ? painter.context() as GL : undefined,
     on: window.events.on,
+    ...controlsOf(window, attempt),
     makeCurrent: painter.makeCurrent,
     nextFrame: () => window.nextFrame(),
     resize: (width, height) =>

@@ -7,10 +7,13 @@ export type * from "./command/command_api.ts";
 export type { Reference } from "./command/values/dynamic.ts";
 export type { ClearOptions } from "./context/clear.ts";
 export type { Degl } from "./context/context_api.ts";
+export type { Cursor } from "./context/cursors.ts";
 export type {
+  DoubleClick,
   Events,
   KeyInput,
   Modifiers,
+  PointerCrossing,
   PointerInput,
   PointerPosition,
   Subscribe,
@@ -20,7 +23,8 @@ export type { FrameOptions, Frames } from "./context/frame_loop.ts";
 export type { CreateOptions, SurfaceOptions } from "./context/options.ts";
 export type { Pixels, ReadOptions } from "./context/read.ts";
 export type { Stats } from "./context/stats.ts";
-export type { Surface } from "./context/surface.ts";
+export type { Canvas, Surface } from "./context/surface.ts";
+export type { WindowControls } from "./context/window_controls.ts";
 export type { ErrorCode } from "./diagnostics/error.ts";
 export type { ExtendedGL } from "./gl/extended_gl.ts";
 export type * from "./gl/gl.ts";

@@ -8,7 +8,7 @@ export {
   Inspector,
   type Rectangle,
 } from "./context/inspector.ts";
-export { DISPOSE } from "./resources/resource.ts";
+export { DISPOSE, own } from "./resources/resource.ts";
 export { snapshot } from "./resources/data/snapshot.ts";
 export type { Compiler } from "./shader/compiler.ts";
 export { declarations, functions, hasQualifier, locationOf } from "./shader/declarations.ts";

@@ -11,9 +11,9 @@ import {
   VertexArrayRecord,
 } from "./objects.ts";
 
-/** A GL context of EGL's or SDL's. */
+/** A GL context of EGL's, CGL's or SDL's. */
 export interface NativeContext {
-  api: "egl" | "sdl";
+  api: "egl" | "cgl" | "sdl";
   /** `false` if it cannot be, as when its window is gone. */
   makeCurrent(): boolean;
   release(): void;

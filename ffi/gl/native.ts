@@ -1,6 +1,6 @@
 import { fail } from "../../src/diagnostics/error.ts";
 import { OPENGL, openLibrary, setting } from "../library.ts";
-import { type Bound, definitionOf } from "../signature.ts";
+import { type Bound, functionAt } from "../signature.ts";
 
 /** All of these are in GL 3.3 core. */
 export const GL_SIGNATURES = {
@@ -168,6 +168,10 @@ export type Native = Bound<typeof GL_SIGNATURES>;
 
 /** Enumerants of desktop GL that WebGL2 lacks. */
 export const DESKTOP = {
+  CONTEXT_FLAGS: 0x821e,
+  CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT: 1,
+  MAJOR_VERSION: 0x821b,
+  MINOR_VERSION: 0x821c,
   FRAMEBUFFER_SRGB: 0x8db9,
   NUM_EXTENSIONS: 0x821d,
   EXTENSIONS: 0x1f03,
@@ -192,14 +196,12 @@ export function loadOpenGL(): Partial<Native> {
  * pointer 2,500, so pointers serve only for what the library does not export.
  */
 export function bindNative(getProcAddress: (name: string) => Deno.PointerValue): Native {
-  const direct = setting("DEGL_GL_PROC_ADDRESS") === "1" ? {} : loadOpenGL();
+  const prefersPointers = setting("DEGL_GL_PROC_ADDRESS") === "1";
   const entries = Object.entries(GL_SIGNATURES).map(([name, signature]) => {
-    const symbol = (direct as Partial<Native>)[name as keyof Native];
-    if (symbol) return [name, symbol];
-    const pointer = getProcAddress(name) ??
-      fail("unsupported", `the GL driver has no ${name}; degl needs GL 3.3`);
-    const foreign = new Deno.UnsafeFnPointer(pointer as never, definitionOf(signature));
-    return [name, foreign.call.bind(foreign)];
+    const symbol = loadOpenGL()[name as keyof Native];
+    const pointer = symbol && !prefersPointers ? null : getProcAddress(name);
+    const bound = pointer ? functionAt(pointer, signature) : symbol;
+    return [name, bound ?? fail("unsupported", `the GL driver has no ${name}; degl needs GL 3.3`)];
   });
   // As a prototype the table keeps fast property access, which an object this wide loses.
   return Object.create(Object.fromEntries(entries));

@@ -5,6 +5,7 @@ import { readCString } from "../signature.ts";
 import { string, unknownEnum } from "./arguments.ts";
 import type { DrawingBuffer } from "./drawing_buffer.ts";
 import type { Driver } from "./driver.ts";
+import { integerParameter, lineWidthRange } from "./limits.ts";
 import { DESKTOP } from "./native.ts";
 import type { PixelStore } from "./pixel_store.ts";
 import { CAPABILITIES } from "./state.ts";
@@ -27,7 +28,6 @@ const FLOATS = new Map([
   [C.SAMPLE_COVERAGE_VALUE, 1],
   [X.MAX_TEXTURE_MAX_ANISOTROPY, 1],
   [C.DEPTH_RANGE, 2],
-  [C.ALIASED_LINE_WIDTH_RANGE, 2],
   [C.ALIASED_POINT_SIZE_RANGE, 2],
   [C.BLEND_COLOR, 4],
   [C.COLOR_CLEAR_VALUE, 4],
@@ -75,7 +75,8 @@ export function queryCalls(
     getExtension: (name) => extensions().has(string("getExtension", name)) ? {} : null,
 
     getParameter(name): unknown {
-      if (INTEGERS.includes(name)) return driver.integers(name)[0];
+      if (INTEGERS.includes(name)) return integerParameter(driver, name);
+      if (name === C.ALIASED_LINE_WIDTH_RANGE) return lineWidthRange(driver);
       if (STRINGS.includes(name)) return readCString(driver.native.glGetString(name));
       if (BOOLEANS.includes(name)) return driver.integers(name)[0] !== 0;
       if (INTEGER_LISTS.has(name)) return driver.integers(name).slice(0, INTEGER_LISTS.get(name));

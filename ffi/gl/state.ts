@@ -4,6 +4,7 @@ import * as C from "../../src/gl/constants.ts";
 import type { GL } from "../../src/gl/gl.ts";
 import { flag, int, lengthOf, listOf, oneOf, pixels, real, refuse, uint } from "./arguments.ts";
 import type { Driver } from "./driver.ts";
+import { lineWidthRange } from "./limits.ts";
 
 /** WebGL2's. Desktop GL has others, such as primitive restart, on which the checks of draws rest. */
 export const CAPABILITIES: readonly number[] = [
@@ -22,8 +23,7 @@ export const CAPABILITIES: readonly number[] = [
 export function stateCalls(driver: Driver): Partial<GL> {
   const capability = (call: string, value: number): number =>
     oneOf(call, "the capability", value, CAPABILITIES);
-  const lineWidths = new Float32Array(2);
-  driver.native.glGetFloatv(C.ALIASED_LINE_WIDTH_RANGE, lineWidths);
+  const lineWidths = lineWidthRange(driver);
 
   const clearBuffer = (
     call: "clearBufferfv" | "clearBufferiv" | "clearBufferuiv",

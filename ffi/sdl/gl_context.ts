@@ -1,13 +1,13 @@
-import { fail } from "../../src/diagnostics/error.ts";
 import type { SurfaceOptions } from "../../src/context/options.ts";
 import { type NativeContext, releaseCurrent } from "../gl/driver.ts";
 import { cString } from "../signature.ts";
+import { firstContext } from "../versions.ts";
 import { preferGlx, type Sdl, SDL_CONSTANTS as S, sdlError, startVideo } from "./library.ts";
 import { SdlWindow } from "./window.ts";
 
-function requestGL(sdl: Sdl, { version = [4, 1], profile }: SurfaceOptions): void {
-  sdl.SDL_GL_SetAttribute(S.GL_CONTEXT_MAJOR_VERSION, version[0]);
-  sdl.SDL_GL_SetAttribute(S.GL_CONTEXT_MINOR_VERSION, version[1]);
+function requestGL(sdl: Sdl, { profile }: SurfaceOptions, major = 3, minor = 3): void {
+  sdl.SDL_GL_SetAttribute(S.GL_CONTEXT_MAJOR_VERSION, major);
+  sdl.SDL_GL_SetAttribute(S.GL_CONTEXT_MINOR_VERSION, minor);
   sdl.SDL_GL_SetAttribute(
     S.GL_CONTEXT_PROFILE_MASK,
     profile === "compatibility" ? S.GL_CONTEXT_PROFILE_COMPATIBILITY : S.GL_CONTEXT_PROFILE_CORE,
@@ -36,21 +36,19 @@ export function openGLWindow(options: SurfaceOptions, visible: boolean): SdlWind
 export function createWindowContext(window: SdlWindow, options: SurfaceOptions): NativeContext {
   const { sdl, pointer } = window;
   releaseCurrent();
-  requestGL(sdl, options);
   const create = (flags: number): Deno.PointerValue => {
     sdl.SDL_GL_SetAttribute(S.GL_CONTEXT_FLAGS, flags);
     return sdl.SDL_GL_CreateContext(pointer);
   };
-  const context = create(S.GL_CONTEXT_ROBUST_ACCESS_FLAG) ?? create(0);
-  if (!context) {
-    const reason = sdlError();
+  let context: Deno.PointerValue;
+  try {
+    context = firstContext(options, (major, minor) => {
+      requestGL(sdl, options, major, minor);
+      return create(S.GL_CONTEXT_ROBUST_ACCESS_FLAG) ?? create(0);
+    }, sdlError);
+  } catch (error) {
     window.release();
-    fail(
-      "unsupported",
-      `the driver has no GL ${(options.version ?? [4, 1]).join(".")} ${
-        options.profile ?? "core"
-      } (${reason}); try a lower version`,
-    );
+    throw error;
   }
   sdl.SDL_GL_SetSwapInterval(options.vsync === false ? 0 : 1);
   return {

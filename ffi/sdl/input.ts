@@ -1,7 +1,9 @@
 import type {
+  DoubleClick,
   Events,
   KeyInput,
   Modifiers,
+  PointerCrossing,
   PointerInput,
   PointerPosition,
   WheelInput,
@@ -50,25 +52,38 @@ export class Input {
   /** What each key typed with given modifiers, since only a press comes with text. */
   readonly #typed = new Map<string, string>();
 
-  /** `next` is the event after it, which for a press may hold the text that it typed. */
-  translate(event: RawEvent, next: RawEvent | undefined): Events[keyof Events] | undefined {
+  /** `next` is the event after it, which may tell what a press typed, or where the pointer came in. */
+  translate(event: RawEvent, next: RawEvent | undefined): Events[keyof Events][] {
     switch (event.int("type")) {
       case S.MOUSEMOTION:
-        return this.#pointer("pointermove", -1, event.int("motion.x"), event.int("motion.y"));
+        return [this.#pointer("pointermove", -1, event.int("motion.x"), event.int("motion.y"))];
       case S.MOUSEBUTTONDOWN:
       case S.MOUSEBUTTONUP:
         return this.#button(event);
       case S.MOUSEWHEEL:
-        return this.#wheel(event);
+        return [this.#wheel(event)];
+      case S.WINDOWEVENT:
+        return this.#crossing(event, next);
       case S.KEYDOWN:
-        return this.#key(
-          "keydown",
-          event,
-          next?.int("type") === S.TEXTINPUT ? next.text : undefined,
-        );
+        return [
+          this.#key("keydown", event, next?.int("type") === S.TEXTINPUT ? next.text : undefined),
+        ];
       case S.KEYUP:
-        return this.#key("keyup", event);
+        return [this.#key("keyup", event)];
     }
+    return [];
+  }
+
+  /** SDL does not say where the pointer crossed the edge, so this gives the nearest place that it knows. */
+  #crossing(event: RawEvent, next: RawEvent | undefined): PointerCrossing[] {
+    const change = event.byte("window.event");
+    if (change !== S.WINDOWEVENT_ENTER && change !== S.WINDOWEVENT_LEAVE) return [];
+    const enters = change === S.WINDOWEVENT_ENTER;
+    if (enters && next?.int("type") === S.MOUSEMOTION) {
+      [this.#x, this.#y] = [next.int("motion.x"), next.int("motion.y")];
+    }
+    const here = this.#pointer("pointermove", -1, this.#x ?? 0, this.#y ?? 0);
+    return [{ ...here, type: enters ? "pointerenter" : "pointerleave" }];
   }
 
   get #keys(): Modifiers {
@@ -104,14 +119,18 @@ export class Input {
     };
   }
 
-  #button(event: RawEvent): PointerInput | undefined {
+  #button(event: RawEvent): (PointerInput | DoubleClick)[] {
     const [button, bit] = BUTTONS[event.byte("button.button")] ?? [];
-    if (button === undefined) return;
+    if (button === undefined) return [];
     const before = this.#buttons;
     this.#buttons = event.int("type") === S.MOUSEBUTTONDOWN ? before | bit : before & ~bit;
     // In the DOM only the first press is a pointerdown, and only the last release a pointerup.
     const type = this.#buttons === 0 ? "pointerup" : before === 0 ? "pointerdown" : "pointermove";
-    return this.#pointer(type, button, event.int("button.x"), event.int("button.y"));
+    const pointer = this.#pointer(type, button, event.int("button.x"), event.int("button.y"));
+    const isDouble = type === "pointerup" && button === 0 && event.byte("button.clicks") === 2;
+    return isDouble
+      ? [pointer, { type: "dblclick", ...this.#position, button, preventDefault }]
+      : [pointer];
   }
 
   #wheel(event: RawEvent): WheelInput {

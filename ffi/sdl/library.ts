@@ -1,8 +1,9 @@
-import { fail } from "../../src/diagnostics/error.ts";
-import { requiredLibrary, SDL } from "../library.ts";
-import { type Bound, cString, readCString } from "../signature.ts";
+import { DeglError, fail } from "../../src/diagnostics/error.ts";
+import { MAC_SYSTEM, requiredLibrary, SDL, setting } from "../library.ts";
+import { type Bound, cString, definitionOf, readCString } from "../signature.ts";
 
 export const SDL_SIGNATURES = {
+  SDL_CreateSystemCursor: "i:p",
   SDL_CreateWindow: "Biiiiu:p",
   SDL_DestroyWindow: "p",
   SDL_GL_CreateContext: "p:p",
@@ -14,10 +15,12 @@ export const SDL_SIGNATURES = {
   SDL_GL_SetAttribute: "ii:i",
   SDL_GL_SetSwapInterval: "i:i",
   SDL_GL_SwapWindow: "p",
+  SDL_GetCurrentDisplayMode: "iB:i",
   SDL_GetCurrentVideoDriver: ":p",
   SDL_GetError: ":p",
+  SDL_GetMouseFocus: ":p",
   SDL_GetVersion: "B",
-  SDL_GetWindowDisplayMode: "pB:i",
+  SDL_GetWindowDisplayIndex: "p:i",
   SDL_GetWindowFlags: "p:u",
   SDL_GetWindowFromID: "u:p",
   SDL_GetWindowID: "p:u",
@@ -29,8 +32,12 @@ export const SDL_SIGNATURES = {
   SDL_Metal_GetDrawableSize: "pBB",
   SDL_PollEvent: "B:i",
   SDL_QuitSubSystem: "u",
+  SDL_SetCursor: "p",
   SDL_SetHint: "BB:i",
+  SDL_SetWindowFullscreen: "pu:i",
   SDL_SetWindowSize: "pii",
+  SDL_SetWindowTitle: "pB",
+  SDL_ShowCursor: "i:i",
   SDL_WasInit: "u:u",
 } as const;
 
@@ -41,6 +48,7 @@ export const SDL_CONSTANTS = {
   WINDOW_OPENGL: 0x2,
   WINDOW_HIDDEN: 0x8,
   WINDOW_RESIZABLE: 0x20,
+  WINDOW_FULLSCREEN_DESKTOP: 0x1001,
   WINDOW_ALLOW_HIGHDPI: 0x2000,
   GL_RED_SIZE: 0,
   GL_GREEN_SIZE: 1,
@@ -54,6 +62,8 @@ export const SDL_CONSTANTS = {
   GL_CONTEXT_ROBUST_ACCESS_FLAG: 4,
   QUIT: 0x100,
   WINDOWEVENT: 0x200,
+  WINDOWEVENT_ENTER: 10,
+  WINDOWEVENT_LEAVE: 11,
   WINDOWEVENT_CLOSE: 14,
   KEYDOWN: 0x300,
   KEYUP: 0x301,
@@ -93,6 +103,7 @@ export const SDL_STRUCTS = {
     "motion.x": 20,
     "motion.y": 24,
     "button.button": 16,
+    "button.clicks": 18,
     "button.x": 20,
     "button.y": 24,
     "wheel.x": 16,
@@ -108,14 +119,21 @@ export type Sdl = Bound<typeof SDL_SIGNATURES>;
 
 const load = requiredLibrary(SDL, SDL_SIGNATURES);
 
+/** On macOS, SDL ends the process if its video starts on another thread. */
+function isMainThread(): boolean {
+  if ("WorkerGlobalScope" in globalThis) return false;
+  if (Deno.build.os !== "darwin") return true;
+  const system = Deno.dlopen(MAC_SYSTEM, { pthread_main_np: definitionOf(":i") });
+  return system.symbols.pthread_main_np() !== 0;
+}
+
 export function loadSdl(): Sdl {
-  if ("WorkerGlobalScope" in globalThis) {
-    fail(
-      "unsupported",
-      "SDL works on the main thread only; in a Worker, use headless: true with EGL",
-    );
-  }
-  return load();
+  const sdl = load();
+  if (isMainThread()) return sdl;
+  fail(
+    "unsupported",
+    "a window needs the main thread, which a Worker is not, nor on macOS is `deno test`",
+  );
 }
 
 export function sdlError(): string {
@@ -129,34 +147,52 @@ export function preferGlx(sdl: Sdl): void {
   sdl.SDL_SetHint(cString(X11_USES_EGL), cString("0"));
 }
 
-/** Starts SDL's video. With `visible`, it must be able to show a window to someone. */
-export function startVideo(visible: boolean): Sdl {
-  const sdl = loadSdl();
-  const { INIT_VIDEO } = SDL_CONSTANTS;
+function setHints(sdl: Sdl): void {
   const hints = {
     // Ctrl+C stays Deno's to handle.
     SDL_NO_SIGNAL_HANDLERS: "1",
     SDL_MOUSE_FOCUS_CLICKTHROUGH: "1",
+    SDL_MOUSE_DOUBLE_CLICK_RADIUS: "4",
     SDL_QUIT_ON_LAST_WINDOW_CLOSE: "0",
     SDL_VIDEO_ALLOW_SCREENSAVER: "1",
-    // Deno's WebGPU ends the process if it finds a context of GLX's on the thread.
-    [X11_USES_EGL]: "1",
+    // sdl2-compat turns this on, and so hides a high-DPI display's pixel ratio.
+    SDL_VIDEO_WAYLAND_SCALE_TO_DISPLAY: "0",
     SDL_WINDOWS_DPI_SCALING: "1",
+    // Deno's WebGPU ends the process if it finds a context of GLX's on the thread. sdl2-compat would
+    // take this hint on macOS and Windows too, whose EGL has no desktop GL.
+    ...["darwin", "windows"].includes(Deno.build.os) ? {} : { [X11_USES_EGL]: "1" },
   };
+  for (const [name, value] of Object.entries(hints)) sdl.SDL_SetHint(cString(name), cString(value));
+}
+
+function failForDisplay(reason: string): never {
+  const name = setting("DISPLAY");
+  const advice = name
+    ? `check that DISPLAY, which is ${name}, names one that is running`
+    : "DISPLAY must name one";
+  fail("no-display", `there is no display${reason}; ${advice}`);
+}
+
+function start(visible: boolean): Sdl {
+  const sdl = loadSdl();
+  const { INIT_VIDEO } = SDL_CONSTANTS;
   const running = sdl.SDL_WasInit(INIT_VIDEO) !== 0;
-  if (!running) {
-    for (const [name, value] of Object.entries(hints)) {
-      sdl.SDL_SetHint(cString(name), cString(value));
-    }
-  }
-  const advice = "set DISPLAY, or pass headless: true to draw with no window";
-  if (!running && sdl.SDL_InitSubSystem(INIT_VIDEO) < 0) {
-    fail("no-display", `there is no display (${sdlError()}); ${advice}`);
-  }
+  if (!running) setHints(sdl);
+  if (!running && sdl.SDL_InitSubSystem(INIT_VIDEO) < 0) failForDisplay(` (${sdlError()})`);
   // With no display SDL starts all the same, on a driver that shows nothing.
   if (visible && /^(offscreen|dummy|evdev)$/.test(readCString(sdl.SDL_GetCurrentVideoDriver()))) {
     if (!running) sdl.SDL_QuitSubSystem(INIT_VIDEO);
-    fail("no-display", `there is no display; ${advice}`);
+    failForDisplay("");
   }
   return sdl;
+}
+
+/** Starts SDL's video. With `visible`, it must be able to show a window to someone. */
+export function startVideo(visible: boolean): Sdl {
+  try {
+    return start(visible);
+  } catch (error) {
+    if (!visible || !(error instanceof DeglError) || error.code === "permission") throw error;
+    fail(error.code, `${error.message}. To draw with no window, pass headless: true`);
+  }
 }

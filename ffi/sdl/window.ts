@@ -1,4 +1,5 @@
 import { fail } from "../../src/diagnostics/error.ts";
+import type { Cursor } from "../../src/context/cursors.ts";
 import { Emitter } from "../../src/context/events.ts";
 import {
   DEFAULT_SIZE,
@@ -8,6 +9,7 @@ import {
 } from "../../src/context/options.ts";
 import { Pacer } from "../pacing.ts";
 import { cString } from "../signature.ts";
+import { showCursor } from "./cursors.ts";
 import { Input, RawEvent } from "./input.ts";
 import { type Sdl, SDL_CONSTANTS as S, SDL_STRUCTS, sdlError } from "./library.ts";
 
@@ -29,6 +31,14 @@ function pumpEvents(sdl: Sdl): void {
   }
 }
 
+/** X11 ends the process on a request that is too long. */
+function titleOf(title: string): Uint8Array {
+  return cString(title.slice(0, 1024));
+}
+
+/** Whether any window has had a cursor of its own. SDL has one for all, so each then sets its own on entry. */
+let cursorsDiffer = false;
+
 /** An SDL window's size, events and pace, whatever draws in it. */
 export class SdlWindow {
   readonly events: Emitter = new Emitter();
@@ -45,23 +55,18 @@ export class SdlWindow {
   readonly #id: number;
   readonly #input = new Input();
   readonly #pacer = new Pacer();
-  readonly #interval: number;
+  #cursor: Cursor | undefined;
 
   /** A window that is not `owned` keeps its events, and is never hidden or destroyed from here. */
   constructor(
     readonly sdl: Sdl,
     readonly pointer: Deno.PointerValue,
     readonly owned: boolean,
-    vsync: boolean,
+    readonly vsync: boolean,
     readonly ownRatio?: number,
   ) {
     this.#id = sdl.SDL_GetWindowID(pointer);
     if (owned) opened.set(this.#id, this);
-    const mode = new Int32Array(SDL_STRUCTS.SDL_DisplayMode.sizeof / 4);
-    sdl.SDL_GetWindowDisplayMode(pointer, mode);
-    // A swap may not wait (no compositor, a hidden window), so a timer keeps the pace too. It runs
-    // a little fast, to leave the last word to a swap that does.
-    this.#interval = vsync ? 950 / (mode[SDL_STRUCTS.SDL_DisplayMode.refresh_rate / 4] || 60) : 0;
     this.#measure();
   }
 
@@ -73,10 +78,8 @@ export class SdlWindow {
       resizable = true,
     } = options;
     const allFlags = flags | S.WINDOW_ALLOW_HIGHDPI | (resizable ? S.WINDOW_RESIZABLE : 0);
-    // X11 ends the process on a request that is too long.
-    const name = cString(title.slice(0, 1024));
     const pointer = sdl.SDL_CreateWindow(
-      name,
+      titleOf(title),
       S.WINDOWPOS_CENTERED,
       S.WINDOWPOS_CENTERED,
       width,
@@ -93,8 +96,20 @@ export class SdlWindow {
       Deno.UnsafePointer.equals(this.sdl.SDL_GetWindowFromID(this.#id), this.pointer);
   }
 
+  /** The frames a second of the display that the window is on now. */
+  get refreshRate(): number {
+    const { sizeof, refresh_rate } = SDL_STRUCTS.SDL_DisplayMode;
+    const mode = new Int32Array(sizeof / 4);
+    if (this.exists) {
+      this.sdl.SDL_GetCurrentDisplayMode(this.sdl.SDL_GetWindowDisplayIndex(this.pointer), mode);
+    }
+    return mode[refresh_rate / 4] || 60;
+  }
+
   async nextFrame(): Promise<void> {
-    await this.#pacer.wait(this.#interval);
+    // A swap may not wait (no compositor, a hidden window), so a timer keeps the pace too. It runs
+    // a little fast, to leave the last word to a swap that does.
+    await this.#pacer.wait(this.vsync ? 950 / this.refreshRate : 0);
     if (this.closed) return;
     if (!this.exists) return this.#closeByRequest();
     if (this.owned) pumpEvents(this.sdl);
@@ -102,20 +117,44 @@ export class SdlWindow {
     while (this.waiting.length > 0 && !this.closed) {
       const event = this.waiting.shift()!;
       const type = event.int("type");
-      if (
-        type === S.QUIT ||
-        (type === S.WINDOWEVENT && event.byte("window.event") === S.WINDOWEVENT_CLOSE)
-      ) {
+      const change = type === S.WINDOWEVENT && event.byte("window.event");
+      if (change === S.WINDOWEVENT_ENTER && cursorsDiffer) {
+        showCursor(this.sdl, this.#cursor ?? "default");
+      }
+      if (type === S.QUIT || change === S.WINDOWEVENT_CLOSE) {
         this.sdl.SDL_HideWindow(this.pointer);
         return this.#closeByRequest();
       }
-      const translated = this.#input.translate(event, this.waiting[0]);
-      if (translated) this.events.emit(translated);
+      for (const each of this.#input.translate(event, this.waiting[0])) this.events.emit(each);
     }
   }
 
-  resize(width: number, height: number): void {
+  #checkOpen(): void {
     if (this.closed || !this.exists) fail("destroyed", "the window is closed");
+  }
+
+  setTitle(title: string): void {
+    this.#checkOpen();
+    this.sdl.SDL_SetWindowTitle(this.pointer, titleOf(title));
+  }
+
+  setFullscreen(fullscreen: boolean): void {
+    this.#checkOpen();
+    const flags = fullscreen ? S.WINDOW_FULLSCREEN_DESKTOP : 0;
+    if (this.sdl.SDL_SetWindowFullscreen(this.pointer, flags) < 0) fail("unsupported", sdlError());
+    this.followSize();
+  }
+
+  setCursor(cursor: Cursor): void {
+    this.#checkOpen();
+    this.#cursor = cursor;
+    cursorsDiffer = true;
+    const hovered = this.sdl.SDL_GetMouseFocus();
+    if (!hovered || Deno.UnsafePointer.equals(hovered, this.pointer)) showCursor(this.sdl, cursor);
+  }
+
+  resize(width: number, height: number): void {
+    this.#checkOpen();
     surfaceSide(inPixels(Math.max(width, height), this.pixelRatio), "a side times pixelRatio");
     this.sdl.SDL_SetWindowSize(this.pointer, width, height);
     this.followSize();

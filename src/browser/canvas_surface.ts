@@ -2,10 +2,12 @@
 
 import { reject } from "../diagnostics/checks.ts";
 import { fail } from "../diagnostics/error.ts";
+import type { Cursor } from "../context/cursors.ts";
 import { Emitter, type Subscribe } from "../context/events.ts";
 import { delay } from "../context/frame_loop.ts";
 import { type CreateOptions, DEFAULT_SIZE, inPixels, surfaceSide } from "../context/options.ts";
 import type { Surface } from "../context/surface.ts";
+import { holdContext, makeRoomFor } from "./canvas_pool.ts";
 import { fitToDisplay, watchDisplay } from "./canvas_size.ts";
 import { watchResizes } from "./canvas_watch.ts";
 import { forwardInput } from "./dom_input.ts";
@@ -27,15 +29,17 @@ function findCanvas(source: unknown): Canvas {
 
 function makeCanvas(
   { headless, width = DEFAULT_SIZE.width, height = DEFAULT_SIZE.height }: CreateOptions,
+  mayBeOffscreen: boolean,
 ): Canvas {
   const inPage = typeof document !== "undefined";
-  if (typeof OffscreenCanvas === "undefined" && !inPage) {
+  const hasOffscreen = mayBeOffscreen && typeof OffscreenCanvas !== "undefined";
+  if (!hasOffscreen && !inPage) {
     fail(
       "unsupported",
-      "there is no WebGL2 here; call create in a browser, or use @degl/degl with Deno",
+      "there is no WebGL2 here; call create in a page, or use @degl/degl with Deno",
     );
   }
-  if (headless && typeof OffscreenCanvas !== "undefined") return new OffscreenCanvas(width, height);
+  if (headless && hasOffscreen) return new OffscreenCanvas(width, height);
   if (!inPage) {
     fail(
       "no-display",
@@ -75,6 +79,8 @@ class CanvasSurface implements Surface {
   readonly #element: HTMLCanvasElement | undefined;
   /** Whether the drawing buffer follows the element's size on the display. */
   readonly #fits: boolean;
+  /** Ends the use of a context that degl asked the canvas for. */
+  readonly #letGo: (() => void) | undefined;
 
   constructor(
     readonly canvas: Canvas,
@@ -85,6 +91,7 @@ class CanvasSurface implements Surface {
     this.headless = options.headless ?? (options.gl !== undefined && !element?.isConnected);
     this.#fits = element !== undefined && !options.gl && !this.headless;
     this.pixelRatio = options.pixelRatio ?? 1;
+    if (!options.gl) this.#letGo = holdContext(gl);
     this.announcesResizes = watchResizes(canvas, gl);
     const { signal } = this.#life;
     canvas.addEventListener("webglcontextlost", (event) => {
@@ -139,12 +146,34 @@ class CanvasSurface implements Surface {
     this.#followSize();
   }
 
+  setTitle(title: string): void {
+    this.#element?.setAttribute("aria-label", title);
+  }
+
+  async setFullscreen(fullscreen: boolean): Promise<void> {
+    const element = this.#element;
+    if (!element || this.headless || element.matches(":fullscreen") === fullscreen) return;
+    try {
+      await (fullscreen ? element.requestFullscreen() : element.ownerDocument.exitFullscreen());
+    } catch (error) {
+      fail(
+        "permission",
+        `the browser refuses, as it does unless a click or a key came just before (${error})`,
+      );
+    }
+  }
+
+  setCursor(cursor: Cursor): void {
+    if (this.#element) this.#element.style.cursor = cursor;
+  }
+
   close(): void {
     this.#life.abort();
-    if (this.options.canvas || this.options.gl) return;
-    this.#element?.remove();
-    // A page has room for only a few contexts, and collects them late.
-    this.gl.getExtension("WEBGL_lose_context")?.loseContext();
+    if (!this.options.canvas && !this.options.gl) {
+      this.#element?.remove();
+      this.gl.getExtension("WEBGL_lose_context")?.loseContext();
+    }
+    this.#letGo?.();
   }
 
   #followSize(): void {
@@ -161,13 +190,13 @@ class CanvasSurface implements Surface {
   }
 }
 
-export function openCanvas(options: CreateOptions): Surface | undefined {
+export function openCanvas(options: CreateOptions, mayBeOffscreen = true): Surface | undefined {
   if (options.gl) {
     const gl = options.gl as WebGL2RenderingContext;
     return gl.canvas ? new CanvasSurface(gl.canvas, gl, options) : undefined;
   }
   const isNew = options.canvas === undefined;
-  const canvas = isNew ? makeCanvas(options) : findCanvas(options.canvas);
+  const canvas = isNew ? makeCanvas(options, mayBeOffscreen) : findCanvas(options.canvas);
   const shown = "style" in canvas && !options.headless;
   const { width = isNew ? canvas.width : undefined, height = isNew ? canvas.height : undefined } =
     options;
@@ -180,11 +209,16 @@ export function openCanvas(options: CreateOptions): Surface | undefined {
     stencil: true,
     preserveDrawingBuffer: true,
   };
-  const gl = canvas.getContext("webgl2", attributes) as WebGL2RenderingContext | null ??
+  makeRoomFor(canvas);
+  const gl = canvas.getContext("webgl2", attributes) as WebGL2RenderingContext | null;
+  // Some WebKits have an OffscreenCanvas with no WebGL2. An element that is in no page does as well.
+  if (!gl && isNew && !("style" in canvas)) return openCanvas(options, false);
+  if (!gl) {
     fail(
       "unsupported",
       "there is no WebGL2 here: the browser lacks it, or the canvas has another kind of context",
     );
+  }
   if (shown && isNew) {
     canvas.style.display = "block";
     if (options.title !== undefined) canvas.setAttribute("aria-label", options.title);

@@ -29,7 +29,10 @@ export function forwardInput(
     );
   };
 
-  if (type.startsWith("pointer")) {
+  if (/^pointer(enter|leave)/.test(type)) listen(canvas, type, (event) => emit(event, POINTER));
+  else if (type === "dblclick") {
+    listen(canvas, type, (event) => emit(event, [...POSITION, "button"]));
+  } else if (type.startsWith("pointer")) {
     canvas.style.touchAction ||= "none";
     // A drag goes on outside the canvas, as it does outside a window.
     listen(

@@ -70,11 +70,16 @@ function findCanvas(
   signal: AbortSignal,
 ): HTMLCanvasElement | OffscreenCanvas {
   if (canvas) return find(canvas, "canvas") as HTMLCanvasElement;
-  if (headless && typeof OffscreenCanvas !== "undefined") {
-    return new OffscreenCanvas(
-      surfaceSide(width ?? DEFAULT_SIZE.width, "width"),
-      surfaceSide(height ?? DEFAULT_SIZE.height, "height"),
-    );
+  if (headless) {
+    const size = {
+      width: surfaceSide(width ?? DEFAULT_SIZE.width, "width"),
+      height: surfaceSide(height ?? DEFAULT_SIZE.height, "height"),
+    };
+    // In some WebKits only an element has WebGL2.
+    if (typeof document !== "undefined") {
+      return Object.assign(document.createElement("canvas"), size);
+    }
+    if (typeof OffscreenCanvas !== "undefined") return new OffscreenCanvas(size.width, size.height);
   }
   if (typeof document === "undefined") {
     fail(

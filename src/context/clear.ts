@@ -1,4 +1,12 @@
-import { boolean, fields, finite, integer, optional, vector } from "../diagnostics/checks.ts";
+import {
+  boolean,
+  fields,
+  finite,
+  integer,
+  isList,
+  optional,
+  vector,
+} from "../diagnostics/checks.ts";
 import * as C from "../gl/constants.ts";
 import type { Device } from "../resources/device/device.ts";
 import { targetOf } from "../resources/framebuffers/target_choice.ts";
@@ -7,7 +15,7 @@ import * as T from "../state/table.ts";
 
 /** What to clear, and to which values. What is left out is kept. */
 export interface ClearOptions {
-  /** Red, green, blue and alpha, for every colour attachment. */
+  /** Red, green, blue and alpha, for every colour attachment. Alpha is 1 if it is left out. */
   color?: ArrayLike<number>;
   /** From 0 to 1. */
   depth?: number;
@@ -22,10 +30,15 @@ export interface ClearOptions {
 const KEYS = ["color", "depth", "stencil", "framebuffer", "masked"];
 const ALL_OUTPUTS = 0xffff;
 
+function rgba(color: unknown, what: string): number[] {
+  const isRgb = isList(color) && color.length === 3;
+  return [...Array.from(vector(color, isRgb ? 3 : 4, what)), 1].slice(0, 4);
+}
+
 /** `state` is the enclosing scope's, of which only the scissor and the masks count. */
 export function clear(device: Device, state: Float64Array, options: unknown): void {
   const given = fields(options, KEYS, "the options");
-  const color = given.color === undefined ? undefined : Array.from(vector(given.color, 4, "color"));
+  const color = optional(given.color, rgba, "color");
   const depth = optional(given.depth, finite, "depth");
   const stencil = given.stencil === undefined
     ? undefined

@@ -25,6 +25,7 @@ import { read, readAsync } from "./read.ts";
 import { statsOf, warnOfLeaks } from "./stats.ts";
 import type { Surface } from "./surface.ts";
 import { Timer } from "./timer.ts";
+import { controlsOf } from "./window_controls.ts";
 
 /** What differs between the desktop and the browser. */
 export interface Platform {
@@ -74,6 +75,7 @@ export function createContext(platform: Platform, source: unknown = {}): Degl {
     surface.makeCurrent?.();
     const device = createDevice(options.gl ?? surface.gl!, surface, {
       debug: options.debug ?? false,
+      isBrowser: platform.losesContexts,
       restore: platform.losesContexts && options.restore !== false,
       readImage: platform.readImage,
       convertUniform: options.convertUniform,
@@ -94,11 +96,13 @@ function assemble(runtime: Runtime, surface: Surface, closeSurface: () => void):
   const loop = new FrameLoop(surface, device.context, sendWaiting);
   const timer = new Timer(device);
   const on = surface.on?.bind(surface) ?? new Emitter().on;
+  const pause = (): void => {
+    loop.paused = true;
+    lose(runtime);
+  };
+  if (device.gl.isContextLost()) pause();
   const subscriptions = new Set([
-    on("contextlost", () => {
-      loop.paused = true;
-      lose(runtime);
-    }),
+    on("contextlost", pause),
     on("contextrestored", () => {
       restore(runtime);
       loop.paused = false;
@@ -162,7 +166,20 @@ function assemble(runtime: Runtime, surface: Surface, closeSurface: () => void):
       subscriptions.add(unsubscribe);
       return () => void (subscriptions.delete(unsubscribe) && unsubscribe());
     },
-    limits: device.capabilities.limits,
+    ...controlsOf(surface, (action, work) => operations.perform(action, work)),
+    get width(): number {
+      return surface.width;
+    },
+    get height(): number {
+      return surface.height;
+    },
+    get pixelRatio(): number {
+      return device.context.pixelRatio;
+    },
+    canvas: (device.gl as { canvas?: Degl["canvas"] }).canvas,
+    get limits(): Degl["limits"] {
+      return device.capabilities.limits;
+    },
     hasExtension: (name) =>
       operations.perform(
         "look for an extension",

@@ -22,9 +22,11 @@ import type { Subscribe } from "./events.ts";
 import type { FrameOptions, Frames } from "./frame_loop.ts";
 import type { Pixels, ReadOptions } from "./read.ts";
 import type { Stats } from "./stats.ts";
+import type { Canvas } from "./surface.ts";
+import type { WindowControls } from "./window_controls.ts";
 
 /** A drawing buffer and everything made for it. Its functions work when taken off it, too. */
-export interface Degl extends Disposable {
+export interface Degl extends Disposable, WindowControls {
   /** Compiles a draw call. `P` is the type of its props, and `C` of any extra context values. */
   command<P extends object = Untyped, C extends object = Untyped>(
     spec: CommandSpec<NoInfer<P>, NoInfer<C>>,
@@ -67,6 +69,14 @@ export interface Degl extends Disposable {
   /** Makes the values of a uniform block. Give it in `uniforms` under the block's name. */
   uniformBuffer(values?: BlockValues, options?: { label?: string }): UniformBuffer;
 
+  /** The drawing buffer's width in pixels. */
+  readonly width: number;
+  /** The drawing buffer's height in pixels. */
+  readonly height: number;
+  /** Pixels per window unit. */
+  readonly pixelRatio: number;
+  /** The canvas in a browser, and `undefined` on desktop. */
+  readonly canvas: Canvas | undefined;
   /** Adds an event handler, and returns the function that removes it. */
   readonly on: Subscribe;
   /** What the device can do. */

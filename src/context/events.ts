@@ -45,6 +45,22 @@ export interface PointerInput extends PointerPosition {
   preventDefault(): void;
 }
 
+/** The pointer has come into the window or canvas, or has left it. */
+export interface PointerCrossing extends Omit<PointerInput, "type"> {
+  /** Which of the two. */
+  readonly type: "pointerenter" | "pointerleave";
+}
+
+/** A second click of the left button. It comes after that click's `pointerup`. */
+export interface DoubleClick extends PointerPosition {
+  /** Always `"dblclick"`. */
+  readonly type: "dblclick";
+  /** Always 0, for the left. */
+  readonly button: number;
+  /** Keeps a browser from acting on it too. */
+  preventDefault(): void;
+}
+
 /** A turn of the wheel. */
 export interface WheelInput extends PointerPosition {
   /** Always `"wheel"`. */
@@ -78,6 +94,9 @@ export type Events = {
   pointerdown: PointerInput;
   pointermove: PointerInput;
   pointerup: PointerInput;
+  pointerenter: PointerCrossing;
+  pointerleave: PointerCrossing;
+  dblclick: DoubleClick;
   wheel: WheelInput;
   keydown: KeyInput;
   keyup: KeyInput;
@@ -106,6 +125,9 @@ export class Emitter {
     pointerdown: new Set(),
     pointermove: new Set(),
     pointerup: new Set(),
+    pointerenter: new Set(),
+    pointerleave: new Set(),
+    dblclick: new Set(),
     wheel: new Set(),
     keydown: new Set(),
     keyup: new Set(),

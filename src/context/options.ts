@@ -31,7 +31,7 @@ export interface SurfaceOptions {
   resizable?: boolean;
   /** Whether frames wait for the display. Default `true`. */
   vsync?: boolean;
-  /** The least desktop GL version, from `[3, 3]`. Default `[4, 1]`. */
+  /** The least desktop GL version, from `[3, 3]`. Default: 4.1, or else 3.3. */
   version?: readonly number[];
   /** The desktop GL profile. Default `"core"`. */
   profile?: "core" | "compatibility";
@@ -105,7 +105,8 @@ export function surfaceOptions(
   optional(options.title, text, "title");
   integer(options.samples ?? 0, "samples");
   choice(options.profile ?? "core", { core: 0, compatibility: 0 }, "profile");
-  const { version = [4, 1] } = options;
+  const { version } = options;
+  if (version === undefined) return options;
   const [major, minor] = isList(version) && version.length === 2
     ? Array.from(version) as number[]
     : [];

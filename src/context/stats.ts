@@ -43,9 +43,8 @@ export function statsOf({ device, programs }: Runtime): Stats {
 
 export function warnOfLeaks({ registry }: Device): void {
   const counts = new Map<string, number>();
-  for (const { name, owned } of registry.live) {
-    if (!owned) counts.set(name, (counts.get(name) ?? 0) + 1);
-  }
+  const leaks = [...[...registry.live].filter(({ owned }) => !owned), ...registry.composites];
+  for (const { name } of leaks) counts.set(name, (counts.get(name) ?? 0) + 1);
   if (counts.size === 0) return;
   const list = [...counts].map(([name, count]) => count > 1 ? `${name} (${count})` : name);
   console.warn(`degl: these resources were never destroyed: ${list.join(", ")}`);

@@ -1,5 +1,13 @@
 import type { GL } from "../gl/gl.ts";
+import type { Cursor } from "./cursors.ts";
 import type { Subscribe } from "./events.ts";
+
+/** A browser's canvas element or `OffscreenCanvas`, where the project has the DOM's types. */
+export type Canvas =
+  | (typeof globalThis extends { HTMLCanvasElement: { prototype: infer Element } } ? Element
+    : never)
+  | (typeof globalThis extends { OffscreenCanvas: { prototype: infer Offscreen } } ? Offscreen
+    : never);
 
 /** Where frames go. Implement it to draw in a window of your own; only the size is required. */
 export interface Surface {
@@ -23,6 +31,12 @@ export interface Surface {
   present?(): void;
   /** Takes a new size, in window units. Without it, the context's `resize` is an error. */
   resize?(width: number, height: number): void;
+  /** Sets its title. Without this or the next two, the context's call of the same name does nothing. */
+  setTitle?(title: string): void;
+  /** Fills the display, or stops doing so. */
+  setFullscreen?(fullscreen: boolean): Promise<void> | void;
+  /** Sets the pointer's shape over it. */
+  setCursor?(cursor: Cursor): void;
   /** Its events. */
   on?: Subscribe;
   /** Closes it. degl does so only with the surfaces that it opens. */

@@ -27,22 +27,30 @@ function editDistance(from: string, to: string): number {
   return above[to.length];
 }
 
-export function nearest(word: string, candidates: readonly string[]): string {
+/** The candidate that a wrong word is likeliest to be a slip for, if any is near it. */
+export function nearest(word: string, candidates: readonly string[]): string | undefined {
   const wrong = word.slice(0, 60).toLowerCase();
   const costs = candidates.map((candidate) => {
     const right = candidate.toLowerCase();
+    const distance = editDistance(wrong, right);
     // "min" for "minFilter" and "fragment" for "frag" are near, however many letters differ.
-    const related = wrong.length > 2 && (right.startsWith(wrong) || wrong.startsWith(right));
-    return editDistance(wrong, right) / (related ? 4 : 1) - (wrong[0] === right[0] ? 0.1 : 0);
+    const [short, long] = wrong.length < right.length ? [wrong, right] : [right, wrong];
+    const related = short.length > 2 && (long.startsWith(short) || long.endsWith(short));
+    // Two letters that have changed places count twice.
+    const most = short.length > 3 ? Math.max(2, long.length / 3) : short.length > 1 ? 1 : 0;
+    if (!related && distance > most) return Infinity;
+    return distance / (related ? 4 : 1) - (wrong[0] === right[0] ? 0.1 : 0);
   });
-  return candidates[costs.indexOf(Math.min(...costs))];
+  const least = Math.min(...costs);
+  return least < Infinity ? candidates[costs.indexOf(least)] : undefined;
 }
 
-/** Names the valid word nearest to a wrong one, and lists them all when they are few. */
+/** Names a valid word that is near a wrong one. It lists them all if they are few, or more if none is near. */
 export function suggest(word: unknown, valid: readonly string[]): string {
-  const list = valid.length <= 10 ? ` (valid: ${valid.map(show).join(", ")})` : "";
-  if (typeof word !== "string" || valid.length === 0) return list;
-  return `; did you mean "${nearest(word, valid)}"?${list}`;
+  const near = typeof word === "string" ? nearest(word, valid) : undefined;
+  const isListed = valid.length > 0 && valid.length <= (near ? 10 : 32);
+  const list = isListed ? ` (valid: ${valid.map(show).join(", ")})` : "";
+  return near ? `; did you mean "${near}"?${list}` : list;
 }
 
 /** `kind "label"`, or the kind alone. */

@@ -98,7 +98,7 @@ export function wrongResource(what: string, expected: string, value: unknown): n
   fail("invalid-value", `${what} must be ${expected}, but is ${value.name}`);
 }
 
-export function own<R extends { owned: boolean }>(resource: R): R {
-  resource.owned = true;
-  return resource;
+/** Marks a resource as made by degl for another object. */
+export function own<R extends Resource>(resource: R): R {
+  return Object.assign(resource, { owned: true });
 }

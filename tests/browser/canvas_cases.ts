@@ -24,6 +24,14 @@ function pageCanvas(style = ""): HTMLCanvasElement & Disposable {
   return Object.assign(canvas, { [Symbol.dispose]: () => canvas.remove() });
 }
 
+/** An OffscreenCanvas, or in a browser whose have no WebGL2, an element that is in no page. */
+function offscreenCanvas(): Loose {
+  using degl = create({ headless: true, width: 1, height: 1 });
+  return degl.canvas instanceof OffscreenCanvas
+    ? new OffscreenCanvas(8, 8)
+    : Object.assign(document.createElement("canvas"), { width: 8, height: 8 });
+}
+
 test("a new canvas is put in the page and taken out again; a given one stays", () => {
   const degl = create({ width: 8, height: 8 });
   assert.equal(document.querySelector("canvas")!.clientWidth, 8);
@@ -32,7 +40,7 @@ test("a new canvas is put in the page and taken out again; a given one stays", (
   assert.isNull(document.querySelector("canvas"));
   using canvas = pageCanvas();
   for (
-    const options of [{ canvas }, { canvas: "#mine" }, { canvas: new OffscreenCanvas(8, 8) }, {
+    const options of [{ canvas }, { canvas: "#mine" }, { canvas: offscreenCanvas() }, {
       gl: canvas.getContext("webgl2")!,
     }]
   ) {
@@ -68,12 +76,12 @@ test("frames come from requestAnimationFrame, and follow the CSS size", async ()
 
 test("a canvas that is resized by hand between two draws is filled", () => {
   const ways: [() => Loose, (canvas: Loose, side: string) => unknown][] = [
-    [() => new OffscreenCanvas(8, 8), (canvas, side) => canvas[side] = 16],
+    [() => offscreenCanvas(), (canvas, side) => canvas[side] = 16],
     [pageCanvas, (canvas, side) => canvas.setAttribute(side, 16)],
     [pageCanvas, (canvas, side) => canvas.setAttributeNS(null, side, 16)],
     // This one cannot be given setters of its own.
     [
-      () => Object.preventExtensions(new OffscreenCanvas(8, 8)),
+      () => Object.preventExtensions(offscreenCanvas()),
       (canvas, side) => canvas[side] = 16,
     ],
   ];
@@ -92,7 +100,7 @@ test("a canvas that is resized by hand between two draws is filled", () => {
 });
 
 test("calls that wait to be merged go out before the canvas is resized or shown", async (other) => {
-  const canvas = new OffscreenCanvas(8, 8);
+  const canvas = offscreenCanvas();
   using degl = create({ canvas, mergeCalls: true });
   const paint = fill(degl);
   paint({ color: RED });

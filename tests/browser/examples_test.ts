@@ -44,7 +44,7 @@ Deno.test("the gallery lists every example with a picture, and runs them beside 
   await using gallery = Child.deno("scripts/gallery.ts", ["0"]);
   const url = (await gallery.line()).split(" ").at(-1)!;
   await using browser = await launch();
-  const page = await open(browser, { url }, { viewport: { width: 1000, height: 800 } });
+  const page = await open(browser, { url }, { viewport: { width: 1440, height: 800 } });
   const widths: number[] = await page.evaluate(
     "[...document.images].map((image) => image.naturalWidth)",
   );
@@ -53,8 +53,15 @@ Deno.test("the gallery lists every example with a picture, and runs them beside 
     exampleNames().length + exampleNames("desktop/").length,
   );
 
-  await page.getByRole("link", { name: "triangle" }).click();
+  assert.doesNotMatch(await page.locator("main").innerText(), /`/);
+  await page.locator("figure a").first().click();
   assert.match(await page.locator("pre").innerText(), /degl\.command<\{ angle: number \}>/);
+  const [frame, source] = [
+    await page.locator("iframe").boundingBox(),
+    await page.locator("pre").boundingBox(),
+  ];
+  assert.ok(source!.x >= frame!.x + frame!.width, "the source is beside the picture");
+  assert.ok(await page.locator("pre .keyword").count() > 5);
   const canvas = page.frameLocator("iframe").locator("canvas");
   await eventually(async () => {
     const { data } = await loadImage(await canvas.screenshot());

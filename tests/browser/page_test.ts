@@ -56,6 +56,39 @@ Deno.test("in a page", async (t) => {
     },
   );
 
+  await t.step("crossings, double clicks, and fullscreen after a click", async () => {
+    const page = await open(browser, site);
+    const refusal = await page.evaluate(`globalThis.seen = [];
+      globalThis.degl = create({ width: 200, height: 100 });
+      for (const type of ["pointerenter", "pointerleave", "dblclick"]) {
+        degl.on(type, ({ type, offsetX, button }) => seen.push([type, offsetX, button].join()));
+      }
+      degl.canvas.requestFullscreen = () => Promise.reject(new TypeError("no gesture"));
+      degl.setFullscreen(true).catch(({ code, message }) => code + message);`);
+    assert.match(`${refusal}`, /^permissionCannot set fullscreen: .*no gesture/);
+    await page.mouse.move(300, 300);
+    await page.evaluate("seen.length = 0");
+    await page.mouse.dblclick(40, 30);
+    await page.mouse.move(300, 30);
+    await page.waitForFunction(() => (globalThis as Loose).seen.length === 3);
+    assert.deepEqual(await page.evaluate("seen"), [
+      "pointerenter,40,-1",
+      "dblclick,40,0",
+      "pointerleave,300,-1",
+    ]);
+    const sizes = await page.evaluate(`(async () => {
+      delete degl.canvas.requestFullscreen;
+      const sizes = [];
+      for (const fullscreen of [true, false]) {
+        await degl.setFullscreen(fullscreen);
+        await degl.frame(() => {}, { maxFrames: 2 });
+        sizes.push(degl.width === innerWidth, degl.width === 200);
+      }
+      return sizes;
+    })()`);
+    assert.deepEqual(sizes, [true, false, false, true]);
+  });
+
   await t.step("a worker draws on a transferred canvas, and headless", async () => {
     const page = await open(browser, site);
     for (const options of ["{ canvas }, [canvas]", "{ headless: true }"]) {

@@ -1,8 +1,9 @@
 // Holds every signature, constant and struct offset against gl.xml and the SDL2 and EGL headers.
 
 import assert from "node:assert/strict";
-import { EGL_CONSTANTS, EGL_SIGNATURES } from "../../ffi/egl.ts";
+import { EGL_CONSTANTS, EGL_EXTENSION_SIGNATURES, EGL_SIGNATURES } from "../../ffi/egl.ts";
 import { DESKTOP, GL_SIGNATURES } from "../../ffi/gl/native.ts";
+import { SYSTEM_CURSORS } from "../../ffi/sdl/cursors.ts";
 import { CODES } from "../../ffi/sdl/keys.ts";
 import {
   SDL_CONSTANTS,
@@ -35,6 +36,7 @@ const LETTERS: Record<string, string> = {
   Uint32: "u",
   SDL_bool: "i",
   SDL_GLattr: "i",
+  SDL_SystemCursor: "i",
   EGLint: "i",
   EGLenum: "u",
   EGLBoolean: "u",
@@ -112,8 +114,14 @@ async function compile(source: string, ...flags: string[]): Promise<string> {
 }
 
 Deno.test("SDL's and EGL's signatures are those of their headers", async () => {
-  const headers = await compile("", "-E", "-P");
-  for (const [name, signature] of Object.entries({ ...SDL_SIGNATURES, ...EGL_SIGNATURES })) {
+  const headers = await compile("", "-E", "-P", "-DEGL_EGLEXT_PROTOTYPES");
+  for (
+    const [name, signature] of Object.entries({
+      ...SDL_SIGNATURES,
+      ...EGL_SIGNATURES,
+      ...EGL_EXTENSION_SIGNATURES,
+    })
+  ) {
     const [, result, parameters] = new RegExp(`([\\w *]+)\\b${name} ?\\(([^)]*)\\);`).exec(
       headers,
     )!;
@@ -149,6 +157,7 @@ Deno.test("SDL's and EGL's constants, scancodes and struct offsets are those of 
       .toUpperCase();
   const facts = [
     ...prefixed("SDL_", SDL_CONSTANTS),
+    ...Object.keys(SYSTEM_CURSORS).map((name, id) => [`SDL_SYSTEM_CURSOR_${name}`, id]),
     ...prefixed("KMOD_", SDL_MODIFIERS),
     ...prefixed("EGL_", EGL_CONSTANTS),
     // The key beside Enter on ISO keyboards has a scancode of its own, and the same DOM code.

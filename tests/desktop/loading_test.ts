@@ -57,6 +57,15 @@ Deno.test("a missing library or display says what to install or pass", async () 
   );
 });
 
+Deno.test("a library that does not load gives the loader's reason, and no advice that was taken", async () => {
+  const broken = await attempt(HEADLESS, { DEGL_GL_LIBRARY: "./README.md" });
+  assert.match(broken, /invalid ELF header/);
+  assert.doesNotMatch(broken, /\bset DEGL_GL_LIBRARY/);
+  const absent = { DEGL_EGL_LIBRARY: "/absent.so", DEGL_SDL_LIBRARY: "/absent.so" };
+  assert.doesNotMatch(await attempt(HEADLESS, absent), /headless: true/);
+  assert.match(await attempt({}, { DISPLAY: "/absent:0" }), /DISPLAY, which is \/absent:0/);
+});
+
 Deno.test("get-proc-address supplies what the library does not export, and SDL stands in for EGL", async () => {
   await using display = await startDisplay();
   // The maths library exports no GL function at all.

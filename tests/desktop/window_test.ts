@@ -107,6 +107,39 @@ Deno.test("real input in a window has the DOM's fields and values", async () => 
   }
 });
 
+Deno.test("a window tells of crossings and double clicks, and sets its title, cursor and fullscreen", async () => {
+  await using display = await startDisplay();
+  await display.xdotool("mousemove", 0, 0);
+  await using program = Child.deno(`${PROGRAMS}/controls.ts`, [], display.env);
+  const window = await display.find("before");
+  await display.shows(window, [0, 0, ...BLUE]);
+  await display.xdotool("windowactivate", "--sync", window);
+  const next = (wanted: string) => program.until(({ type, key }) => (type ?? key) === wanted);
+  const press = async (key: string) => (await display.xdotool("key", key), next(key));
+
+  await display.xdotool("mousemove", "--window", window, 40, 30);
+  assert.partialDeepStrictEqual(await next("pointerenter"), {
+    offsetX: 40,
+    offsetY: 30,
+    buttons: 0,
+  });
+  await display.xdotool("click", "--repeat", 2, "--delay", 20, 1);
+  assert.partialDeepStrictEqual(await next("dblclick"), { offsetX: 40, button: 0, buttons: 0 });
+  const [before, cross, none] = [await press("t"), await press("c"), await press("n")];
+  assert.notEqual(cross.cursor, before.cursor);
+  assert.deepEqual([cross.shown, none.shown], [1, 0]);
+  assert.equal(await display.find("after"), window);
+  await display.xdotool("mousemove", 0, 0);
+  await next("pointerleave");
+
+  for (const [key, size] of [["f", 1280], ["w", 200]] as const) {
+    await display.xdotool("key", key);
+    await program.until(({ width, across }) => width === size && across === size);
+  }
+  await display.close(window);
+  await program.endsWell();
+});
+
 Deno.test("two windows run at once, and close one by one", async () => {
   await using display = await startDisplay();
   await using program = Child.deno(`${PROGRAMS}/two_windows.ts`, [], display.env);

@@ -106,7 +106,7 @@ test("arguments of the wrong kind", (degl) => {
   assertFails(() => fill(degl)(3), "invalid-value", "props");
   assertFails(() => fill(degl)([[RED]]), "invalid-value", "props");
   assertFails(() => fill(degl)({}, "body"), "invalid-value", "function");
-  assertFails(() => degl.clear({ color: [1, 0, 0] }), "invalid-value", "4 finite numbers");
+  assertFails(() => degl.clear({ color: [1, 0] }), "invalid-value", "4 finite numbers");
   assertFails(() => degl.frame(undefined as Loose), "invalid-value", "callback");
   assertFails(() => prop(""), "invalid-value", "a name");
   assertUsable(degl);

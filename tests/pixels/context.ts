@@ -1,4 +1,4 @@
-import { context, create } from "@degl/degl";
+import { context, create, createLines } from "@degl/degl";
 import { logged, test } from "../support/cases.ts";
 import {
   assert,
@@ -169,6 +169,47 @@ test("stats count what is alive", (degl) => {
   assertFilled(degl, GREEN);
   for (const each of [...resources, ...resources, b, b]) each.destroy();
   assert.deepEqual(Object.entries(degl.stats).filter(([, count]) => count), [["drawCalls", 2]]);
+});
+
+test("a wrong word gets a suggestion only if one is near", (degl) => {
+  const suggestionFor = (work: () => unknown) =>
+    /did you mean "(.*?)"/.exec(assertThrown(work))?.[1];
+  const texture = (options: Loose) => suggestionFor(() => degl.texture(options));
+  const options = [{ widht: 1 }, { min: 1 }, { flipy: 1 }, { format: "dxt1" }];
+  assert.deepEqual(options.map(texture).slice(0, 3), ["width", "minFilter", "flipY"]);
+  assert.match(texture(options[3])!, /dxt1$/);
+  for (const key of ["antialias", "xy", "container"]) {
+    assert.isUndefined(suggestionFor(() => create({ [key]: 1 })), key);
+  }
+  assert.include(assertThrown(() => create({ antialias: true } as Loose)), '"samples"');
+});
+
+function assertThrown(work: () => unknown): string {
+  try {
+    work();
+  } catch (error) {
+    return (error as Error).message;
+  }
+  assert.fail("it did not throw");
+}
+
+test("a warning of leaks names lines, and not their parts", async () => {
+  const degl = create({ headless: true, width: 8, height: 8 });
+  const options = {
+    dimension: 2,
+    antialias: true,
+    overlap: "once",
+    color: [1, 0, 0, 0.5],
+  } as const;
+  for (const label of ["plot", undefined, "gone"]) {
+    const lines = createLines(degl, { ...options, label, view: { x: [0, 1], y: [0, 1] } });
+    lines.setLines([{ points: [[0, 0], [1, 1]] }]);
+    lines.render();
+    if (label === "gone") lines.destroy();
+  }
+  assert.deepEqual(await logged("warn", () => degl.destroy()), [
+    'degl: these resources were never destroyed: lines "plot", lines',
+  ]);
 });
 
 test("destroy warns once of leaks by name, and using does not", async () => {

@@ -142,7 +142,7 @@ test("state: lineWidth and dither", (degl) => {
   shade(degl, "", "vec4(1)", {}, {
     attributes: { position: [[-1, 0.125], [1, 0.125]] },
     primitive: "lines",
-    lineWidth: width,
+    lineWidth: 3,
     dither: true,
   })();
   assert.equal(degl.read({ x: 4, width: 1 }).filter(Boolean).length, 4 * width);

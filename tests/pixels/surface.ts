@@ -72,3 +72,21 @@ test("a masked clear leaves what the scope's masks protect", (degl) => {
   boxes(degl, { stencil: { enable: true, func: { cmp: "equal", ref: 2 } } })({ color: BLUE });
   assertFilled(degl, BLUE);
 });
+
+test("the context tells its size, and with nothing shown its controls only check", async (degl) => {
+  degl.resize(5, 3);
+  assert.deepEqual([degl.width, degl.height, degl.pixelRatio], [10, 6, 2]);
+  degl.setTitle("A plot");
+  degl.setCursor("ew-resize");
+  await degl.setFullscreen(true);
+  assert.equal(degl.width, 10);
+  assertFails(() => degl.setTitle(1 as Loose), "invalid-value", "the title");
+  assertFails(() => degl.setCursor("pointr" as Loose), "invalid-value", 'did you mean "pointer"');
+  assertFails(() => degl.setFullscreen("yes" as Loose), "invalid-value", "true or false");
+}, { pixelRatio: 2 });
+
+test("a clear colour of three numbers is opaque", (degl) => {
+  degl.clear({ color: new Float32Array([0, 1, 0]) });
+  assertFilled(degl, GREEN);
+  assertFails(() => degl.clear({ color: [0, 1] }), "invalid-value", "color");
+});

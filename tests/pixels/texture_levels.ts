@@ -180,16 +180,23 @@ const BLOCKS: [format: Loose, bytes: number[], color: number[]][] = [
   ],
 ];
 
+/** Runs what Firefox does not support, and there expects to be told so. */
+function exceptInFirefox(work: () => void, applies = true) {
+  if (applies && /Firefox/.test(navigator.userAgent)) {
+    assertFails(work, "unsupported", "this driver");
+  } else work();
+}
+
 for (const [format, bytes, color] of BLOCKS) {
   test(`"${format}" is decoded, at each level and in an array`, (degl) => {
     const block = new Uint8Array(bytes);
     const t = degl.texture({ width: 4, height: 4, format, levels: [block, block.buffer, bytes] });
     assertLevels(degl, t, [color, color, color]);
-    const array = degl.textureArray({ width: 4, height: 4, depth: 2, format }).subimage({
-      z: 1,
-      data: block,
-    });
-    assertLevels(degl, array, [color], "sampler2DArray", "vec3(uv, 1)");
+    exceptInFirefox(() => {
+      const array = degl.textureArray({ width: 4, height: 4, depth: 2, format });
+      array.subimage({ z: 1, data: block });
+      assertLevels(degl, array, [color], "sampler2DArray", "vec3(uv, 1)");
+    }, format.includes("rgtc"));
   });
 }
 
@@ -218,6 +225,6 @@ test("a compressed texture is written in whole blocks, and refuses what it canno
     format: "rgba astc 6x5",
     data: new Uint8Array(6 * 16),
   });
-  wide.subimage({ x: 12, y: 5, data: new Uint8Array(16) });
+  exceptInFirefox(() => wide.subimage({ x: 12, y: 5, data: new Uint8Array(16) }));
   assertUsable(degl);
 });

@@ -316,3 +316,26 @@ test("a number that is too large for a half float becomes infinity", (degl) => {
   const read = degl.read<Float32Array>({ framebuffer: degl.framebuffer({ color }) });
   assert.deepEqual([...read], [65504, Infinity, -Infinity, 1]);
 });
+
+test("new depth textures of every shape hold 1, whatever the scope's state", (degl) => {
+  const options = { width: 2, height: 2, format: "depth24 stencil8" } as const;
+  const lookups = {
+    texture: ["sampler2D", "texelFetch(t, ivec2(1), 0)"],
+    cube: ["samplerCube", "texture(t, vec3(0, 0, -1))"],
+    textureArray: ["sampler2DArray", "texture(t, vec3(uv, 2))"],
+  };
+  const more = { texture: {}, cube: {}, textureArray: { depth: 3 } };
+  const hostile = degl.command({
+    depth: { mask: false },
+    scissor: { enable: true, box: { width: 0 } },
+  });
+  for (const [shape, [type, lookup]] of Object.entries(lookups) as Loose) {
+    let t;
+    hostile(() => {
+      fill(degl)({ color: RED });
+      t = (degl as Loose)[shape]({ ...options, ...(more as Loose)[shape] });
+    });
+    shade(degl, `uniform ${type} t;`, `vec4(0, ${lookup}.r, 0, 1)`, { t })();
+    assertFilled(degl, GREEN);
+  }
+});

@@ -4,6 +4,8 @@ import { create, type CreateOptions, type Degl, DeglError } from "@degl/degl";
 
 export interface Case {
   name: string;
+  /** Whether it has `debug`, if it is one of a pair that differ in that. */
+  debug?: boolean;
   run(): Promise<void>;
 }
 
@@ -20,6 +22,7 @@ export function test(name: string, body: (degl: Degl) => unknown, options: Creat
   for (const [suffix, way] of options.debug === undefined ? WAYS : WAYS.slice(0, 1)) {
     cases.push({
       name: name + suffix,
+      debug: options.debug === undefined ? way.debug ?? false : undefined,
       async run() {
         using degl = create({ headless: true, width: 8, height: 8, ...way, ...options });
         // With `debug`, every small batch would say that it is small.
@@ -29,6 +32,11 @@ export function test(name: string, body: (degl: Degl) => unknown, options: Creat
       },
     });
   }
+}
+
+/** One of each pair. Desktop GL runs both, and the other platforms share the two ways between them. */
+export function oneWay(all: Case[], debug: boolean): Case[] {
+  return all.filter((each) => each.debug !== !debug);
 }
 
 function errorFlag(degl: Degl): number {

@@ -1,9 +1,9 @@
-// An application that has degl and some of regl's libraries installed from npm.
+// An application that has degl and other packages installed from npm.
 
 import { cpSync } from "node:fs";
 import { ROOT, run, temporaryFolder } from "./programs.ts";
 
-const PACKAGES = [
+const REGL_PACKAGES = [
   "regl@2.1.1",
   "plotly.js@3.7.0",
   "regl-scatterplot@1.16.0",
@@ -23,7 +23,8 @@ export interface Application extends Disposable {
   bundle(name: string, how: "regl" | "esbuild" | "vite"): Promise<string>;
 }
 
-export async function installApplication(): Promise<Application> {
+/** A folder in which degl's package and the given ones are installed. */
+export async function install(...packages: string[]) {
   const folder = temporaryFolder();
   const { path } = folder;
   const inside = (command: string, ...args: string[]) => run(command, args, { cwd: path });
@@ -40,7 +41,14 @@ export async function installApplication(): Promise<Application> {
     },
   );
   Deno.writeTextFileSync(`${path}/package.json`, '{ "type": "module" }');
-  await inside("npm", "install", "--no-audit", `./source/${tarball}`, ...PACKAGES);
+  await inside("npm", "install", "--no-audit", `./source/${tarball}`, ...packages);
+  return { ...folder, inside };
+}
+
+/** An application with regl and some of its libraries. */
+export async function installApplication(): Promise<Application> {
+  const folder = await install(...REGL_PACKAGES);
+  const { path, inside } = folder;
   cpSync(`${ROOT}tests/regl/libraries`, path, { recursive: true });
 
   async function bundle(name: string, how: string): Promise<string> {

@@ -17,7 +17,7 @@ export function missing(
     !inputs.some((input) => input.name.startsWith(key.replace(/\[\d+\]$/, "")))
   );
   const hint = unused.length > 0
-    ? `; "${nearest(name, unused)}" is given, which the shaders do not read`
+    ? `; "${nearest(name, unused) ?? unused[0]}" is given, which the shaders do not read`
     : "";
   const kind = table === "uniforms" ? "uniform" : "attribute";
   fail(`missing-${kind}`, `${kind} "${name}" has no value${hint}`);

@@ -1,4 +1,5 @@
 import type { ColorFormat, Degl, Texture } from "../../core.ts";
+import { own } from "../../internals.ts";
 import { ROW_SHIFT } from "../shaders/shared_glsl.ts";
 
 const ROW = 1 << ROW_SHIFT;
@@ -18,7 +19,7 @@ export class DataTexture {
     eager: boolean,
   ) {
     // The array is there to upload again after a lost context, so the core need keep no copy.
-    this.#texture = degl.texture({ format, label: "lines", restore: false });
+    this.#texture = own(degl.texture({ format, label: "lines", restore: false }));
     this.#wanted = eager;
     this.#rowLimit = degl.limits.maxTextureSize;
   }

@@ -1,4 +1,5 @@
 import type { Command, Framebuffer } from "../../core.ts";
+import { own } from "../../internals.ts";
 import type { Batch } from "../packing/batch.ts";
 import { joinSections } from "../shaders/blame.ts";
 import { pickDefines } from "../shaders/features.ts";
@@ -42,12 +43,12 @@ export class DevicePicker {
     } as const;
     this.#measure = degl.command(spec);
     this.#evaluate = degl.command({ ...spec, count: 0 });
-    this.#target = degl.framebuffer({
+    this.#target = own(degl.framebuffer({
       width: 1,
       height: 1,
       colorFormat: "rgba32ui",
       label: "lines",
-    });
+    }));
     this.#into = degl.command({
       label,
       framebuffer: this.#target,

@@ -1,5 +1,5 @@
 import type { ColorFormat, Command, CommandSpec, Degl, Framebuffer, Texture } from "../../core.ts";
-import type { Rectangle } from "../../internals.ts";
+import { own, type Rectangle } from "../../internals.ts";
 import { glsl } from "../glsl.ts";
 import { STRIPS } from "../view/extent.ts";
 
@@ -140,24 +140,24 @@ export class Layer {
 
   #depthTexture(): Texture {
     const size = { width: this.#width, height: this.#height };
-    return this.degl.texture({ ...size, format: "depth component32f", label: "lines" });
+    return own(this.degl.texture({ ...size, format: "depth component32f", label: "lines" }));
   }
 
   /** The picture. Its depth buffer holds the ranks that keep a line from tinting a pixel twice. */
   colors(colorFormat: ColorFormat): Framebuffer {
     let framebuffer = this.#colors.get(colorFormat);
-    framebuffer ??= this.degl.framebuffer({ colorFormat, depth: this.#ranks, label: "lines" });
+    framebuffer ??= own(this.degl.framebuffer({ colorFormat, depth: this.#ranks, label: "lines" }));
     this.#colors.set(colorFormat, framebuffer);
     return framebuffer;
   }
 
   /** The depths of a batch's own opaque pixels. */
   get depths(): Framebuffer {
-    return this.#depths ??= this.degl.framebuffer({
+    return this.#depths ??= own(this.degl.framebuffer({
       color: false,
       depth: this.#depthTexture(),
       label: "lines",
-    });
+    }));
   }
 
   destroy(): void {

@@ -1,4 +1,5 @@
 import type { Buffer, ColorFormat, Degl } from "../../core.ts";
+import { own } from "../../internals.ts";
 import { LINE_TEXELS } from "../packing/line_table.ts";
 import { type Column, COLUMNS } from "../packing/records.ts";
 import type { Slots } from "../packing/slots.ts";
@@ -49,7 +50,7 @@ export class Mirror {
       );
     this.dashes = table(() => slots.table.dashes);
     this.cells = table(() => bands ?? NO_CELLS);
-    this.runs = degl.buffer({ type: "int32", usage: "dynamic", label: "lines" });
+    this.runs = own(degl.buffer({ type: "int32", usage: "dynamic", label: "lines" }));
     this.#unsubscribe = degl.on("contextrestored", () => {
       for (const texture of this.#textures) texture.upload();
       this.#uploadedRuns = undefined;

@@ -1,6 +1,7 @@
 import type { Command, Degl, ScopeBody } from "../../core.ts";
 import { isPlain } from "../../diagnostics/checks.ts";
 import { attempt, fail } from "../../diagnostics/error.ts";
+import { named } from "../../diagnostics/wording.ts";
 import { DISPOSE, hasDynamic, type Inspector, type Rectangle } from "../../internals.ts";
 import type { LineBase } from "../lines_api.ts";
 import { isLayered } from "../shaders/features.ts";
@@ -32,6 +33,8 @@ function over(defaults: object, given: unknown): unknown {
 
 /** Draws what a feed gives it. Each render opens a scope, and chooses its shaders and passes there. */
 export class Stroker {
+  /** How a warning of leaks refers to the lines. */
+  readonly name: string;
   readonly values: RenderValues;
   /** Where the last render went. */
   rendered: { viewport: Rectangle; targetHeight: number; pixelRatio: number } | undefined;
@@ -53,6 +56,8 @@ export class Stroker {
   ) {
     const { label = "lines", frag, blend, depth } = style.options;
     this.#action = `draw "${label}"`;
+    this.name = named("lines", style.options.label as string | undefined);
+    inspector.device.registry.composites.add(this);
     this.#workspace = Workspace.take(degl, inspector);
     try {
       this.values = new RenderValues(inspector, style, this.#workspace);
@@ -190,6 +195,7 @@ export class Stroker {
   destroy(): void {
     if (this.#destroyed) return;
     this.#destroyed = true;
+    this.inspector.device.registry.composites.delete(this);
     this.#variants?.destroy();
     this.#scope?.destroy();
     this.#workspace.release();

@@ -7,6 +7,7 @@ import {
   type Shaders,
 } from "../../core.ts";
 import type { Fields } from "../../diagnostics/checks.ts";
+import { own } from "../../internals.ts";
 import { blameHook, joinSections } from "../shaders/blame.ts";
 import { featureDefines, type Features, repeatsOf } from "../shaders/features.ts";
 import { type FragFacts, readFrag } from "../shaders/frag_facts.ts";
@@ -61,7 +62,7 @@ export class Variant {
       PATH_VARYINGS.some((name) => facts.words.has(name) || style.hooks.mainEndWords.has(name));
     this.#mesh = features.quads ? QUADS : spined ? style.meshes.spined : style.meshes.least;
     this.#built = this.#build(features, facts);
-    this.#elements = degl.elements({ data: this.#mesh.indices(feed.slots), label: "lines" });
+    this.#elements = own(degl.elements({ data: this.#mesh.indices(feed.slots), label: "lines" }));
   }
 
   #build(features: Features, facts: FragFacts): Shaders & { sections: Section[] } {

@@ -1,5 +1,5 @@
 import type { Degl, Texture } from "../../core.ts";
-import { DepthCopy, type Inspector } from "../../internals.ts";
+import { DepthCopy, type Inspector, own } from "../../internals.ts";
 import { Layer } from "./layer.ts";
 
 const workspaces = new WeakMap<object, Workspace>();
@@ -29,7 +29,7 @@ export class Workspace {
 
   /** For the samplers that a shader has and does not read in a given pass. */
   get blank(): Texture {
-    return this.#blank ??= this.degl.texture({ label: "lines" });
+    return this.#blank ??= own(this.degl.texture({ label: "lines" }));
   }
 
   release(): void {

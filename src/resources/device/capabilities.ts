@@ -4,7 +4,7 @@ import { type Limits, queryLimits } from "./limits.ts";
 
 /** What the device can do: its limits and its extensions. */
 export class Capabilities {
-  readonly limits: Limits;
+  limits: Limits;
   readonly #enabled = new Set<string>();
 
   constructor(readonly gl: GL) {
@@ -25,8 +25,9 @@ export class Capabilities {
     }
   }
 
-  /** A restored context starts with all its extensions off. */
+  /** A restored context starts with all its extensions off, and may be another device's. */
   restore(): void {
-    for (const name of this.#enabled) this.gl.getExtension(name);
+    this.limits = queryLimits(this.gl);
+    for (const name of this.#enabled) if (!this.gl.getExtension(name)) this.#enabled.delete(name);
   }
 }

@@ -13,6 +13,7 @@ import { Waits } from "./waits.ts";
 
 export interface DeviceOptions {
   debug: boolean;
+  isBrowser: boolean;
   /** Whether resources keep their data, to come back after a lost context. */
   restore: boolean;
   readImage: ImageReader | undefined;

@@ -74,9 +74,15 @@ const PARAMETERS: Record<keyof Limits, number> = {
   version: C.VERSION,
 };
 
+/** What stands in for a limit while the context is lost. It is high, so that little is refused meanwhile. */
+function placeholder(name: string): unknown {
+  if (name.endsWith("Dims")) return [name.startsWith("max") ? 16384 : 1, 16384];
+  return !name.startsWith("max") ? "" : /Size|Layers|Uniforms/.test(name) ? 16384 : 16;
+}
+
 export function queryLimits(gl: GL): Limits {
   const entries = Object.entries(PARAMETERS).map(([name, parameter]) => {
-    const value = gl.getParameter(parameter);
+    const value = gl.getParameter(parameter) ?? placeholder(name);
     return [name, ArrayBuffer.isView(value) ? Array.from(value as Float32Array) : value];
   });
   return Object.freeze(Object.fromEntries(entries));

@@ -17,6 +17,8 @@ export interface Registered {
 /** A context's live resources, and a count of the changes that checks of them depend on. */
 export class Registry {
   readonly live: Set<Registered> = new Set();
+  /** What users have made out of owned resources, such as lines. A warning of leaks names these. */
+  readonly composites: Set<{ readonly name: string }> = new Set();
   revision = 0;
 
   /**

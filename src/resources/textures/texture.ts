@@ -4,6 +4,7 @@ import { confirmAllocation } from "../device/allocation.ts";
 import type { Device } from "../device/device.ts";
 import type { Format } from "../data/formats.ts";
 import { copyPixels, readCopy } from "./copy.ts";
+import { fillDepths } from "./depth_fill.ts";
 import type { Upload } from "./pixels.ts";
 import { Tracked } from "../resource.ts";
 import { sendSampling } from "./sampling.ts";
@@ -163,10 +164,10 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
     cache.editTexture(target, this.handle = gl.createTexture());
     // Mesa plans the memory for all levels from these, and cannot draw to a texture that outgrew it.
     sendSampling(gl, target, layout.sampling);
-    for (let level = 0; level < (ownsLevels ? layout.levels : 1); level++) {
-      allocateLevel(gl, target, layout, level);
-    }
+    const levels = ownsLevels ? layout.levels : 1;
+    for (let level = 0; level < levels; level++) allocateLevel(gl, target, layout, level);
     confirmAllocation(gl, layout.bytes);
+    if (layout.format.depth && this.device.options.isBrowser) fillDepths(this.device, this);
     this.#staleLevels = !ownsLevels;
     this.#levelsAreDrawn = ownsLevels;
   }

@@ -14,6 +14,13 @@ export function imageTarget(target: number, face: number): number {
   return target === C.TEXTURE_CUBE_MAP ? C.TEXTURE_CUBE_MAP_POSITIVE_X + face : target;
 }
 
+/** Firefox lacks two uses of compressed formats, and only its error flag tells. */
+function confirmSupport(gl: ExtendedGL, what: string): void {
+  if (gl.getError() === C.INVALID_OPERATION) {
+    fail("unsupported", `this driver does not support ${what}`);
+  }
+}
+
 /** Gives one level storage, filled with zeros. */
 export function allocateLevel(
   gl: ExtendedGL,
@@ -30,6 +37,7 @@ export function allocateLevel(
   if (layered) {
     if (zeros) gl.compressedTexImage3D(target, level, internal, width, height, depth, 0, zeros);
     else gl.texImage3D(target, level, internal, width, height, depth, 0, layout, type, null);
+    if (format.name.includes("rgtc")) confirmSupport(gl, `arrays of "${format.name}"`);
     return;
   }
   for (let face = 0; face < depth; face++) {
@@ -63,6 +71,7 @@ export function sendUpload(gl: ExtendedGL, target: number, format: Format, uploa
   unpack(true);
   try {
     sendPixels(gl, target, format, upload);
+    if (format.name.includes("astc")) confirmSupport(gl, `writing a part of "${format.name}"`);
   } catch (error) {
     // A browser throws for an image from another origin, and for one that is closed.
     if (error instanceof DeglError || ArrayBuffer.isView(upload.pixels)) throw error;

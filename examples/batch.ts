@@ -3,7 +3,7 @@
 import { create, prop } from "@degl/degl";
 import { hue, NIGHT } from "./shared/palette.ts";
 
-using degl = create({ title: "Batch" });
+const degl = create({ title: "Batch" });
 
 const petal = degl.command<{ index: number; color: number[] }>({
   vert: `

@@ -3,7 +3,7 @@
 import { CapType, create, createLines, JoinType, type Line } from "@degl/degl";
 import { hue, NIGHT } from "./shared/palette.ts";
 
-using degl = create({ title: "Caps and joins", samples: 4 });
+const degl = create({ title: "Caps and joins", samples: 4 });
 
 const caps = [CapType.butt, CapType.square, CapType.round, CapType.arrow()];
 const joins = [JoinType.bevel, JoinType.round, JoinType.miter(), JoinType.miterSquare];

@@ -3,7 +3,7 @@
 import { CapType, context, create, createLines, glsl, JoinType, type Point } from "@degl/degl";
 import { hue, NIGHT } from "./shared/palette.ts";
 
-using degl = create({ title: "Dashes" });
+const degl = create({ title: "Dashes" });
 
 const curve = (at: (t: number) => Point<2>): Point<2>[] =>
   Array.from({ length: 241 }, (_, i) => at(i / 240));

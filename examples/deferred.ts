@@ -5,7 +5,7 @@ import { createCamera, orbit } from "./shared/camera.ts";
 import { floor, FULL_SCREEN, sphere } from "./shared/meshes.ts";
 import { hue } from "./shared/palette.ts";
 
-using degl = create({ title: "Deferred shading" });
+const degl = create({ title: "Deferred shading" });
 const camera = createCamera(degl);
 
 const LAMPS = 16;

@@ -3,7 +3,7 @@
 import { type Buffer, create, prop } from "@degl/degl";
 import { NIGHT } from "./shared/palette.ts";
 
-using degl = create({ title: "Fountain" });
+const degl = create({ title: "Fountain" });
 
 const DROPS = 20000;
 // Each drop is x, y, and its speed along both. They first fall out of sight, and land in turn.

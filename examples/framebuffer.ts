@@ -3,7 +3,7 @@
 import { context, create, type Framebuffer, prop } from "@degl/degl";
 import { FULL_SCREEN } from "./shared/meshes.ts";
 
-using degl = create({ title: "Framebuffer" });
+const degl = create({ title: "Framebuffer" });
 
 let [last, next] = [0, 1].map(() =>
   degl.framebuffer({

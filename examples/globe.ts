@@ -6,7 +6,7 @@ import { create, createLines, prop } from "@degl/degl";
 import { createCamera } from "./shared/camera.ts";
 import { onSphere, sphere } from "./shared/meshes.ts";
 
-using degl = create({ title: "degl globe", samples: 4 });
+const degl = create({ title: "degl globe", samples: 4 });
 const camera = createCamera(degl);
 
 const RADIANS = Math.PI / 180;

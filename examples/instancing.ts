@@ -5,7 +5,7 @@ import { createCamera, orbit } from "./shared/camera.ts";
 import { sphere } from "./shared/meshes.ts";
 import { NIGHT } from "./shared/palette.ts";
 
-using degl = create({ title: "Instancing", samples: 4 });
+const degl = create({ title: "Instancing", samples: 4 });
 const camera = createCamera(degl);
 
 const { attributes, elements } = sphere(8);

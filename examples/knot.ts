@@ -4,7 +4,7 @@ import { create, createLines, glsl, type Point } from "@degl/degl";
 import { createCamera, orbit } from "./shared/camera.ts";
 import { hue, NIGHT } from "./shared/palette.ts";
 
-using degl = create({ title: "Knot", samples: 4 });
+const degl = create({ title: "Knot", samples: 4 });
 const camera = createCamera(degl);
 
 const knot = createLines(degl, {

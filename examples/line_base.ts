@@ -3,7 +3,7 @@
 import { CapType, context, create, createLineBase, glsl } from "@degl/degl";
 import { NIGHT } from "./shared/palette.ts";
 
-using degl = create({ title: "Line base", samples: 4 });
+const degl = create({ title: "Line base", samples: 4 });
 
 const [columns, rows] = [20, 15];
 const anchors = Array.from(

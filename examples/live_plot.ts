@@ -3,7 +3,7 @@
 import { create, createLines } from "@degl/degl";
 import { hue, NIGHT } from "./shared/palette.ts";
 
-using degl = create({ title: "Live plot" });
+const degl = create({ title: "Live plot" });
 const plot = createLines(degl, { dimension: 2, width: 1.5, antialias: true });
 
 const POINTS = 2000;

@@ -3,7 +3,7 @@
 import { create, createLines, type Line } from "@degl/degl";
 import { hue, NIGHT } from "./shared/palette.ts";
 
-using degl = create({ title: "Noisy series" });
+const degl = create({ title: "Noisy series" });
 const plot = createLines(degl, {
   dimension: 2,
   antialias: true,

@@ -3,7 +3,7 @@
 import { create, createLines, glsl, type Line, prop } from "@degl/degl";
 import { hue, NIGHT } from "./shared/palette.ts";
 
-using degl = create({ title: "Non-linear camera" });
+const degl = create({ title: "Non-linear camera" });
 
 const grid = createLines<2, { lens: number[] }>(degl, {
   dimension: 2,

@@ -3,7 +3,7 @@
 import { create, createLines, prop, type View } from "@degl/degl";
 import { hue, NIGHT } from "./shared/palette.ts";
 
-using degl = create({ title: "Oscilloscope" });
+const degl = create({ title: "Oscilloscope" });
 const scope = createLines<2, { view: View }>(degl, {
   dimension: 2,
   width: 1.5,

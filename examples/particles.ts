@@ -5,7 +5,7 @@ import { createCamera, orbit } from "./shared/camera.ts";
 import { FULL_SCREEN } from "./shared/meshes.ts";
 import { NIGHT } from "./shared/palette.ts";
 
-using degl = create({ title: "Particles" });
+const degl = create({ title: "Particles" });
 const camera = createCamera(degl);
 
 const SIDE = 256;

@@ -5,7 +5,7 @@ import { create, type Framebuffer, prop } from "@degl/degl";
 import { createCamera, orbit } from "./shared/camera.ts";
 import { FULL_SCREEN, sphere, torus } from "./shared/meshes.ts";
 
-using degl = create({ title: "Reflection", samples: 4 });
+const degl = create({ title: "Reflection", samples: 4 });
 const camera = createCamera(degl);
 
 const sky = degl.cube({ width: 512, minFilter: "linear", magFilter: "linear" });

@@ -6,7 +6,7 @@ import { createCamera, orbit } from "./shared/camera.ts";
 import { sphere, torus } from "./shared/meshes.ts";
 import { hue, NIGHT } from "./shared/palette.ts";
 
-using degl = create({ title: "Scope", samples: 4 });
+const degl = create({ title: "Scope", samples: 4 });
 const camera = createCamera(degl);
 
 const glossy = degl.command({

@@ -4,7 +4,7 @@ import { CapType, create, createLines, type Picked, prop, type View } from "@deg
 import { navigate } from "./shared/navigation.ts";
 import { hue, NIGHT } from "./shared/palette.ts";
 
-using degl = create({ title: "Ten million points", width: 1200, height: 400 });
+const degl = create({ title: "Ten million points", width: 1200, height: 400 });
 
 const COUNT = 10_000_000;
 const DAY = 86_400_000;

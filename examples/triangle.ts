@@ -2,7 +2,7 @@
 
 import { create, prop } from "@degl/degl";
 
-using degl = create({ title: "Triangle", samples: 4 });
+const degl = create({ title: "Triangle", samples: 4 });
 
 const triangle = degl.command<{ angle: number }>({
   vert: `

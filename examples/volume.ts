@@ -5,7 +5,7 @@ import { createCamera, orbit } from "./shared/camera.ts";
 import { sphere } from "./shared/meshes.ts";
 import { NIGHT } from "./shared/palette.ts";
 
-using degl = create({ title: "Volume" });
+const degl = create({ title: "Volume" });
 const camera = createCamera(degl);
 
 const SIDE = 64;

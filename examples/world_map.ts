@@ -6,7 +6,7 @@ import { create, createLines, type Line, prop, type View } from "@degl/degl";
 import { navigate } from "./shared/navigation.ts";
 import { hue, NIGHT } from "./shared/palette.ts";
 
-using degl = create({ title: "World map" });
+const degl = create({ title: "World map" });
 
 const RADIUS = 6_378_137;
 const RADIANS = Math.PI / 180;

@@ -11,6 +11,7 @@ import {
   memoryOverFrames,
   raceTriangles,
 } from "./desktop.ts";
+import { raceJpeg } from "./images.ts";
 import { racePlotly } from "./plotly.ts";
 
 const figure = (value: number) => value.toFixed(value < 10 ? 2 : value < 100 ? 1 : 0);
@@ -83,6 +84,9 @@ const PARTS: Record<string, () => unknown> = {
   },
   async plotly() {
     versus("/regl: plotly.js's first 100,000 markers", await racePlotly(), "frame", "degl", "regl");
+  },
+  async jpeg() {
+    versus("Desktop: decoding 12 megapixels", await raceJpeg(), "frame", "degl", "jpeg-js");
   },
   async "break-evens"() {
     const platforms = { Desktop: await breakEvens(), Chromium: await inChromium("breakEvens()") };

@@ -8,6 +8,9 @@ import { ROOT, run, temporaryFolder } from "../support/programs.ts";
 
 const TOOLS = ["typescript@5.9", "esbuild@0.28", "publint@0.3"];
 
+/** A little over today's size, so that growth is noticed. */
+const MOST_BYTES = 66000;
+
 /** The programs that are run, and the pixel that each reports. */
 const PIXELS = { triangle: "255,0,255,255", everything: "0,255,255,255", regl: "255,255,0,255" };
 
@@ -73,5 +76,6 @@ export async function checkPackage(source: string): Promise<Record<string, numbe
   );
   assert.deepEqual(holding("_reglType"), [false, false, true], "only a regl program bundles /regl");
   const [triangle, , regl] = scripts.map((script) => gzipSync(script, { level: 9 }).length);
+  assert.ok(triangle < MOST_BYTES, `a triangle program has grown to ${triangle} bytes`);
   return { triangle, regl };
 }

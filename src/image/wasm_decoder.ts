@@ -25,8 +25,9 @@ interface Codec {
  * know it yet, so it stands in a module of its own, where they do not look.
  */
 async function compiled(specifier: string): Promise<WebAssembly.Module | undefined> {
-  const url = `data:text/javascript,import source wasm from "${specifier}"; export default wasm;`;
+  const code = `import source wasm from ${JSON.stringify(specifier)}; export default wasm;`;
   try {
+    const url = "data:text/javascript,".concat(code);
     return (await import(url)).default;
   } catch {
     return undefined;

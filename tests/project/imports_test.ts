@@ -78,7 +78,8 @@ Deno.test("src/ has no Deno, no eval and no `any`, and the DOM only in src/brows
     if (layerOf(path) !== "browser") {
       assert.doesNotMatch(
         code,
-        /\b(document\.|OffscreenCanvas|HTML\w+Element|requestAnimationFrame)/,
+        // A type may ask whether the DOM's are there, as in `{ OffscreenCanvas: ... }`.
+        /\b(document\.|(OffscreenCanvas|HTML\w+Element)(?!:)|requestAnimationFrame)/,
         path,
       );
     }

@@ -49,21 +49,26 @@ export class Input {
   #y: number | undefined;
   #buttons = 0;
   #modifiers = 0;
+  /** Whether the pointer is in the window, as SDL has it and as the last event told. */
+  #isInside = false;
+  #wasInside = false;
   /** What each key typed with given modifiers, since only a press comes with text. */
   readonly #typed = new Map<string, string>();
 
-  /** `next` is the event after it, which may tell what a press typed, or where the pointer came in. */
-  translate(event: RawEvent, next: RawEvent | undefined): Events[keyof Events][] {
+  /** The events that come `later` may tell what a press typed, or where the pointer came in. */
+  translate(event: RawEvent, later: readonly RawEvent[]): Events[keyof Events][] {
+    const next = later.at(0);
     switch (event.int("type")) {
       case S.MOUSEMOTION:
         return [this.#pointer("pointermove", -1, event.int("motion.x"), event.int("motion.y"))];
       case S.MOUSEBUTTONDOWN:
       case S.MOUSEBUTTONUP:
-        return this.#button(event);
+        return [...this.#button(event), ...this.#crossing()];
       case S.MOUSEWHEEL:
         return [this.#wheel(event)];
       case S.WINDOWEVENT:
-        return this.#crossing(event, next);
+        this.#follow(event, later);
+        return this.#crossing();
       case S.KEYDOWN:
         return [
           this.#key("keydown", event, next?.int("type") === S.TEXTINPUT ? next.text : undefined),
@@ -74,16 +79,26 @@ export class Input {
     return [];
   }
 
-  /** SDL does not say where the pointer crossed the edge, so this gives the nearest place that it knows. */
-  #crossing(event: RawEvent, next: RawEvent | undefined): PointerCrossing[] {
+  /** SDL does not say where the pointer came in, but a move follows. */
+  #follow(event: RawEvent, [next, after]: readonly (RawEvent | undefined)[]): void {
     const change = event.byte("window.event");
-    if (change !== S.WINDOWEVENT_ENTER && change !== S.WINDOWEVENT_LEAVE) return [];
-    const enters = change === S.WINDOWEVENT_ENTER;
-    if (enters && next?.int("type") === S.MOUSEMOTION) {
+    if (change === S.WINDOWEVENT_LEAVE) this.#isInside = false;
+    // At the end of a drag outside, X11 has the pointer come in and leave again at once.
+    const leavesAtOnce = after?.int("type") === S.WINDOWEVENT &&
+      after.byte("window.event") === S.WINDOWEVENT_LEAVE;
+    if (change !== S.WINDOWEVENT_ENTER || leavesAtOnce) return;
+    this.#isInside = true;
+    if (!this.#wasInside && next?.int("type") === S.MOUSEMOTION) {
       [this.#x, this.#y] = [next.int("motion.x"), next.int("motion.y")];
     }
+  }
+
+  /** As in a page, a drag counts as inside until it ends. */
+  #crossing(): PointerCrossing[] {
+    if (this.#buttons !== 0 || this.#isInside === this.#wasInside) return [];
+    this.#wasInside = this.#isInside;
     const here = this.#pointer("pointermove", -1, this.#x ?? 0, this.#y ?? 0);
-    return [{ ...here, type: enters ? "pointerenter" : "pointerleave" }];
+    return [{ ...here, type: this.#isInside ? "pointerenter" : "pointerleave" }];
   }
 
   get #keys(): Modifiers {

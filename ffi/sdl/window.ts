@@ -125,7 +125,7 @@ export class SdlWindow {
         this.sdl.SDL_HideWindow(this.pointer);
         return this.#closeByRequest();
       }
-      for (const each of this.#input.translate(event, this.waiting[0])) this.events.emit(each);
+      for (const each of this.#input.translate(event, this.waiting)) this.events.emit(each);
     }
   }
 
@@ -156,7 +156,10 @@ export class SdlWindow {
   resize(width: number, height: number): void {
     this.#checkOpen();
     surfaceSide(inPixels(Math.max(width, height), this.pixelRatio), "a side times pixelRatio");
-    this.sdl.SDL_SetWindowSize(this.pointer, width, height);
+    const { sdl, pointer } = this;
+    // A maximized window would keep its size, while SDL took it to have the new one.
+    if (sdl.SDL_GetWindowFlags(pointer) & S.WINDOW_MAXIMIZED) sdl.SDL_RestoreWindow(pointer);
+    sdl.SDL_SetWindowSize(pointer, width, height);
     this.followSize();
   }
 

@@ -16,9 +16,6 @@ interface Entry {
   reclaim?: () => void;
 }
 
-/** Canvases that have left the page keep their pictures, in case they come back, up to so many. */
-const SPARE = 2;
-
 const entries = new WeakMap<Canvas, Entry>();
 /** Those that hold a context, in the order of their last use. */
 const holding = new Set<Entry>();
@@ -51,7 +48,9 @@ export function makeRoomFor(canvas: Canvas): void {
   for (const entry of holding) if (!entry.gl.deref()) holding.delete(entry);
   const idle = [...holding].filter(({ users }) => users === 0);
   const unmounted = idle.filter(({ gl, wasInPage }) => wasInPage && !isInPage(gl.deref()!.canvas));
-  unmounted.slice(0, -SPARE).forEach(giveUp);
+  // Canvases that have left the page may come back. They get half the room, since other code's
+  // contexts cannot be counted.
+  unmounted.slice(0, -mostContexts() / 2).forEach(giveUp);
   for (const entry of [...unmounted, ...idle]) {
     if (holding.size >= mostContexts() && holding.has(entry)) giveUp(entry);
   }

@@ -1,6 +1,7 @@
 /// <reference lib="dom" />
 
 import { inPixels } from "../context/options.ts";
+import { takeChanges } from "./canvas_watch.ts";
 
 function cssSize(canvas: HTMLCanvasElement): [number, number] {
   const style = getComputedStyle(canvas);
@@ -12,48 +13,61 @@ function cssSize(canvas: HTMLCanvasElement): [number, number] {
   ];
 }
 
-/** The sides that each canvas was last given here. Any others are the page's own choice. */
-const fitted = new WeakMap<HTMLCanvasElement, string>();
-const contained = new WeakSet<HTMLCanvasElement>();
+interface Size {
+  width: number;
+  height: number;
+}
+
+/** For each canvas whose pixels were set here: the size that the page last gave it, and those pixels. */
+const records = new WeakMap<HTMLCanvasElement, { natural: Size; fitted: Size }>();
 
 /**
  * A canvas's pixels are also its natural size, which CSS uses wherever it has no other, and as the
- * least size of a flex or grid item. So more pixels would make it larger, for ever. This keeps its
- * natural size at the pixels that it has now.
+ * least size of a flex or grid item. So more pixels would make it larger, for ever. This gives it a
+ * natural size that does not follow them.
  */
-function keepNaturalSize(canvas: HTMLCanvasElement): void {
-  const { width, height, style } = canvas;
+function setNaturalSize(canvas: HTMLCanvasElement, { width, height }: Size): void {
+  const { style } = canvas;
   const { contain, aspectRatio } = getComputedStyle(canvas);
   if (!CSS.supports("contain-intrinsic-size", "1px") || !width || !height) return;
-  if (!contained.has(canvas)) {
-    // The page has done the same itself.
-    if (/\bsize|strict/.test(contain.replace("inline-size", ""))) return;
-    style.contain = `size ${
-      contain.replace(/none|inline-size/, "").replace("content", "layout paint style")
-    }`;
+  if (!/(^| )size|strict/.test(contain)) {
+    const others = contain.replace(/none|inline-size/, "").replace("content", "layout paint style");
+    style.contain = `size ${others}`;
+    style.containIntrinsicSize = "0";
   }
+  // Without that style, the page has contained the canvas itself, and knows what it wants.
+  if (!style.containIntrinsicSize) return;
   style.containIntrinsicSize = `${width}px ${height}px`;
   if (aspectRatio.startsWith("auto")) style.aspectRatio = `auto ${width} / ${height}`;
-  contained.add(canvas);
+}
+
+/** Takes each side that the page has set since the last fit as the canvas's natural one. */
+function followPage(canvas: HTMLCanvasElement): void {
+  const [record, changes] = [records.get(canvas), takeChanges(canvas)];
+  if (!record) return;
+  const { natural, fitted } = record;
+  const sides = (["width", "height"] as const).filter((key) =>
+    changes?.has(key) || canvas[key] !== fitted[key]
+  );
+  for (const key of sides) natural[key] = fitted[key] = canvas[key];
+  if (sides.length > 0) setNaturalSize(canvas, natural);
 }
 
 /** Gives a canvas so many pixels for each CSS pixel that it covers. Tells whether it covers any. */
 export function fitToDisplay(canvas: HTMLCanvasElement, pixelRatio: number): boolean {
-  const sides = (): string => `${canvas.width} ${canvas.height}`;
-  if (contained.has(canvas) && fitted.get(canvas) !== sides()) keepNaturalSize(canvas);
+  followPage(canvas);
   const [width, height] = cssSize(canvas);
   // One that is hidden, or not in the page, keeps the size that it has.
   if (width <= 0 || height <= 0) return false;
-  const [across, down] = [width, height].map((size) => inPixels(size, pixelRatio));
-  if (canvas.width !== across || canvas.height !== down) {
-    if (!contained.has(canvas)) keepNaturalSize(canvas);
-    canvas.width = across;
-    canvas.height = down;
-    // A browser that cannot keep the natural size gets a fixed one.
-    if (Math.abs(cssSize(canvas)[0] - width) > 1) canvas.style.width = `${width}px`;
-    if (Math.abs(cssSize(canvas)[1] - height) > 1) canvas.style.height = `${height}px`;
-  }
-  fitted.set(canvas, sides());
+  const fitted = { width: inPixels(width, pixelRatio), height: inPixels(height, pixelRatio) };
+  if (canvas.width === fitted.width && canvas.height === fitted.height) return true;
+  const natural = records.get(canvas)?.natural ?? { width: canvas.width, height: canvas.height };
+  if (!records.has(canvas)) setNaturalSize(canvas, natural);
+  records.set(Object.assign(canvas, fitted), { natural, fitted });
+  takeChanges(canvas);
+  // A browser that cannot keep the natural size gets a fixed one.
+  if (Math.abs(cssSize(canvas)[0] - width) > 1) canvas.style.width = `${width}px`;
+  if (Math.abs(cssSize(canvas)[1] - height) > 1) canvas.style.height = `${height}px`;
   return true;
 }
 

@@ -9,6 +9,20 @@ import { flushDrawsOn } from "../gl/hooks.ts";
 /** The GL of each canvas that is watched. */
 const watched = new WeakMap<object, GL>();
 
+/** For each canvas, the names of the properties and attributes that were set since they were last taken. */
+const changed = new WeakMap<object, Set<unknown>>();
+
+export function takeChanges(canvas: object): ReadonlySet<unknown> | undefined {
+  const names = changed.get(canvas);
+  changed.delete(canvas);
+  return names;
+}
+
+function willSet(canvas: object, gl: GL, name: unknown): void {
+  flushDrawsOn(gl);
+  changed.set(canvas, (changed.get(canvas) ?? new Set()).add(name));
+}
+
 const ATTRIBUTE_METHODS = [
   "setAttribute",
   "setAttributeNS",
@@ -43,7 +57,7 @@ export function watchResizes(canvas: HTMLCanvasElement | OffscreenCanvas, gl: GL
       configurable: true,
       get,
       set(size: unknown): void {
-        flushDrawsOn(gl);
+        willSet(canvas, gl, key);
         set!.call(this, size);
       },
     });
@@ -55,7 +69,7 @@ export function watchResizes(canvas: HTMLCanvasElement | OffscreenCanvas, gl: GL
       configurable: true,
       writable: true,
       value(...args: unknown[]): unknown {
-        flushDrawsOn(gl);
+        willSet(canvas, gl, args[key.endsWith("NS") ? 1 : 0]);
         return method.apply(this, args);
       },
     });

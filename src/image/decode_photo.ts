@@ -39,6 +39,6 @@ export async function decodeWebp(file: Uint8Array, decode: PhotoDecoder): Promis
   return await decode(file) ??
     fail(
       "unsupported",
-      "there is no WebP decoder here; degl has one in a browser, and in @degl/degl/image under Deno",
+      "there is no WebP decoder here; degl has one in a browser, and in @degl/degl/image under Deno if it can import npm:@jsquash/webp",
     );
 }

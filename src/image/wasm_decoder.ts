@@ -1,14 +1,20 @@
 // mozjpeg and libwebp, as jSquash builds them for WebAssembly.
 
-import makeJpegCodec from "npm:@jsquash/jpeg@^1.6/codec/dec/mozjpeg_dec.js";
-import makeWebpCodec from "npm:@jsquash/webp@^1.5/codec/dec/webp_dec.js";
 import { fail } from "../diagnostics/error.ts";
 import { bytesOf } from "../gl/rows.ts";
 import type { PhotoDecoder } from "./decode_photo.ts";
 import { orient } from "./orientation.ts";
 
-const JPEG_WASM = "npm:@jsquash/jpeg@^1.6/codec/dec/mozjpeg_dec.wasm";
-const WEBP_WASM = "npm:@jsquash/webp@^1.5/codec/dec/webp_dec.wasm";
+const CODECS = {
+  jpeg: {
+    glue: () => import("npm:@jsquash/jpeg@^1.6/codec/dec/mozjpeg_dec.js"),
+    wasm: "npm:@jsquash/jpeg@^1.6/codec/dec/mozjpeg_dec.wasm",
+  },
+  webp: {
+    glue: () => import("npm:@jsquash/webp@^1.5/codec/dec/webp_dec.js"),
+    wasm: "npm:@jsquash/webp@^1.5/codec/dec/webp_dec.wasm",
+  },
+};
 
 /** What mozjpeg only warns of, while it makes up the rest of the picture. */
 const DAMAGE = /premature end|bad Huffman|instead of RST/i;
@@ -24,24 +30,22 @@ interface Codec {
  * `import source` needs no permission, as reading the file would. Type checkers and bundlers do not
  * know it yet, so it stands in a module of its own, where they do not look.
  */
-async function compiled(specifier: string): Promise<WebAssembly.Module | undefined> {
+async function compiled(specifier: string): Promise<WebAssembly.Module> {
   const code = `import source wasm from ${JSON.stringify(specifier)}; export default wasm;`;
-  try {
-    const url = "data:text/javascript,".concat(code);
-    return (await import(url)).default;
-  } catch {
-    return undefined;
-  }
+  const url = "data:text/javascript,".concat(code);
+  return (await import(url)).default;
 }
 
 export const decodeWithWasm: PhotoDecoder = async (file, jpeg) => {
   // mozjpeg does not turn CMYK into RGB.
   if (jpeg && jpeg.channels !== 1 && jpeg.channels !== 3) return undefined;
-  const wasm = await compiled(jpeg ? JPEG_WASM : WEBP_WASM);
-  if (!wasm) return undefined;
+  const parts = CODECS[jpeg ? "jpeg" : "webp"];
+  // A project with a node_modules of its own may lack the package.
+  const [glue, wasm] = await Promise.all([parts.glue(), compiled(parts.wasm)]).catch(() => []);
+  if (!glue || !wasm) return undefined;
   const complaints: string[] = [];
   // Each file gets a new instance, since one keeps all the memory that it ever took, and ends at an error.
-  const codec: Codec = await (jpeg ? makeJpegCodec : makeWebpCodec)({
+  const codec: Codec = await glue.default({
     printErr: (line: string) => complaints.push(line),
     instantiateWasm(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) {
       const instance = new WebAssembly.Instance(wasm, imports);

@@ -130,6 +130,12 @@ test("a canvas with no CSS size takes the size that it is given by hand", async 
   canvas.height = 30;
   await oneFrame(degl);
   assert.deepEqual([canvas.clientWidth, canvas.clientHeight, degl.width], [40, 30, 80]);
+  // As React does. The first is the width that degl has set itself.
+  for (const width of [80, 50]) {
+    canvas.setAttribute("width", width);
+    await oneFrame(degl);
+    assert.deepEqual([canvas.clientWidth, canvas.clientHeight, degl.width], [width, 30, 2 * width]);
+  }
 }, ONCE);
 
 test("the context has its canvas, and sets its label and cursor", async () => {

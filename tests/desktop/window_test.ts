@@ -136,6 +136,12 @@ Deno.test("a window tells of crossings and double clicks, and sets its title, cu
     await display.xdotool("key", key);
     await program.until(({ width, across }) => width === size && across === size);
   }
+  await run("wmctrl", ["-i", "-r", window, "-b", "add,maximized_vert,maximized_horz"], {
+    env: display.env,
+  });
+  await program.until(({ width }) => width > 1000);
+  await press("r");
+  await eventually(async () => assert.equal((await display.screenshot(window)).width, 320));
   await display.close(window);
   await program.endsWell();
 });

@@ -8,6 +8,7 @@ for (const type of ["pointerenter", "pointerleave", "dblclick", "resize"] as con
 }
 degl.on("keydown", ({ key }) => {
   if (key === "t") degl.setTitle("after");
+  if (key === "r") degl.resize(320, 240);
   if (key === "f" || key === "w") degl.setFullscreen(key === "f");
   if (key === "c" || key === "n") degl.setCursor(key === "c" ? "crosshair" : "none");
   console.log(

@@ -1,0 +1,35 @@
+import assert from "node:assert/strict";
+import { Input, RawEvent } from "../../ffi/sdl/input.ts";
+import { SDL_CONSTANTS as S, SDL_STRUCTS } from "../../ffi/sdl/library.ts";
+
+const KINDS: Record<string, number[]> = {
+  enter: [S.WINDOWEVENT, S.WINDOWEVENT_ENTER],
+  leave: [S.WINDOWEVENT, S.WINDOWEVENT_LEAVE],
+  move: [S.MOUSEMOTION],
+  down: [S.MOUSEBUTTONDOWN],
+  up: [S.MOUSEBUTTONUP],
+};
+
+/** The types that come of SDL's events, less the moves. */
+function translated(names: string): string {
+  const at = SDL_STRUCTS.SDL_Event;
+  const events = names.split(" ").map((name) => {
+    const event = new RawEvent();
+    const [type, change = 0] = KINDS[name];
+    new DataView(event.bytes.buffer).setUint32(at.type, type, true);
+    event.bytes[at["window.event"]] = change;
+    event.bytes[at["button.button"]] = 1;
+    return event;
+  });
+  const input = new Input();
+  return events.flatMap((event, i) => input.translate(event, events.slice(i + 1)))
+    .map(({ type }) => type.replace("pointer", "")).filter((type) => type !== "move").join(" ");
+}
+
+Deno.test("a drag counts as inside the window until it ends", () => {
+  // What SDL 2.26 reports under X11 for a quick drag out of the window.
+  const out = "enter move down move leave enter move up leave enter move leave";
+  assert.equal(translated(out), "enter down up leave");
+  assert.equal(translated("enter move down leave move up"), "enter down up leave");
+  assert.equal(translated("enter move down leave move enter move up"), "enter down up");
+});

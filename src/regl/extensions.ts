@@ -43,7 +43,7 @@ function turnOn(degl: Degl, name: string): boolean {
 function namesIn(given: unknown, what: string): string[] {
   const list = typeof given === "string" ? given.split(/[\s,]+/).filter(Boolean) : given ?? [];
   return Array.isArray(list)
-    ? list.map((name) => text(name, `each of ${what}`))
+    ? Array.from(list, (name) => text(name, `each of ${what}`))
     : reject(what, "a name or a list of names", given);
 }
 

@@ -215,3 +215,9 @@ test("a type's largest index is a vertex in a list, and restarts a strip", (degl
   fill(degl, { elements: new Uint8Array([0, 1, 2, 3, 4, 5, 255, 255, 255]) })({ color: GREEN });
   assertFilled(degl, GREEN);
 });
+
+test("an index that GL cannot count is refused, even where no attribute sets a bound", (degl) => {
+  const elements = new Uint32Array([0, 1, 2 ** 31]);
+  const paint = fill(degl, { attributes: { position: { constant: [0, 0] } }, elements });
+  assertFails(() => paint({ color: RED }), "out-of-range", "vertex 2147483648");
+});

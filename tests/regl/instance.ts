@@ -67,3 +67,10 @@ testOurs("the methods of plotly.js's fork are there, with nothing to do", (regl)
   fill(regl)({ color: RED });
   assert.deepEqual(regl.getCachedCode(), {});
 }, { cachedCode: {} });
+
+testOurs("a hole in a list counts as undefined", (regl) => {
+  assert.throws(() => regl.framebuffer({ color: Array(2) }), /color must be a texture/);
+  assert.throws(() => regl.vao(Array(2)), /an attribute must be/);
+  assert.equal(regl.cube({ radius: 2, faces: Array(6) }).width, 2);
+  assert.equal(regl.texture({ radius: 2, mipmap: Array(2) }).width, 2);
+});

@@ -208,6 +208,13 @@ export class Geometry {
     if (elements && first + count > elements.count) {
       fail("out-of-range", `${elements.name} holds ${elements.count} indices, but ${asked(range)}`);
     }
+    if (elements && this.#vertices === Infinity && !elements.staysBelow(MAX_INT, first, count)) {
+      const highest = elements.highest(first, count);
+      fail(
+        "out-of-range",
+        `${elements.name} names vertex ${highest}, which is more than GL can count`,
+      );
+    }
     for (let i = 0; i < this.#attributes.length; i++) {
       const { what, held, divisor } = this.#attributes[i];
       if (divisor > 0) {

@@ -103,8 +103,9 @@ function checkColors(colors: Attachable[], isCube: boolean): void {
 
 export function readAttachments(instance: Instance, options: Fields, isCube: boolean): Attachments {
   const color = options.color ?? options.colors;
-  const colors = (Array.isArray(color) ? color : color ? [color] : []).map((value) =>
-    attachable(value, "color")
+  const colors = Array.from(
+    Array.isArray(color) ? color : color ? [color] : [],
+    (value) => attachable(value, "color"),
   );
   const other = readOther(options);
   const model = colors[0] ?? other?.held;

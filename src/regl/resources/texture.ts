@@ -149,11 +149,12 @@ export class HeldTexture extends Held {
     const levelsOf = (source: unknown, image: TextureImage): TextureImage[] => {
       const { mipmap } = imageOptions(source);
       return Array.isArray(mipmap)
-        ? mipmap.map((level) => readImage(level, image.options, live))
+        ? Array.from(mipmap, (level) => readImage(level, image.options, live))
         : [image];
     };
-    const images = faces?.map((face) => levelsOf(face, readImage(face, whole.options, live))) ??
-      Array<TextureImage[]>(this.texture.depth).fill(levelsOf(options, whole));
+    const images = faces
+      ? Array.from(faces, (face) => levelsOf(face, readImage(face, whole.options, live)))
+      : Array<TextureImage[]>(this.texture.depth).fill(levelsOf(options, whole));
     const [[first = whole]] = images;
     const width = first.width ?? whole.width ?? (this.isCube ? whole.height : undefined) ?? 1;
     const height = first.height ?? whole.height ?? (this.isCube ? width : 1);

@@ -152,7 +152,7 @@ export function pixelsOf(
   const alignment = sizesOf(data).length === 1
     ? choice(options.alignment ?? 1, { 1: 1, 2: 2, 4: 4, 8: 8 }, "alignment")
     : 1;
-  const numbers = data === undefined
+  const numbers = data === undefined || width * height === 0
     ? allocate(type, width * height * values)
     : tightened(toNumbers(data, type), width * values, height, alignment);
   if (!spread) return numbers;

@@ -37,8 +37,9 @@ export class HeldVao extends Held implements VertexValues {
     const made: Held[] = [];
     const keep = <H extends Held>(held: H, data: unknown): H => (made.push(held.start(data)), held);
     try {
-      const attributes = given.attributes.map((value) =>
-        attributeValue(value, (data) => keep(new HeldBuffer(this.instance), data))
+      const attributes = Array.from(
+        given.attributes,
+        (value) => attributeValue(value, (data) => keep(new HeldBuffer(this.instance), data)),
       );
       const elements = behind(given.elements);
       this.#elements = elements instanceof HeldElements

@@ -5,7 +5,7 @@
 // degl gives up the contexts that it has finished with. That empties a canvas, and programs count on
 // a picture to outlast `destroy`, so it is put off until another context is about to be made.
 
-type Canvas = HTMLCanvasElement | OffscreenCanvas;
+import type { Canvas } from "../context/surface.ts";
 
 interface Entry {
   gl: WeakRef<WebGL2RenderingContext>;

@@ -6,13 +6,11 @@ import type { Cursor } from "../context/cursors.ts";
 import { Emitter, type Subscribe } from "../context/events.ts";
 import { delay } from "../context/frame_loop.ts";
 import { type CreateOptions, DEFAULT_SIZE, inPixels, surfaceSide } from "../context/options.ts";
-import type { Surface } from "../context/surface.ts";
+import type { Canvas, Surface } from "../context/surface.ts";
 import { holdContext, makeRoomFor } from "./canvas_pool.ts";
 import { fitToDisplay, watchDisplay } from "./canvas_size.ts";
 import { watchResizes } from "./canvas_watch.ts";
 import { forwardInput } from "./dom_input.ts";
-
-type Canvas = HTMLCanvasElement | OffscreenCanvas;
 
 function findCanvas(source: unknown): Canvas {
   let found = source;

@@ -44,11 +44,9 @@ const SHAPES =
   "auto default none context-menu help pointer progress wait cell crosshair text vertical-text alias copy move no-drop not-allowed grab grabbing all-scroll zoom-in zoom-out";
 const DIRECTIONS = "col row n e s w ne nw se sw ew ns nesw nwse";
 
-export function cursorOf(name: unknown): Cursor {
-  const names = [...SHAPES.split(" "), ...DIRECTIONS.split(" ").map((way) => `${way}-resize`)];
-  return choice(
-    name,
-    Object.fromEntries(names.map((each) => [each, each as Cursor])),
-    "the cursor",
-  );
+const NAMES = [...SHAPES.split(" "), ...DIRECTIONS.split(" ").map((way) => `${way}-resize`)];
+const CURSORS = Object.fromEntries(NAMES.map((name) => [name, true]));
+
+export function checkCursor(name: unknown): void {
+  choice(name, CURSORS, "the cursor");
 }

@@ -2,7 +2,7 @@
 
 import { boolean, text } from "../diagnostics/checks.ts";
 import { explain } from "../diagnostics/error.ts";
-import { type Cursor, cursorOf } from "./cursors.ts";
+import { checkCursor, type Cursor } from "./cursors.ts";
 import type { Surface } from "./surface.ts";
 
 /** What changes a window or a canvas. Where nothing is shown, they do nothing. */
@@ -36,7 +36,7 @@ export function controlsOf(
     },
     setCursor: (cursor) =>
       perform("set the cursor", () => {
-        cursorOf(cursor);
+        checkCursor(cursor);
         target.setCursor?.(cursor);
       }),
   };

@@ -22,11 +22,11 @@ import { SdlWindow } from "./sdl/window.ts";
 
 /** The options of `openWindow`. */
 export interface WindowOptions extends SurfaceOptions {
-  /** What draws in it. Default `"gl"`. Commands need GL. */
+  /** What draws in it. Default `"gl"`. */
   api?: "gl" | "webgpu";
 }
 
-/** An SDL2 window. Give one for GL to `create` as `window`. */
+/** An SDL2 window. Give it to `create` or `createWebGPU` as `window`. */
 export interface WindowSurface
   extends Omit<Surface, keyof WindowControls>, WindowControls, Disposable {
   /** Pixels per window unit. */
@@ -155,8 +155,29 @@ export function openGLSurface(options: SurfaceOptions): WindowSurface {
   return glSurface(openGLWindow(options, true), options);
 }
 
+const canvases = new WeakMap<Surface, WebGPUCanvas>();
+
+/** What draws in a window that was opened for WebGPU; `undefined` for any other surface. */
+export function canvasOf(surface: Surface): WebGPUCanvas | undefined {
+  return canvases.get(surface);
+}
+
+export function openWebGPUSurface(options: SurfaceOptions): WindowSurface {
+  requireWebGPU();
+  const window = SdlWindow.open(startVideo(true), options, 0);
+  const canvas = new WebGPUCanvas(window);
+  const surface = surfaceOn(window, {
+    api: "webgpu",
+    context: () => canvas.context,
+    present: () => canvas.present(),
+    close: () => canvas.close(),
+  });
+  canvases.set(surface, canvas);
+  return surface;
+}
+
 /**
- * Opens a window. `create` does so by itself; call this for WebGPU, or to keep the window longer.
+ * Opens a window. A context does so by itself; call this to draw without one, or to keep the window longer.
  *
  * ```ts no-run
  * import { create } from "@degl/degl";
@@ -176,14 +197,6 @@ export function openWindow(options: WindowOptions = {}): WindowSurface {
     if (checked.pixelRatio !== undefined) {
       fail("unsupported", "a window for WebGPU has the display's pixelRatio");
     }
-    requireWebGPU();
-    const window = SdlWindow.open(startVideo(true), checked, 0);
-    const canvas = new WebGPUCanvas(window);
-    return surfaceOn(window, {
-      api: "webgpu",
-      context: () => canvas.context,
-      present: () => canvas.present(),
-      close: () => canvas.close(),
-    });
+    return openWebGPUSurface(checked);
   });
 }

@@ -6,7 +6,7 @@ import { Preprocessor } from "../../src/shader/preprocessor/preprocessor.ts";
 import { print, SourceError } from "../../src/shader/tokens.ts";
 import { translateStage } from "../../src/shader/translation/dialect.ts";
 import { sourceOf } from "../../src/shader/translation/stage.ts";
-import { guardShader } from "../guard/shader_guard.ts";
+import { guardShader } from "../../src/shader/guard/shader_guard.ts";
 
 /** A source that is refused becomes one that fails to compile, with the reason in its log. */
 export function shaderText(text: string, vertex: boolean, compiler: Compiler): string {

@@ -40,6 +40,8 @@ export function requireWebGPU(): void {
 
 /** A window's WebGPU canvas context, and the showing of its frames. */
 export class WebGPUCanvas {
+  /** Set by a context that draws in the window: puts its picture there, just before that is shown. */
+  paint: (() => void) | undefined;
   #surface: Deno.UnsafeWindowSurface | undefined;
   #context: GPUCanvasContext | undefined;
   /** Presenting a frame that was never begun is an error. */
@@ -47,7 +49,7 @@ export class WebGPUCanvas {
 
   constructor(readonly window: SdlWindow) {
     this.window.onResize = () => {
-      const { width, height } = this.window;
+      const { width, height } = this.window.drawable;
       if (this.#surface) Object.assign(this.#surface, { width, height });
     };
   }
@@ -62,8 +64,7 @@ export class WebGPUCanvas {
     try {
       this.#surface = new Deno.UnsafeWindowSurface({
         ...handles,
-        width: window.width,
-        height: window.height,
+        ...window.drawable,
       });
       context = this.#surface.getContext("webgpu") as GPUCanvasContext;
     } catch (error) {
@@ -84,6 +85,7 @@ export class WebGPUCanvas {
   }
 
   present(): void {
+    this.paint?.();
     if (!this.#begun) return;
     this.#begun = false;
     this.#surface?.present();

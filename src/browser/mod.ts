@@ -8,7 +8,7 @@
 
 import { createContext } from "../context/context.ts";
 import type { CreateOptions, Degl } from "../core.ts";
-import { openCanvas } from "./canvas_surface.ts";
+import { openCanvas } from "./webgl_canvas.ts";
 import { readImage } from "./images.ts";
 
 export * from "../core.ts";

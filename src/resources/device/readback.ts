@@ -34,13 +34,18 @@ export function readBack<Data extends ArrayBufferView>(
   gl.bindBuffer(target, null);
   const fence = gl.fenceSync(E.SYNC_GPU_COMMANDS_COMPLETE, 0);
   gl.flush();
-  return device.waits.for(action, {
+  return device.waits.for<Data>(action, {
     isReady: () => !fence || gl.clientWaitSync(fence, 0, 0) !== E.TIMEOUT_EXPIRED,
-    finish(): Data {
+    finish(): Data | Promise<Data> {
       checkAttached(into, "data");
       gl.bindBuffer(C.COPY_READ_BUFFER, staging);
-      gl.getBufferSubData(C.COPY_READ_BUFFER, 0, bytesOf(into).subarray(0, byteLength));
-      return into;
+      // A GL that cannot wait for its device answers with a promise, if it is asked too soon.
+      const late: unknown = gl.getBufferSubData(
+        C.COPY_READ_BUFFER,
+        0,
+        bytesOf(into).subarray(0, byteLength),
+      );
+      return late instanceof Promise ? late.then(() => into) : into;
     },
     release(): void {
       gl.deleteSync(fence);

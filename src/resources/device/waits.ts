@@ -6,7 +6,7 @@ export interface Job<T> {
   /** Whether `finish` would return at once. */
   isReady(): boolean;
   /** Gives the result, waiting for the device if need be. */
-  finish(): T;
+  finish(): T | Promise<T>;
   /** Deletes its GL objects, however it has ended. */
   release?(): void;
 }

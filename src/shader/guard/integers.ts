@@ -1,5 +1,5 @@
-import { applyOperator, integerOf, precedenceOf } from "../../src/shader/preprocessor/condition.ts";
-import type { Token } from "../../src/shader/tokens.ts";
+import { applyOperator, integerOf, precedenceOf } from "../preprocessor/condition.ts";
+import type { Token } from "../tokens.ts";
 
 const BITS = 32;
 

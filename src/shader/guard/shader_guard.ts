@@ -2,7 +2,7 @@
 // are the ways in which Mesa's was seen to overflow its stack, trap or hang. Each limit
 // is far above real use. docs/errors.md says what this cannot catch.
 
-import { groupEnd, SourceError, type Token } from "../../src/shader/tokens.ts";
+import { groupEnd, SourceError, type Token } from "../tokens.ts";
 import { IntegerReader } from "./integers.ts";
 
 /** Tokens on the way from an expression's start to its deepest part, and open brackets. */

@@ -1,0 +1,48 @@
+import { fail } from "../../diagnostics/error.ts";
+
+/** The optional features that degl has a use for. */
+const FEATURES = [
+  "depth32float-stencil8",
+  "float32-blendable",
+  "float32-filterable",
+  "rg11b10ufloat-renderable",
+  "shader-f16",
+  "subgroups",
+  "texture-compression-astc",
+  "texture-compression-bc",
+  "texture-compression-etc2",
+  "timestamp-query",
+];
+
+export const FALL_BACK = "or fall back to create(), which draws with GL";
+
+/** A device with the best limits that its adapter has. `advice` says how to get an adapter here. */
+export async function requestDevice(advice: string): Promise<GPUDevice> {
+  const adapter = await Promise.resolve(globalThis.navigator?.gpu?.requestAdapter()).catch(() =>
+    null
+  );
+  if (!adapter) fail("unsupported", `WebGPU finds no adapter; ${advice}, ${FALL_BACK}`);
+  const requiredLimits: Record<string, number> = {};
+  for (const name in adapter.limits) {
+    const limit = adapter.limits[name as "maxBufferSize"];
+    if (typeof limit === "number") requiredLimits[name] = limit;
+  }
+  const requiredFeatures = FEATURES.filter((name) => adapter.features.has(name as GPUFeatureName));
+  try {
+    return await adapter.requestDevice({
+      requiredLimits,
+      requiredFeatures: requiredFeatures as GPUFeatureName[],
+    });
+  } catch (error) {
+    fail("unsupported", `WebGPU's adapter gives no device (${error}); ${advice}, ${FALL_BACK}`);
+  }
+}
+
+export type Limits = Readonly<Required<GPUSupportedLimits>>;
+
+/** A device's limits in a plain object, which is faster to read. */
+export function limitsOf({ limits }: GPUDevice): Limits {
+  const copy: Record<string, unknown> = {};
+  for (const name in limits) copy[name] = limits[name as "maxBufferSize"];
+  return copy as unknown as Limits;
+}

@@ -1,0 +1,160 @@
+import { withinLimit } from "../../diagnostics/checks.ts";
+import * as C from "../../gl/constants.ts";
+import { RANGE_SLOT, VIEWPORT_SLOT } from "../glsl/uniform_layout.ts";
+import type { Program } from "../programs/program.ts";
+import { QUAD_VERTICES } from "../programs/vertex_entry.ts";
+import type { BufferObject } from "../resources/buffer.ts";
+import { IndexLists, type Listed } from "./index_lists.ts";
+import { DIRECT, INDEXED_QUADS, LISTS, type Primitive, QUADS } from "./primitives.ts";
+import type { Setup } from "./setup.ts";
+import type { State } from "./state.ts";
+
+const INDEX_BYTES: Record<number, number | undefined> = {
+  [C.UNSIGNED_BYTE]: 1,
+  [C.UNSIGNED_SHORT]: 2,
+  [C.UNSIGNED_INT]: 4,
+};
+
+/** The vertices of their quads must have numbers that fit in 32 bits. */
+const MOST_POINTS = Math.floor(2 ** 32 / QUAD_VERTICES);
+
+/** GL's draw calls. */
+export class Drawer {
+  readonly lists: IndexLists;
+  readonly #state: State;
+
+  constructor(readonly setup: Setup) {
+    this.lists = new IndexLists(setup.timeline);
+    this.#state = setup.state;
+  }
+
+  /** The program, if the arguments are ones that draw anything. */
+  #programFor(mode: number, first: number, count: number, instances: number): Program | undefined {
+    const state = this.#state;
+    if (!LISTS[mode]) return state.flag(C.INVALID_ENUM);
+    if (!(first >= 0 && count >= 0 && instances >= 0)) return state.flag(C.INVALID_VALUE);
+    return count > 0 && instances > 0
+      ? state.program ?? state.flag(C.INVALID_OPERATION)
+      : undefined;
+  }
+
+  /** WebGPU would drop the whole submit for a draw that reads past the end of a buffer. */
+  #hasData(vertices: number, instances: number): boolean {
+    const fits = vertices <= this.setup.vertices && instances <= this.setup.instances;
+    if (!fits) this.#state.flag(C.INVALID_OPERATION);
+    return fits;
+  }
+
+  drawArrays(mode: number, first: number, count: number, instances: number): void {
+    const program = this.#programFor(mode, first, count, instances);
+    if (!program) return;
+    if (mode === C.POINTS && program.sizesPoints) {
+      return this.#drawQuads(program, QUADS, first, count, instances);
+    }
+    const isFlat = program.linked.isFlat && mode !== C.POINTS;
+    const primitive = DIRECT.uint32[mode];
+    if (!primitive || isFlat) {
+      return this.#drawList(
+        program,
+        mode,
+        this.lists.ofVertices(mode, count, isFlat),
+        instances,
+        first,
+        first + count,
+      );
+    }
+    const pass = this.setup.passFor(program, primitive);
+    if (pass && this.#hasData(first + count, instances)) pass.encoder.draw(count, instances, first);
+  }
+
+  drawElements(mode: number, count: number, type: number, offset: number, instances: number): void {
+    const program = this.#programFor(mode, offset, count, instances);
+    if (!program) return;
+    const { elements } = this.#state.vertexArray;
+    const bytes = INDEX_BYTES[type];
+    if (
+      !bytes || !elements?.copy || offset % bytes !== 0 || offset + count * bytes > elements.size
+    ) {
+      return this.#state.flag(C.INVALID_OPERATION);
+    }
+    if (mode === C.POINTS && program.sizesPoints) {
+      program.words[4 * VIEWPORT_SLOT + 3] = offset;
+      program.words[4 * RANGE_SLOT + 3] = bytes;
+      program.changed = true;
+      return this.#drawQuads(program, INDEXED_QUADS, 0, count, instances);
+    }
+    const format = bytes === 2 ? "uint16" : "uint32";
+    const isFlat = program.linked.isFlat && mode !== C.POINTS;
+    const primitive = bytes > 1 && !isFlat ? DIRECT[format][mode] : undefined;
+    if (primitive && (primitive.stripIndexFormat || !this.lists.hasRestart(elements, bytes))) {
+      return this.#drawIndexed(
+        program,
+        primitive,
+        elements,
+        format,
+        offset / bytes,
+        count,
+        instances,
+        0,
+        0,
+      );
+    }
+    const listed = this.lists.ofIndices(mode, elements, bytes, offset / bytes, count, isFlat);
+    this.#drawList(program, mode, listed, instances, 0, 0);
+  }
+
+  #drawQuads(
+    program: Program,
+    primitive: Primitive,
+    first: number,
+    count: number,
+    instances: number,
+  ): void {
+    withinLimit(first + count, "the number of points", 0, MOST_POINTS, "WebGPU's");
+    const pass = this.setup.passFor(program, primitive);
+    if (!pass || !this.#hasData(primitive === QUADS ? first + count : 0, instances)) return;
+    pass.encoder.draw(QUAD_VERTICES * count, instances, QUAD_VERTICES * first);
+  }
+
+  /** `base` is added to each index, and `vertices` is how many the attributes must hold. */
+  #drawList(
+    program: Program,
+    mode: number,
+    { buffer, first, count }: Listed,
+    instances: number,
+    base: number,
+    vertices: number,
+  ): void {
+    if (count > 0) {
+      this.#drawIndexed(
+        program,
+        LISTS[mode]!,
+        buffer,
+        "uint32",
+        first,
+        count,
+        instances,
+        base,
+        vertices,
+      );
+    }
+  }
+
+  #drawIndexed(
+    program: Program,
+    primitive: Primitive,
+    indices: BufferObject,
+    format: GPUIndexFormat,
+    first: number,
+    count: number,
+    instances: number,
+    base: number,
+    vertices: number,
+  ): void {
+    const pass = this.setup.passFor(program, primitive);
+    if (!pass || !this.#hasData(vertices, instances)) return;
+    pass.setIndices(indices.buffer!, format);
+    indices.use();
+    pass.encoder.drawIndexed(count, instances, first, base);
+  }
+}

@@ -1,0 +1,111 @@
+import { Emitter } from "../context/events.ts";
+import { attempt } from "../diagnostics/error.ts";
+import type { GL } from "../gl/gl.ts";
+import { flushDrawsOn } from "../gl/hooks.ts";
+import { Backend } from "./backend.ts";
+import { callsOn, lostCalls } from "./calls/all.ts";
+import type { Validator } from "./device/validator.ts";
+import type { ScreenOptions } from "./passes/screen.ts";
+
+/** One GL, for as long as its context lives. It moves to a new device when its own is lost. */
+export class Session {
+  readonly gl: GL;
+  /** It has "contextlost" and "contextrestored". */
+  readonly events: Emitter = new Emitter();
+  backend!: Backend;
+  #isLost = false;
+  #isClosed = false;
+  #isScheduled = false;
+  /** The canvas context that is set up for the current device. */
+  #configured: GPUCanvasContext | undefined;
+
+  /** `renew` gets another device. It is left out for a device of the user's. */
+  constructor(
+    device: GPUDevice,
+    readonly validator: Validator,
+    readonly screen: ScreenOptions,
+    readonly renew: (() => Promise<GPUDevice>) | undefined,
+  ) {
+    this.gl = Object.defineProperties({} as GL, {
+      drawingBufferWidth: { get: () => this.backend.screen.width },
+      drawingBufferHeight: { get: () => this.backend.screen.height },
+    });
+    this.#start(device);
+  }
+
+  #start(device: GPUDevice): void {
+    this.backend = new Backend(device, this.validator, this.screen, () => this.#submitSoon());
+    this.#configured = undefined;
+    this.#isLost = false;
+    Object.setPrototypeOf(this.gl, callsOn(this.backend));
+    device.lost.then(() => this.#recover()).catch((error) =>
+      console.error("degl: the device is lost, and was not restored:", error)
+    );
+  }
+
+  async #recover(): Promise<void> {
+    if (this.#isClosed) return;
+    this.#stop();
+    this.events.emit({ type: "contextlost" });
+    const device = await this.renew?.();
+    if (!device || this.#isClosed) return device?.destroy();
+    this.#start(device);
+    this.events.emit({ type: "contextrestored" });
+  }
+
+  #stop(): void {
+    this.#isLost = true;
+    Object.setPrototypeOf(this.gl, lostCalls(Object.getPrototypeOf(this.gl)));
+  }
+
+  /** Work goes to the device once the code that draws awaits or returns to the event loop. */
+  #submitSoon(): void {
+    if (this.#isScheduled) return;
+    this.#isScheduled = true;
+    queueMicrotask(() => {
+      try {
+        attempt("send the draws", () => this.flush());
+      } catch (error) {
+        // Nobody could catch an error here.
+        console.error(error);
+      }
+      this.#isScheduled = false;
+    });
+  }
+
+  flush(): void {
+    if (this.#isLost) return;
+    flushDrawsOn(this.gl);
+    this.gl.flush();
+  }
+
+  /** Draws the screen's picture on a canvas or a window of the given size. */
+  show(
+    context: GPUCanvasContext,
+    size: ScreenOptions["size"],
+    alphaMode: GPUCanvasAlphaMode,
+  ): void {
+    const { device, screen, timeline } = this.backend;
+    const { width, height } = size;
+    if (this.#isLost || width * height === 0) return;
+    if (Math.max(width, height) > timeline.limits.maxTextureDimension2D) return;
+    const format = navigator.gpu.getPreferredCanvasFormat();
+    if (this.#configured !== context) {
+      context.configure({ device, format, alphaMode });
+      this.#configured = context;
+    }
+    screen.showOn(context.getCurrentTexture(), format, size);
+    timeline.submit();
+  }
+
+  close(): void {
+    if (this.#isClosed) return;
+    this.flush();
+    this.#isClosed = true;
+    this.#stop();
+    const { device } = this.backend;
+    // A canvas keeps its picture only while its device lives, so that one is left to be collected.
+    const destroys = this.renew && !this.#configured;
+    this.backend.destroy().then(() => destroys && device.destroy());
+  }
+}

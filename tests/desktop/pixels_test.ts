@@ -1,3 +1,3 @@
 import { cases } from "../pixels/all.ts";
 
-for (const { name, run } of cases) Deno.test(`desktop: ${name}`, run);
+for (const { name, run } of cases) Deno.test(`desktop: ${name}`, () => run());

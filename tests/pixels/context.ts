@@ -122,8 +122,8 @@ test("an async frame callback is awaited, and loops share their frames", async (
   assert.deepEqual(order, ["a0", "b0", "a1", "b1"]);
 });
 
-test("two contexts are used in turn, and keep their resources apart", (first) => {
-  using second = create({ headless: true, width: 8, height: 8 });
+test("two contexts are used in turn, and keep their resources apart", async (first, open) => {
+ using second = await open({ headless: true, width: 8, height: 8 });
   const [a, b] = [fill(first), fill(second)];
   for (const [one, two] of [[RED, GREEN], [BLUE, RED]]) {
     a({ color: one });
@@ -193,8 +193,8 @@ function assertThrown(work: () => unknown): string {
   assert.fail("it did not throw");
 }
 
-test("a warning of leaks names lines, and not their parts", async () => {
-  const degl = create({ headless: true, width: 8, height: 8 });
+test("a warning of leaks names lines, and not their parts", async (_, open) => {
+ const degl = await open({ headless: true, width: 8, height: 8 });
   const options = {
     dimension: 2,
     antialias: true,
@@ -212,21 +212,21 @@ test("a warning of leaks names lines, and not their parts", async () => {
   ]);
 });
 
-test("destroy warns once of leaks by name, and using does not", async () => {
-  const leaky = () => {
-    const degl = create({ headless: true, width: 1, height: 1 });
+test("destroy warns once of leaks by name, and using does not", async (_, open) => {
+ const leaky = async () => {
+ const degl = await open({ headless: true, width: 1, height: 1 });
     degl.buffer({ data: [1], label: "terrain" });
     degl.framebuffer();
     degl.texture().destroy();
     fill(degl)({ color: RED });
     return degl;
   };
-  const degl = leaky();
+  const degl = await leaky();
   const warnings = await logged("warn", () => [degl.destroy(), degl.destroy()]);
   assert.deepEqual(warnings, [
     'degl: these resources were never destroyed: buffer "terrain", framebuffer',
   ]);
-  assert.deepEqual(await logged("warn", () => leaky()[Symbol.dispose]()), []);
+  assert.deepEqual(await logged("warn", async () => (await leaky())[Symbol.dispose]()), []);
   assertFails(() => degl.buffer([1]), "destroyed", "context");
 });
 

@@ -1,6 +1,6 @@
 // Antialiased lines with `overlap: "once"`, which are drawn in a layer and then merged in.
 
-import { create, createLines, type Degl } from "@degl/degl";
+import { createLines, type Degl } from "@degl/degl";
 import { test } from "../support/cases.ts";
 import {
   assert,
@@ -34,7 +34,7 @@ function assertBand(degl: Degl, style: Loose = {}) {
   for (let at = 3; at < inside.length; at += 4) assert.closeTo(inside[at] / whole, 0.4, 0.01);
 }
 
-test("lines: a dense thin line is solid, in any kind of target", (degl) => {
+test("lines: a dense thin line is solid, in any kind of target", async (degl, open) => {
   for (const width of [0.5, 1, 2]) assertBand(degl, { width });
   const depth = (format: Loose) => ({ depth: degl.texture({ ...CANVAS, format }) });
   const targets: Loose[] = [
@@ -48,7 +48,7 @@ test("lines: a dense thin line is solid, in any kind of target", (degl) => {
     depth("depth32f stencil8"),
   ];
   for (const options of targets) degl.framebuffer(options).use(() => assertBand(degl));
-  using multisampled = create({ headless: true, debug: true, samples: 4, ...CANVAS });
+  using multisampled = await open({ headless: true, debug: true, samples: 4, ...CANVAS });
   assertBand(multisampled);
 }, CANVAS);
 

@@ -190,9 +190,9 @@ function play(degl: Degl, specs: Loose[], steps: Loose[], before: () => void): n
 
 test(
   "any sequence draws the same with refresh() before every step, and with mergeCalls",
-  (degl) => {
-    using fresh = create({ headless: true, width: 8, height: 8, debug: true });
-    using merging = create({ headless: true, width: 8, height: 8, mergeCalls: true });
+  async (degl, open) => {
+ using fresh = await open({ headless: true, width: 8, height: 8, debug: true });
+    using merging = await open({ headless: true, width: 8, height: 8, mergeCalls: true });
     const scenes = fc.tuple(
       fc.array(command, { minLength: 6, maxLength: 6 }),
       fc.array(step, { minLength: 8, maxLength: 20 }),

@@ -1,4 +1,4 @@
-// Tests that are written once, and run on desktop GL and in Chromium.
+// Tests that are written once, and run on desktop GL, in browsers and on WebGPU.
 
 import { create, type CreateOptions, type Degl, DeglError } from "@degl/degl";
 
@@ -6,8 +6,11 @@ export interface Case {
   name: string;
   /** Whether it has `debug`, if it is one of a pair that differ in that. */
   debug?: boolean;
-  run(): Promise<void>;
+  /** `open` makes its contexts. Default: `create`. */
+  run(open?: Open): Promise<void>;
 }
+
+export type Open = (options: CreateOptions) => Degl | Promise<Degl>;
 
 export const cases: Case[] = [];
 
@@ -16,17 +19,17 @@ const WAYS: [suffix: string, CreateOptions][] = [["", {}], [" (debug)", { debug:
 
 /**
  * Registers a test that gets a headless 8 x 8 context, and that fails on any GL error. It runs with
- * and without `debug`, unless `options` settles that.
+ * and without `debug`, unless `options` settles that. `open` makes more contexts of the same kind.
  */
-export function test(name: string, body: (degl: Degl) => unknown, options: CreateOptions = {}) {
+export function test(name: string, body: (degl: Degl, open: Open) => unknown, options: CreateOptions = {}) {
   for (const [suffix, way] of options.debug === undefined ? WAYS : WAYS.slice(0, 1)) {
     cases.push({
       name: name + suffix,
       debug: options.debug === undefined ? way.debug ?? false : undefined,
-      async run() {
-        using degl = create({ headless: true, width: 8, height: 8, ...way, ...options });
+      async run(open = create) {
+ using degl = await open({ headless: true, width: 8, height: 8, ...way, ...options });
         // With `debug`, every small batch would say that it is small.
-        await logged("info", () => body(degl));
+        await logged("info", () => body(degl, open));
         const error = errorFlag(degl);
         if (error) throw new Error(`GL's error flag is 0x${error.toString(16)}`);
       },

@@ -85,6 +85,7 @@ export function programCalls({ state, timeline, validator }: Backend): Partial<E
       }
     },
     useProgram(object): void {
+      state.programHandle = object;
       state.program = object ? asProgram(object).program : undefined;
       state.changed = true;
     },

@@ -97,6 +97,8 @@ export class State {
   clearStencil = 0;
 
   program: Program | undefined = undefined;
+  /** The object by which GL's caller knows that program. */
+  programHandle: object | null = null;
   vertexArray: VertexArrayObject = new VertexArrayObject();
   /** The bits of each attribute location's value while it has no array. */
   readonly constants: Uint32Array[] = Array.from(

@@ -73,11 +73,10 @@ export function routine(unit: Unit, result: Type): void {
   const outerUses = unit.uses;
   unit.uses = routine.uses;
   const facts = { result, returns: false };
-  const [lines, received] = body.apart(() =>
+  const [lines, [received, leaves]] = body.apart(() =>
     unit.scoped(() => {
       const received = parameters.map((parameter) => receive(unit, parameter));
-      block(unit, { routine: facts, inLoop: false, canBreak: false });
-      return received;
+      return [received, block(unit, { routine: facts, inLoop: false, canBreak: false })] as const;
     })
   );
   unit.uses = outerUses;
@@ -85,6 +84,8 @@ export function routine(unit: Unit, result: Type): void {
   const head = `fn ${routine.code}(${received.join(", ")})${
     result === VOID ? "" : ` -> ${result.wgsl}`
   }`;
-  // GLSL lets a function end with no return on some paths, and WGSL does not.
-  routine.definition = [`${head} {`, ...lines, emptyReturn(result), "}"].join("\n");
+  // GLSL lets a function end with no return on some paths, and WGSL does not. Without the "if", a
+  // browser warns of the added return wherever it can tell that no path leads there.
+  const whole = leaves || result === VOID ? lines : ["if true {", ...lines, "}", emptyReturn(result)];
+  routine.definition = [`${head} {`, ...whole, "}"].join("\n");
 }

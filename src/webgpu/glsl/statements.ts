@@ -89,7 +89,7 @@ function ifStatement(unit: Unit, around: Surroundings): boolean {
   if (!numbers && second.length > 0) body.emit("} else {");
   body.append(second);
   body.emit("}");
-  return firstLeaves && secondLeaves;
+  return numbers ? (numbers[0] ? firstLeaves : secondLeaves) : firstLeaves && secondLeaves;
 }
 
 function loop(unit: Unit, keyword: string, around: Surroundings): void {
@@ -132,7 +132,7 @@ function switchStatement(unit: Unit, around: Surroundings): void {
   const clauses: Clause[] = [];
   reader.expect("{");
   while (!reader.take("}")) {
-    const clause: Clause = { labels: [], lines: [], leaves: false };
+    const labels: string[] = [];
     if (!isAtLabel()) reader.unexpected('"case"');
     while (isAtLabel()) {
       const label = reader.next() === "case"
@@ -140,15 +140,12 @@ function switchStatement(unit: Unit, around: Surroundings): void {
         : "default";
       if (seen.has(label)) fault("the switch has this case already");
       seen.add(label);
-      clause.labels.push(label);
+      labels.push(label);
       reader.expect(":");
     }
-    [clause.lines] = body.apart(() => {
-      while (!isAtLabel() && reader.peek() !== "}") {
-        clause.leaves = statement(unit, inside) || clause.leaves;
-      }
-    });
-    clauses.push(clause);
+    const isAtEnd = (): boolean => isAtLabel() || reader.peek() === "}";
+    const [lines, leaves] = body.apart(() => sequence(unit, inside, isAtEnd));
+    clauses.push({ labels, lines, leaves });
   }
   body.append(inside.shared);
   writeSwitch(body, selector.code, clauses);
@@ -179,17 +176,22 @@ function jump(unit: Unit, keyword: string, { routine, inLoop, canBreak }: Surrou
   reader.expect(";");
 }
 
-/** Reads the statements between braces, in the scope that is open. Tells whether they end with a jump. */
-export function block(unit: Unit, around: Surroundings): boolean {
+/** Reads statements up to an end, and tells whether one of them always jumps. */
+function sequence(unit: Unit, around: Surroundings, isAtEnd: () => boolean): boolean {
   let leaves = false;
-  unit.reader.expect("{");
-  while (!unit.reader.take("}")) {
+  while (!isAtEnd()) {
     // What comes after a jump never runs.
     const [lines, jumps]: [string[], boolean] = unit.branch(!leaves, () => statement(unit, around));
     unit.body.append(lines);
     leaves ||= jumps;
   }
   return leaves;
+}
+
+/** Reads the statements between braces, in the scope that is open. Tells whether they always jump. */
+export function block(unit: Unit, around: Surroundings): boolean {
+  unit.reader.expect("{");
+  return sequence(unit, around, () => unit.reader.take("}"));
 }
 
 /** Tells whether the statement always jumps, so that the one after it is never reached. */
@@ -205,7 +207,7 @@ function statement(unit: Unit, around: Surroundings): boolean {
   if (reader.take("if")) return ifStatement(unit, around);
   if (/^(return|break|continue|discard)$/.test(keyword)) {
     jump(unit, reader.next(), around);
-    return keyword !== "discard";
+    return keyword !== "discard" || around.inLoop;
   }
   if (/^(for|while|do)$/.test(keyword)) unit.scoped(() => loop(unit, reader.next(), around));
   else if (reader.take("switch")) unit.scoped(() => switchStatement(unit, around));

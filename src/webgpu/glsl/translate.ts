@@ -104,7 +104,10 @@ export function translate(
   uniforms: UniformLayout,
   constants: Readonly<Record<string, number>>,
 ): Translated {
-  const tokens = new Preprocessor(() => false).run(source);
+  const preprocessor = new Preprocessor(() => false, true);
+  const tokens = preprocessor.run(source);
+  const required = preprocessor.extensions.find(({ behavior }) => behavior === "require");
+  if (required) throw new SourceError(required.line, `WebGPU lacks the extension ${required.name}`);
   guardShader(tokens);
   const unit = new Unit(new Reader(tokens), vertex, uniforms);
   try {

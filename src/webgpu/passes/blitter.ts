@@ -139,9 +139,9 @@ export class Blitter {
     const isWhole = [from, to, Target.of(target).whole].every((box) =>
       `${box}` === `${multisampled.whole}`
     );
-    if (
-      !isWhole || store.shape.samples > 1 || store.shape.is3D || store.format.gl.floatBits === 32
-    ) return false;
+    // Mesa's driver writes to the first image of a texture, whichever is asked for.
+    const isFirst = level === 0 && layer === 0 && !store.shape.is3D;
+    if (!isWhole || !isFirst || store.shape.samples > 1 || store.format.gl.floatBits === 32) return false;
     timeline.isolate();
     multisampled.pass({}, store.viewOf(level, layer));
     store.use();

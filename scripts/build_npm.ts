@@ -2,6 +2,7 @@
 
 import { dirname } from "node:path";
 import { build, emptyDir } from "jsr:@deno/dnt@^0.42";
+import { embeddedNaga } from "./naga.ts";
 import { addRequireEntry, ENTRIES, METADATA, referenceDisposable } from "./package_metadata.ts";
 
 const outDir = "out/npm";
@@ -21,7 +22,9 @@ await build({
     for (const { name } of ENTRIES) {
       referenceDisposable(`${outDir}/${exports[name].import.replace(/\.js$/, ".d.ts")}`);
     }
-    addRequireEntry(`${outDir}/${dirname(exports["./regl"].import)}`);
+    const browser = `${outDir}/${dirname(exports["./regl"].import)}`;
+    addRequireEntry(browser);
+    Deno.writeTextFileSync(`${browser}/naga_binary.js`, embeddedNaga());
     exports["./regl"].require = exports["./regl"].import.replace(/\.js$/, ".cjs");
     exports["./regl/*"] = exports["./regl"];
     Deno.writeTextFileSync(`${outDir}/package.json`, JSON.stringify(manifest, null, 2));

@@ -20,7 +20,11 @@ export function entryFlags(entry: string): string[] {
     "/image": entry.includes("browser") ? "src/browser/image.ts" : "src/image/mod.ts",
     "/testing": "src/testing/mod.ts",
     "/ffi": "ffi/mod.ts",
-    "/webgpu": entry.includes("browser") ? "src/browser/webgpu.ts" : "ffi/webgpu.ts",
+    "/webgpu": entry.includes("browser")
+      ? "src/browser/webgpu.ts"
+      : entry.includes("capture")
+      ? "scripts/capture/webgpu.ts"
+      : "ffi/webgpu.ts",
     "/regl": entry.includes("browser") ? "src/browser/regl.ts" : "ffi/regl.ts",
   };
   const imports = Object.fromEntries(

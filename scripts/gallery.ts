@@ -1,9 +1,10 @@
 // Serves every example on localhost, beside its source. The argument is the port; 0 picks one.
 
 import { bundle } from "./bundle.ts";
-import { exampleNames, EXAMPLES } from "./examples.ts";
+import { EXAMPLES, ONLY_ON_GL, sourceOf, withExample } from "./examples.ts";
 import { SECTIONS } from "./gallery/contents.ts";
 import { highlight, SYNTAX_STYLE } from "./gallery/highlight.ts";
+import { nagaBinary } from "./naga.ts";
 
 const STYLE =
   `body { margin: 1.5rem; background: #11141b; color: #d8dee9; font: 16px/1.5 system-ui; }
@@ -18,15 +19,16 @@ pre { flex: 1; min-width: 0; margin: 0; font-size: 13px; white-space: pre-wrap; 
 @media (max-width: 899px) { article { display: block; } article > div { position: static; } }
 ${SYNTAX_STYLE}`;
 
-const portable = exampleNames();
 const all = Object.values(SECTIONS).flat();
 
 const escape = (text: string): string =>
   text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-const sourceOf = (name: string): string => Deno.readTextFileSync(new URL(`${name}.ts`, EXAMPLES));
 const reply = (body: BodyInit, type: string): Response =>
   new Response(body, {
-    headers: { "content-type": type, "content-security-policy": "script-src 'self'" },
+    headers: {
+      "content-type": type,
+      "content-security-policy": "script-src 'self' 'wasm-unsafe-eval'",
+    },
   });
 const html = (body: string): Response =>
   reply(`<!doctype html><meta charset="utf-8">${body}`, "text/html");
@@ -42,7 +44,8 @@ function summaryOf(name: string): string {
   return escape(sentence).replace(/`([^`]*)`/g, "<code>$1</code>");
 }
 
-const titleOf = (name: string): string => name.replace("desktop/", "").replaceAll("_", " ");
+const fileOf = (name: string): string => name.replace(/.*\//, "");
+const titleOf = (name: string): string => fileOf(name).replaceAll("_", " ");
 
 function index(): Response {
   const card = (name: string): string =>
@@ -55,35 +58,57 @@ function index(): Response {
   return page("examples", sections.join(""));
 }
 
-function show(name: string): Response {
-  const view = portable.includes(name)
-    ? `<iframe src="/run/${name}" width="800" height="600" title="${name}"></iframe>`
-    : `<img src="/picture/${name}" alt=""><p>It needs Deno: see the command at the top of its source.`;
+/** Links between the two ways to draw an example, or why there is only one. */
+function apiSwitch(name: string, onWebGPU: boolean): string {
+  if (name.startsWith("webgpu/")) return "It needs WebGPU.";
+  if (name in ONLY_ON_GL) return `It needs WebGL2, for ${ONLY_ON_GL[name]}.`;
+  const choice = (title: string, query: string, isChosen: boolean): string =>
+    isChosen ? `<b>${title}</b>` : `<a href="/show/${name}${query}">${title}</a>`;
+  return `Drawn with: ${choice("WebGL2", "", !onWebGPU)} | ${
+    choice("WebGPU", "?webgpu", onWebGPU)
+  }`;
+}
+
+function show(name: string, query: string, onWebGPU: boolean): Response {
+  const view = name.startsWith("desktop/")
+    ? `<img src="/picture/${name}" alt=""><p>It needs Deno: see the command at the top of its source.`
+    : `<iframe src="/run/${name}${query}" width="800" height="600" title="${name}"></iframe><p>${
+      apiSwitch(name, onWebGPU)
+    }`;
   const next = all[all.indexOf(name) + 1];
-  const link = next ? `<p>Next: <a href="/show/${next}">${titleOf(next)}</a>` : "";
+  const link = next ? `<p>Next: <a href="/show/${next}${query}">${titleOf(next)}</a>` : "";
   const left = `${view}<p>${summaryOf(name)}${link}`;
   return page(
     titleOf(name),
-    `<article><div>${left}</div><pre>${highlight(sourceOf(name))}</pre></article>`,
+    `<article><div>${left}</div><pre>${highlight(sourceOf(name, onWebGPU))}</pre></article>`,
   );
 }
 
+/** Shows in the page why an example does not start, as in a browser with no WebGPU. */
+const REPORTER = `addEventListener("error", ({ message }) =>
+  document.body.append(Object.assign(document.createElement("p"), { textContent: message })));`;
+
 async function respond(request: Request): Promise<Response> {
-  const [, route, name] = /^\/(\w*)\/?(.*)/.exec(new URL(request.url).pathname)!;
+  const url = new URL(request.url);
+  const [, route, name] = /^\/(\w*)\/?(.*)/.exec(url.pathname)!;
+  const query = url.searchParams.has("webgpu") ? "?webgpu" : "";
+  const onWebGPU = query !== "" && !(name in ONLY_ON_GL) && !name.includes("/");
   if (route === "") return index();
+  if (route === "reporter") return reply(REPORTER, "text/javascript");
+  if (name.endsWith("naga_bg.wasm")) return reply(nagaBinary(), "application/wasm");
   if (all.includes(name)) {
-    if (route === "show") return show(name);
+    if (route === "show") return show(name, query, onWebGPU);
     if (route === "run") {
-      return html(`<body style="margin:0"><script type="module" src="/script/${name}"></script>`);
+      const scripts =
+        `<script src="/reporter"></script><script type="module" src="/script/${name}${query}"></script>`;
+      return html(`<body style="margin:0;color:#d8dee9">${scripts}`);
     }
     if (route === "script") {
-      return reply(await bundle(new URL(`${name}.ts`, EXAMPLES)), "text/javascript");
+      return reply(await withExample(name, onWebGPU, bundle), "text/javascript");
     }
     if (route === "picture") {
       return reply(
-        await Deno.readFile(
-          new URL(`../docs/pictures/${name.replace("desktop/", "")}.png`, EXAMPLES),
-        ),
+        await Deno.readFile(new URL(`../docs/pictures/${fileOf(name)}.png`, EXAMPLES)),
         "image/png",
       );
     }

@@ -11,14 +11,14 @@ export function nagaBinary(): Uint8Array<ArrayBuffer> {
   return Deno.readFileSync(BINARY);
 }
 
-/** The source of a module that takes the place of src/browser/naga_binary.ts, and has the bytes in it. */
+/** The source of a module that takes the place of the built src/browser/naga_binary.js, and has the bytes in it. */
 export function embeddedNaga(): string {
   const licence = Deno.readTextFileSync(new URL("../../LICENSE-MIT", BINARY));
   return `/*! The binary of naga-wasm, a build of wgpu's naga, compressed with gzip.\n\n${licence}*/
 
-const PACKED: string = "${gzipSync(nagaBinary(), { level: 9 }).toString("base64")}";
+const PACKED = "${gzipSync(nagaBinary(), { level: 9 }).toString("base64")}";
 
-export function nagaBinary(): Promise<ArrayBuffer> {
+export function nagaBinary() {
   const text = atob(PACKED);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);

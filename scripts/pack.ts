@@ -3,6 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, rmSync } from "node:fs";
 import { deno } from "./bundle.ts";
+import { embeddedNaga } from "./naga.ts";
 import { addRequireEntry, ENTRIES, METADATA, referenceDisposable } from "./package_metadata.ts";
 
 // `deno pack` builds the entries of a deno.json, and ours has those of the JSR package.
@@ -25,6 +26,7 @@ try {
   cpSync(`${stage}/package/src`, "dist/src", { recursive: true });
   for (const { path } of ENTRIES) referenceDisposable(`dist/${path.replace(/\.ts$/, ".d.ts")}`);
   addRequireEntry("dist/src/browser");
+  Deno.writeTextFileSync("dist/src/browser/naga_binary.js", embeddedNaga());
 
   if (!Deno.args.includes("--dist-only")) {
     // The tarball is what a git install gets too, less the script that builds it.

@@ -1,4 +1,4 @@
-// degl's window, events and frame loop, with WebGPU drawing in it. Commands need GL.
+// degl's window, events and frame loop, with WebGPU's own calls drawing in it.
 //
 //   deno run --allow-ffi --unstable-webgpu examples/desktop/webgpu.ts
 

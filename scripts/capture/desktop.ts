@@ -1,14 +1,9 @@
-// Stands in for "@degl/degl". The program's arguments are the frames to run and the PNG to write.
+// Stands in for "@degl/degl", and writes the last frame to a file.
 
 import { create as createReal } from "../../mod.ts";
-import { encodePng } from "../../src/image/mod.ts";
-import { capturing } from "./recorder.ts";
+import { headless } from "./recorder.ts";
+import { toFile } from "./to_file.ts";
 
 export * from "../../mod.ts";
 
-const [frames, path] = Deno.args;
-export const create: typeof createReal = capturing(
-  createReal,
-  Number(frames),
-  (picture) => Deno.writeFileSync(path, encodePng(picture)),
-);
+export const create: typeof createReal = (options) => toFile(createReal(headless(options)));

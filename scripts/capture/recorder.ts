@@ -1,27 +1,23 @@
 import type { CreateOptions, Degl, Image } from "../../src/core.ts";
 
-/**
- * A `create` with which an unchanged example runs headless, for a fixed number of frames at 60 a
- * second, and then hands over its picture.
- */
-export function capturing(
-  create: (options: CreateOptions) => Degl,
+/** The options with which an unchanged example runs headless. */
+export function headless<Options extends CreateOptions>(options?: Options): Options {
+  return options?.gl ? options : { ...options, headless: true, debug: true } as Options;
+}
+
+/** Makes a context's frame loop run for a fixed number of frames at 60 a second, and then hand over its picture. */
+export function capturing<Context extends Degl>(
+  degl: Context,
   frames: number,
   done: (picture: Image) => void,
-): (options?: CreateOptions) => Degl {
-  return (options) => {
-    const degl = create(options?.gl ? options : { ...options, headless: true, debug: true });
-    const { frame } = degl;
-    degl.frame = (callback) =>
-      frame((context) => {
-        callback(context);
-        if (context.tick < frames - 1) return;
-        done({
-          width: context.drawingBufferWidth,
-          height: context.drawingBufferHeight,
-          data: degl.read(),
-        });
-      }, { maxFrames: frames, timeStep: 1 / 60 });
-    return degl;
-  };
+): Context {
+  const { frame } = degl;
+  degl.frame = (callback) =>
+    frame(async (context) => {
+      await callback(context);
+      if (context.tick === frames - 1) {
+        done({ width: degl.width, height: degl.height, data: await degl.readAsync() });
+      }
+    }, { maxFrames: frames, timeStep: 1 / 60 });
+  return degl;
 }

@@ -4,5 +4,6 @@ export const SECTIONS: Readonly<Record<string, string[]>> = {
   "Lines": ["caps_and_joins", "dashes", "oscilloscope", "knot", "line_base", "nonlinear_camera"],
   "Plots and maps": ["live_plot", "noisy_series", "time_series", "world_map", "globe"],
   "Advanced rendering": ["particles", "fountain", "reflection", "shadows", "deferred", "volume"],
+  "Compute, on WebGPU": ["webgpu/streamlines", "webgpu/flock"],
   "Only with Deno": ["desktop/chart_server", "desktop/webgpu"],
 };

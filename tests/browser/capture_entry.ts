@@ -1,13 +1,14 @@
 // Stands in for "@degl/degl" in a page, and leaves the first frame in `picture` as a PNG in base 64.
 
-import { capturing } from "../../scripts/capture/recorder.ts";
+import { capturing, headless } from "../../scripts/capture/recorder.ts";
 import { create as createReal } from "../../src/browser/mod.ts";
 import { encodePng } from "../../src/image/mod.ts";
 
 export * from "../../src/browser/mod.ts";
 
-export const create = capturing(
-  createReal,
-  1,
-  (picture) => Object.assign(globalThis, { picture: encodePng(picture).toBase64() }),
-);
+export const create: typeof createReal = (options) =>
+  capturing(
+    createReal(headless(options)),
+    1,
+    (picture) => Object.assign(globalThis, { picture: encodePng(picture).toBase64() }),
+  );

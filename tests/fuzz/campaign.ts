@@ -2,7 +2,17 @@ import assert from "node:assert/strict";
 import { run } from "../support/programs.ts";
 
 /** Operations for each seed. A shader takes far longer than a call. */
-export const OPERATIONS = { api: 10000, raw: 10000, regl: 5000, glsl: 400 };
+export const OPERATIONS = {
+  api: 10000,
+  raw: 10000,
+  regl: 5000,
+  glsl: 400,
+  "api on WebGPU": 6000,
+  "glsl on WebGPU": 400,
+  "compute on WebGPU": 1500,
+};
+
+export const KINDS = Object.keys(OPERATIONS) as (keyof typeof OPERATIONS)[];
 
 /** Runs one seed of one kind in a process of its own, and returns how many operations succeeded. */
 export async function fuzz(kind: keyof typeof OPERATIONS, seed: number): Promise<number> {

@@ -2,9 +2,11 @@
 
 import { create, DeglError, type ExtendedGL } from "@degl/degl";
 import createREGL from "@degl/degl/regl";
+import { createWebGPU } from "@degl/degl/webgpu";
 import { assertColor, fill } from "../regl/cases.ts";
-import { assertUsable, type Loose } from "../support/scene.ts";
+import { assert, assertUsable, fill as paint, type Loose } from "../support/scene.ts";
 import { apiOperations } from "./api.ts";
+import { computeOperations } from "./compute.ts";
 import { Dice } from "./dice.ts";
 import { glslOperations } from "./glsl.ts";
 import { rawOperations } from "./raw.ts";
@@ -32,10 +34,11 @@ function skipSlowDraws(gl: Loose) {
   }
 }
 
-const [kind, seed, count] = Deno.args;
+const [kindAndPlatform, seed, count] = Deno.args;
+const [kind, onWebGPU] = kindAndPlatform.split(" on ");
 const dice = new Dice(Number(seed));
 console.info = console.warn = () => {};
-using degl = create({
+using degl: Loose = await (onWebGPU ? createWebGPU : create)({
   headless: true,
   width: 8,
   height: 8,
@@ -44,6 +47,10 @@ using degl = create({
   debug: kind !== "raw" && dice.chance(0.7),
 });
 skipSlowDraws(degl.gl);
+// Whatever WebGPU itself finds fault with has got past degl's checks, and costs a frame.
+degl.device?.pushErrorScope("validation");
+const complaints: unknown[] = [];
+console.error = (complaint) => complaints.push(complaint);
 const regl = kind === "regl" && createREGL({ gl: degl.gl, extensions: EXTENSIONS });
 const step = regl
   ? reglOperations(regl, dice)
@@ -51,10 +58,13 @@ const step = regl
   ? rawOperations(degl.gl, dice)
   : kind === "api"
   ? apiOperations(degl, dice)
+  : kind === "compute"
+  ? computeOperations(degl, dice)
   : glslOperations(degl, dice);
 
 let accepted = 0;
 for (let i = 0; i < Number(count); i++) {
+  if (onWebGPU && i % 100 === 0) await degl.device.queue.onSubmittedWorkDone();
   try {
     step();
     accepted++;
@@ -76,5 +86,15 @@ if (regl) {
 }
 degl.resize(8, 8);
 degl.refresh();
-degl.command({ framebuffer: null })(() => assertUsable(degl));
+if (onWebGPU) {
+  paint(degl, { framebuffer: null })({ color: [0, 1, 0, 1] });
+  assert.deepEqual([...await degl.readAsync({ framebuffer: null, width: 1, height: 1 })], [
+    0,
+    255,
+    0,
+    255,
+  ]);
+  assert.isUndefined((await degl.device.popErrorScope())?.message);
+} else degl.command({ framebuffer: null })(() => assertUsable(degl));
+assert.deepEqual(complaints, []);
 console.log(accepted);

@@ -55,7 +55,7 @@ export function glslOperations(degl: Degl, dice: Dice): () => void {
     );
     degl.clear({ color: NOTHING });
     command(items);
-    if (vert !== VERT || frag !== FRAG) return;
+    if (vert !== VERT || frag !== FRAG || "device" in degl) return;
     // Mangled shaders may read what they never set, so only the clean pair has a right picture.
     const merged = degl.read();
     degl.clear({ color: NOTHING });

@@ -1,13 +1,13 @@
 // The long run: deno task fuzz [operations] [first seed]
 
-import { fuzz, OPERATIONS } from "./campaign.ts";
+import { fuzz, KINDS, OPERATIONS } from "./campaign.ts";
 
 const wanted = Number(Deno.args[0] ?? 1e6);
 let [seed, done, accepted, faults] = [Number(Deno.args[1] ?? 100), 0, 0, 0];
 
 await Promise.all(Array.from({ length: navigator.hardwareConcurrency }, async () => {
   while (done < wanted) {
-    const kind = (["api", "raw", "regl", "glsl"] as const)[seed % 4];
+    const kind = KINDS[seed % KINDS.length];
     done += OPERATIONS[kind];
     await fuzz(kind, seed++).then((count) => accepted += count, (error) => {
       faults++;

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { cpSync, readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { launch, open, serve } from "../support/chromium.ts";
+import { launch, open, serve, WITH_WEBGPU } from "../support/chromium.ts";
 import { ROOT, run, temporaryFolder } from "../support/programs.ts";
 
 const TOOLS = ["typescript@5.9", "esbuild@0.28", "publint@0.3"];
@@ -12,7 +12,12 @@ const TOOLS = ["typescript@5.9", "esbuild@0.28", "publint@0.3"];
 const MOST_BYTES = 66000;
 
 /** The programs that are run, and the pixel that each reports. */
-const PIXELS = { triangle: "255,0,255,255", everything: "0,255,255,255", regl: "255,255,0,255" };
+const PIXELS = {
+  triangle: "255,0,255,255",
+  everything: "0,255,255,255",
+  regl: "255,255,0,255",
+  webgpu: "51,102,255,255",
+};
 
 /** Installs a tarball or a git URL in an empty folder and uses it. Returns its programs' gzipped sizes. */
 export async function checkPackage(source: string): Promise<Record<string, number>> {
@@ -33,7 +38,8 @@ export async function checkPackage(source: string): Promise<Record<string, numbe
     if (file.endsWith(".d.ts")) assert.doesNotMatch(code, /\bany\b/, file);
   }
 
-  const inNode = `import * as degl from "degl"; import "degl/image"; import "degl/testing";
+  const inNode =
+    `import * as degl from "degl"; import "degl/image"; import "degl/testing"; import "degl/webgpu";
     try { degl.create(); } catch (error) { console.log(JSON.stringify([error.code, error.message, Object.keys(degl)])); }`;
   const [code, message, names] = JSON.parse(
     await inFolder("node", "--input-type=module", "--eval", inNode),
@@ -52,7 +58,7 @@ export async function checkPackage(source: string): Promise<Record<string, numbe
   const strict = ["--strict", "--noEmit", "--target", "es2022", "--module", "node16"];
   await inFolder("npx", "tsc", ...strict, ...readdirSync(`${ROOT}tests/package/consumer`));
 
-  await using browser = await launch();
+  await using browser = await launch(...WITH_WEBGPU);
   const scripts = [];
   for (const [name, pixel] of Object.entries(PIXELS)) {
     const script = await inFolder(
@@ -63,7 +69,7 @@ export async function checkPackage(source: string): Promise<Record<string, numbe
       "--minify",
       "--format=esm",
     );
-    await using site = serve({ "main.js": script });
+    await using site = serve({ "main.js": script }, name === "webgpu" ? "wasm" : true);
     const page = await open(browser, site);
     assert.equal(await (await page.waitForFunction(() => document.title)).jsonValue(), pixel);
     scripts.push(script);
@@ -71,11 +77,20 @@ export async function checkPackage(source: string): Promise<Record<string, numbe
   const holding = (text: string) => scripts.map((script) => script.includes(text));
   assert.deepEqual(
     holding("miterPoint"),
-    [false, true, false],
+    [false, true, false, false],
     "only a program with lines bundles them",
   );
-  assert.deepEqual(holding("_reglType"), [false, false, true], "only a regl program bundles /regl");
-  const [triangle, , regl] = scripts.map((script) => gzipSync(script, { level: 9 }).length);
+  assert.deepEqual(
+    holding("_reglType"),
+    [false, false, true, false],
+    "only a regl program bundles /regl",
+  );
+  assert.deepEqual(
+    holding("createRenderPipeline"),
+    [false, false, false, true],
+    "only a WebGPU program bundles /webgpu",
+  );
+  const [triangle, , regl, webgpu] = scripts.map((script) => gzipSync(script, { level: 9 }).length);
   assert.ok(triangle < MOST_BYTES, `a triangle program has grown to ${triangle} bytes`);
-  return { triangle, regl };
+  return { triangle, regl, webgpu };
 }

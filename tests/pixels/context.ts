@@ -123,7 +123,7 @@ test("an async frame callback is awaited, and loops share their frames", async (
 });
 
 test("two contexts are used in turn, and keep their resources apart", async (first, open) => {
- using second = await open({ headless: true, width: 8, height: 8 });
+  using second = await open({ headless: true, width: 8, height: 8 });
   const [a, b] = [fill(first), fill(second)];
   for (const [one, two] of [[RED, GREEN], [BLUE, RED]]) {
     a({ color: one });
@@ -194,7 +194,7 @@ function assertThrown(work: () => unknown): string {
 }
 
 test("a warning of leaks names lines, and not their parts", async (_, open) => {
- const degl = await open({ headless: true, width: 8, height: 8 });
+  const degl = await open({ headless: true, width: 8, height: 8 });
   const options = {
     dimension: 2,
     antialias: true,
@@ -213,8 +213,8 @@ test("a warning of leaks names lines, and not their parts", async (_, open) => {
 });
 
 test("destroy warns once of leaks by name, and using does not", async (_, open) => {
- const leaky = async () => {
- const degl = await open({ headless: true, width: 1, height: 1 });
+  const leaky = async () => {
+    const degl = await open({ headless: true, width: 1, height: 1 });
     degl.buffer({ data: [1], label: "terrain" });
     degl.framebuffer();
     degl.texture().destroy();

@@ -191,7 +191,7 @@ function play(degl: Degl, specs: Loose[], steps: Loose[], before: () => void): n
 test(
   "any sequence draws the same with refresh() before every step, and with mergeCalls",
   async (degl, open) => {
- using fresh = await open({ headless: true, width: 8, height: 8, debug: true });
+    using fresh = await open({ headless: true, width: 8, height: 8, debug: true });
     using merging = await open({ headless: true, width: 8, height: 8, mergeCalls: true });
     const scenes = fc.tuple(
       fc.array(command, { minLength: 6, maxLength: 6 }),

@@ -19,10 +19,11 @@ const ALLOWED: Record<string, string[]> = {
   "internals.ts": CORE,
   lines: ["core.ts", "internals.ts", "diagnostics"],
   regl: ["core.ts", "diagnostics"],
-  browser: [...CORE, "core.ts", "lines", "regl", "image"],
+  webgpu: [...CORE, "npm:"],
+  browser: [...CORE, "core.ts", "lines", "regl", "image", "webgpu"],
   testing: CORE,
   image: [...BASE, "resources", "npm:"],
-  ffi: [...CORE, "regl", "mod.ts", "node:"],
+  ffi: [...CORE, "regl", "webgpu", "mod.ts", "node:"],
   "mod.ts": [...CORE, "core.ts", "lines", "ffi"],
 };
 

@@ -1,12 +1,11 @@
 // Other people's shaders, taken from their npm packages as the test runs.
 
 import assert from "node:assert/strict";
-import transitions from "npm:gl-transitions@1.43.0/gl-transitions.json" with { type: "json" };
 import { bundleTest, launch, open, serve } from "../support/chromium.ts";
-import { VERT } from "../support/scene.ts";
 import { assertAsGlslang } from "./comparison.ts";
 import { tryCorpus } from "./corpus.ts";
 import type { Pair } from "./raw_gl.ts";
+import { TRANSITIONS } from "./transitions.ts";
 
 async function assertCorpus(pairs: Pair[], least: number) {
   await using browser = await launch();
@@ -36,19 +35,4 @@ Deno.test("the shaders of three.js and PixiJS", async (t) => {
   });
 });
 
-Deno.test("the shaders of gl-transitions", () =>
-  assertCorpus(
-    transitions.map(({ name, glsl }) => ({
-      name,
-      vert: VERT.replaceAll("uv", "place"),
-      frag: `precision highp float;
-        varying vec2 place;
-        uniform sampler2D before, after;
-        uniform float progress, ratio;
-        vec4 getFromColor(vec2 at) { return texture2D(before, at); }
-        vec4 getToColor(vec2 at) { return texture2D(after, at); }
-        ${glsl}
-        void main() { gl_FragColor = transition(place); }`,
-    })),
-    60,
-  ));
+Deno.test("the shaders of gl-transitions", () => assertCorpus(TRANSITIONS, 60));

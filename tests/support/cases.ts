@@ -21,13 +21,17 @@ const WAYS: [suffix: string, CreateOptions][] = [["", {}], [" (debug)", { debug:
  * Registers a test that gets a headless 8 x 8 context, and that fails on any GL error. It runs with
  * and without `debug`, unless `options` settles that. `open` makes more contexts of the same kind.
  */
-export function test(name: string, body: (degl: Degl, open: Open) => unknown, options: CreateOptions = {}) {
+export function test(
+  name: string,
+  body: (degl: Degl, open: Open) => unknown,
+  options: CreateOptions = {},
+) {
   for (const [suffix, way] of options.debug === undefined ? WAYS : WAYS.slice(0, 1)) {
     cases.push({
       name: name + suffix,
       debug: options.debug === undefined ? way.debug ?? false : undefined,
       async run(open = create) {
- using degl = await open({ headless: true, width: 8, height: 8, ...way, ...options });
+        using degl = await open({ headless: true, width: 8, height: 8, ...way, ...options });
         // With `debug`, every small batch would say that it is small.
         await logged("info", () => body(degl, open));
         const error = errorFlag(degl);
@@ -54,7 +58,10 @@ function errorFlag(degl: Degl): number {
 }
 
 /** What `work` writes to one of the console's methods, which is kept off the console. */
-export async function logged(method: "info" | "warn", work: () => unknown): Promise<string[]> {
+export async function logged(
+  method: "info" | "warn" | "error",
+  work: () => unknown,
+): Promise<string[]> {
   const lines: string[] = [];
   const original = console[method];
   console[method] = (...parts: unknown[]) => void lines.push(parts.join(" "));

@@ -19,6 +19,13 @@ function findChromium(): string {
   throw new Error("Chromium is not on PATH; install it, or set CHROMIUM to its path");
 }
 
+/** The flags with which Chromium has WebGPU, on its software renderer. */
+export const WITH_WEBGPU = [
+  "--enable-unsafe-webgpu",
+  "--enable-features=Vulkan",
+  "--use-vulkan=swiftshader",
+];
+
 export async function launch(...args: string[]): Promise<Browser & AsyncDisposable> {
   return await chromium.launch({
     executablePath: findChromium(),
@@ -30,10 +37,10 @@ export interface Site extends AsyncDisposable {
   url: string;
 }
 
-/** Serves files on localhost under a policy that forbids `eval`, unless `strict` is false. */
+/** Serves files on localhost under a policy that forbids `eval`, unless `strict` is false. With "wasm", it allows that. */
 export function serve(
   files: Record<string, string | Uint8Array<ArrayBuffer>>,
-  strict = true,
+  strict: boolean | "wasm" = true,
 ): Site {
   const types: Record<string, string> = { js: "text/javascript", png: "image/png" };
   const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, (request) => {
@@ -45,7 +52,13 @@ export function serve(
       // Isolation gives pages a clock that is fine enough for benchmarks.
       "cross-origin-opener-policy": "same-origin",
       "cross-origin-embedder-policy": "require-corp",
-      ...strict ? { "content-security-policy": "script-src 'self'; worker-src 'self' blob:" } : {},
+      ...strict
+        ? {
+          "content-security-policy": `script-src 'self'${
+            strict === "wasm" ? " 'wasm-unsafe-eval'" : ""
+          }; worker-src 'self' blob:`,
+        }
+        : {},
     };
     return new Response(name ? files[name] ?? "" : page, { headers });
   });

@@ -91,7 +91,10 @@ export function parameterCalls(backend: Backend): Partial<GL> {
     !feature || timeline.has(feature) ? name : []
   );
   return {
-    getParameter: (name) => name === C.CURRENT_PROGRAM ? state.programHandle : parameters[name] ?? state.flag(C.INVALID_ENUM) ?? null,
+    getParameter: (name) =>
+      name === C.CURRENT_PROGRAM
+        ? state.programHandle
+        : parameters[name] ?? state.flag(C.INVALID_ENUM) ?? null,
     getExtension: (name) => extensions.includes(name) ? {} : null,
     getSupportedExtensions: () => [...extensions],
     getError(): number {

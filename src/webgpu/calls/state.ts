@@ -46,7 +46,8 @@ export function stateCalls({ state, timeline }: Backend): Partial<GL> {
     frontFace: (frontFace) => setRaster({ frontFace }),
     depthFunc: (depthFunc) => setRaster({ depthFunc }, COMPARISONS, depthFunc),
     depthMask: (write) => setRaster({ depthMask: Boolean(write) }),
-    depthRange: (...range) => set({ depthRange: range.map(unit) }),
+    depthRange: (near, far) =>
+      near > far ? state.flag(C.INVALID_OPERATION) : set({ depthRange: [unit(near), unit(far)] }),
     // As in most browsers, `lineWidthDims` is from 1 to 1.
     lineWidth(): void {},
     polygonOffset: (...offset) => setRaster({ polygonOffset: offset.map((value) => value || 0) }),

@@ -11,6 +11,7 @@ const FEATURES = [
   "texture-compression-astc",
   "texture-compression-bc",
   "texture-compression-etc2",
+  "texture-compression-unaligned",
   "timestamp-query",
 ];
 

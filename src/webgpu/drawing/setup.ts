@@ -115,10 +115,9 @@ export class Setup {
   #setView(pass: Pass, { linked, floats }: Program, target: Target): void {
     const { viewport, scissor, on, depthRange: [near, far] } = this.state;
     if (setsDepth(linked)) pass.setViewport(viewport, 0, 1);
-    else pass.setViewport(viewport, Math.min(near, far), Math.max(near, far));
+    else pass.setViewport(viewport, near, far);
     pass.setScissor(on[C.SCISSOR_TEST] ? target.clip(scissor) : target.whole);
-    // WebGPU's depth range cannot run backwards, so the vertex shader turns the depths round.
-    floats.set([2 / viewport[2], 2 / viewport[3], near > far ? -0.5 : 0.5], 4 * VIEWPORT_SLOT);
+    floats.set([2 / viewport[2], 2 / viewport[3]], 4 * VIEWPORT_SLOT);
     floats.set([near, far, far - near], 4 * RANGE_SLOT);
   }
 }

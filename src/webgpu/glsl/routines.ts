@@ -86,6 +86,8 @@ export function routine(unit: Unit, result: Type): void {
   }`;
   // GLSL lets a function end with no return on some paths, and WGSL does not. Without the "if", a
   // browser warns of the added return wherever it can tell that no path leads there.
-  const whole = leaves || result === VOID ? lines : ["if true {", ...lines, "}", emptyReturn(result)];
+  const whole = leaves || result === VOID
+    ? lines
+    : ["if true {", ...lines, "}", emptyReturn(result)];
   routine.definition = [`${head} {`, ...whole, "}"].join("\n");
 }

@@ -15,7 +15,10 @@ export class LinkFault {
   constructor(readonly reason: string) {}
 }
 
-/** The first slots of the loose block are degl's own. These are their places. */
+/**
+ * The first slots of the loose block are degl's own. One has the size of a pixel in clip space, and the
+ * other `gl_DepthRange`. For points with indices, their last words are the indices' offset and width.
+ */
 export const VIEWPORT_SLOT = 0, RANGE_SLOT = 1;
 
 /** Where the uniforms of a program lie. Both of its stages add to it. */

@@ -141,7 +141,9 @@ export class Blitter {
     );
     // Mesa's driver writes to the first image of a texture, whichever is asked for.
     const isFirst = level === 0 && layer === 0 && !store.shape.is3D;
-    if (!isWhole || !isFirst || store.shape.samples > 1 || store.format.gl.floatBits === 32) return false;
+    if (!isWhole || !isFirst || store.shape.samples > 1 || store.format.gl.floatBits === 32) {
+      return false;
+    }
     timeline.isolate();
     multisampled.pass({}, store.viewOf(level, layer));
     store.use();

@@ -19,7 +19,7 @@ export interface FragmentVariant {
  * is drawn with the whole range, and applies the real one to `gl_FragCoord` itself.
  */
 const APPLY_RANGE = `let range = bitcast<vec2f>(degl_u[${RANGE_SLOT}].xy);
-gl_FragCoord.z = mix(min(range.x, range.y), max(range.x, range.y), gl_FragCoord.z);
+gl_FragCoord.z = mix(range.x, range.y, gl_FragCoord.z);
 gl_FragDepth = gl_FragCoord.z;`;
 
 export function setsDepth({ frag }: Linked): boolean {

@@ -72,7 +72,8 @@ if vertex == extractBits(0xffffffffu, 0u, 8u * width) { passed.position = vec4f(
 const SPREAD_POINT =
   `let corner = vec2f((vec2u(0x32u, 0x2cu) >> vec2u(number % ${QUAD_VERTICES}u)) & vec2u(1u));
 let size = clamp(gl_PointSize, 1f, ${LARGEST_POINT}f);
-gl_Position += vec4f((corner - 0.5) * size * view.xy * gl_Position.w, 0f, 0f);`;
+let pixel = bitcast<vec2f>(degl_u[${VIEWPORT_SLOT}].xy);
+gl_Position += vec4f((corner - 0.5) * size * pixel * gl_Position.w, 0f, 0f);`;
 
 export function passedStruct({ varyings, frag, vert }: Linked): string {
   const members = [
@@ -108,10 +109,9 @@ export function vertexEntry(linked: Linked, { feeds, quads, indices }: VertexVar
     "gl_InstanceID = i32(instance);",
     ...attributes.map((each, i) => feedAttribute(each, feeds[i], i, `degl_u[${uniformSlots + i}]`)),
     "degl_main();",
-    `let view = bitcast<vec3f>(degl_u[${VIEWPORT_SLOT}].xyz);`,
     quads ? SPREAD_POINT : "",
     // Drawing upside down puts the bottom row first, where GL has it.
-    "passed.position = vec4f(gl_Position.x, -gl_Position.y, view.z * gl_Position.z + 0.5 * gl_Position.w, gl_Position.w);",
+    "passed.position = vec4f(gl_Position.x, -gl_Position.y, 0.5 * (gl_Position.z + gl_Position.w), gl_Position.w);",
     frag.mentions.has("gl_PointCoord") ? `passed.point = ${point};` : "",
     ...sendVaryings(varyings),
     "return passed;\n}",

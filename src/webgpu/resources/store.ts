@@ -39,6 +39,7 @@ function checkSupport(timeline: Timeline, { name, gl }: DeviceFormat, shape: Sha
     refuse(`cannot be multisampled; use "${gl.name.replace("32", "16")}"`);
   }
   if (gl.block && shape.is3D) refuse("cannot fill a 3D texture; use a texture array");
+  if (timeline.has("texture-compression-unaligned")) return;
   if (gl.block && (shape.width % gl.block.width || shape.height % gl.block.height)) {
     refuse(`needs a size in whole blocks of ${gl.block.width} x ${gl.block.height}; pad the image`);
   }

@@ -30,7 +30,8 @@ function fromSmallFloat(bits: number, fractionBits: number): number {
 function toHalves(floats: Float32Array): Uint16Array {
   const halves = new Uint16Array(floats.length);
   for (let i = 0; i < floats.length; i++) {
-    halves[i] = toSmallFloat(Math.abs(floats[i]), 10) | (floats[i] < 0 || Object.is(floats[i], -0) ? 0x8000 : 0);
+    halves[i] = toSmallFloat(Math.abs(floats[i]), 10) |
+      (floats[i] < 0 || Object.is(floats[i], -0) ? 0x8000 : 0);
   }
   return halves;
 }

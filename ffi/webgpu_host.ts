@@ -5,9 +5,6 @@ import type { Host } from "../src/webgpu/host.ts";
 import { Pacer } from "./pacing.ts";
 import { canvasOf, openWebGPUSurface } from "./window.ts";
 
-/** The binary is called in the way that this very version expects. */
-const NAGA = "npm:naga-wasm@30.1.0";
-
 /** It is never called. It tells Deno that the package is one of this module's, to be fetched with it. */
 export const dependency = (): Promise<unknown> => import("npm:naga-wasm@30.1.0");
 
@@ -20,7 +17,8 @@ export const DESKTOP_HOST: Host = {
     if (typeof Deno === "undefined") {
       fail("unsupported", "this entry needs Deno; in a browser, use the npm package degl");
     }
-    const code = `import source wasm from "${NAGA}/naga_bg.wasm"; export default wasm;`;
+    const code =
+      'import source wasm from "npm:naga-wasm@30.1.0/naga_bg.wasm"; export default wasm;';
     return (await import("data:text/javascript,".concat(code))).default;
   },
   open(options, session) {

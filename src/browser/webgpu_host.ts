@@ -42,9 +42,9 @@ export const BROWSER_HOST: Host = {
     const show = (): void =>
       session.show(context!, canvas, options.alpha === false ? "opaque" : "premultiplied");
     addToPage(canvas, options);
+    session.screen.size = canvas;
     return {
       surface: new CanvasSurface(canvas, session.gl, options),
-      size: canvas,
       afterDraws: () => void (context && session.backend.screen.isNew && show()),
       canvas(): Canvas {
         if (context) return canvas;

@@ -71,7 +71,7 @@ function assemble(host: Host, options: CreateOptions, session: Session): [Degl, 
   const pixelRatio = window ? undefined : options.pixelRatio;
   const surface = joinSurface(display, session, pixelRatio, !window);
   try {
-    const size = session.screen.size = display.size ?? display.surface;
+    const size = session.screen.size ??= display.surface;
     checkScreenSize(session, size.width, size.height);
     const platform = { open: () => surface, losesContexts: true, readImage: host.readImage };
     return [createContext(platform, { ...rest, pixelRatio }), display];
@@ -125,7 +125,6 @@ export async function createOn(host: Host, source: unknown = {}): Promise<WebGPU
     const renew = given ? undefined : () => requestDevice(host.advice);
     const device = given ?? await renew!();
     const screen = {
-      size: { width: 0, height: 0 },
       samples: (options.samples ?? 0) > 1 ? SAMPLES : 1,
       alpha: options.alpha ?? true,
     };

@@ -6,8 +6,6 @@ import type { Session } from "./session.ts";
 /** A surface for WebGPU. It shows a session's picture in its own way, through `Session.show`. */
 export interface Display {
   surface: Surface & { readonly announcesResizes?: boolean };
-  /** The pixels that the drawing buffer is to have, if they are not the surface's. */
-  size?: { readonly width: number; readonly height: number };
   canvas?(): Canvas;
   /** Runs whenever the draws that wait have been sent, and so at the end of each task that draws. */
   afterDraws?(): void;
@@ -20,6 +18,6 @@ export interface Host {
   /** naga's binary, compiled. */
   compileNaga(): Promise<WebAssembly.Module>;
   readImage?: ImageReader;
-  /** Opens a display, or takes the window that was given. For `undefined`, nothing is shown. */
+  /** Opens a display, or takes the window that was given. For `undefined`, nothing is shown. The screen has the surface's size, unless this gives it another. */
   open(options: CreateOptions, session: Session): Display | undefined;
 }

@@ -5,7 +5,7 @@ import { flushDrawsOn } from "../gl/hooks.ts";
 import { Backend } from "./backend.ts";
 import { callsOn, lostCalls } from "./calls/all.ts";
 import type { Validator } from "./device/validator.ts";
-import type { ScreenOptions } from "./passes/screen.ts";
+import type { ScreenOptions, Size } from "./passes/screen.ts";
 
 /** One GL, for as long as its context lives. It moves to a new device when its own is lost. */
 export class Session {
@@ -82,7 +82,7 @@ export class Session {
   /** Draws the screen's picture on a canvas or a window of the given size. */
   show(
     context: GPUCanvasContext,
-    size: ScreenOptions["size"],
+    size: Size,
     alphaMode: GPUCanvasAlphaMode,
   ): void {
     const { device, screen, timeline } = this.backend;
@@ -90,11 +90,17 @@ export class Session {
     if (this.#isLost || width * height === 0) return;
     if (Math.max(width, height) > timeline.limits.maxTextureDimension2D) return;
     const format = navigator.gpu.getPreferredCanvasFormat();
-    if (this.#configured !== context) {
-      context.configure({ device, format, alphaMode });
+    let texture: GPUTexture;
+    try {
+      if (this.#configured !== context) context.configure({ device, format, alphaMode });
       this.#configured = context;
+      texture = context.getCurrentTexture();
+    } catch (error) {
+      // Deno throws for a lost device before it tells of the loss.
+      if (/device is lost/i.test(String(error))) return;
+      throw error;
     }
-    screen.showOn(context.getCurrentTexture(), format, size);
+    screen.showOn(texture, format, size);
     timeline.submit();
   }
 

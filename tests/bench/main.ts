@@ -13,6 +13,7 @@ import {
 } from "./desktop.ts";
 import { raceJpeg } from "./images.ts";
 import { racePlotly } from "./plotly.ts";
+import { raceLinesOnWebGPU, raceTrianglesOnWebGPU, startUp } from "./webgpu.ts";
 
 const figure = (value: number) => value.toFixed(value < 10 ? 2 : value < 100 ? 1 : 0);
 const megabytes = (bytes: number) => `${figure(bytes / 2 ** 20)} MB`;
@@ -59,6 +60,29 @@ const PARTS: Record<string, () => unknown> = {
       "one draw from buffers filled beforehand",
     );
     versus("Desktop: 10,000 calls", times, "frame", "degl calls", "by hand");
+  },
+  async webgpu() {
+    const calls = await raceTrianglesOnWebGPU(false);
+    for (const peer of ["by hand", "GL"]) {
+      versus("WebGPU: 10,000 calls", calls, "frame", "WebGPU", peer);
+    }
+    versus("WebGPU: a batch of 10,000", await raceTrianglesOnWebGPU(true), "frame", "WebGPU", "GL");
+    for (const join of ["bevel", "round"] as const) {
+      versus(
+        `WebGPU: 128,000 segments, ${join} joins`,
+        await raceLinesOnWebGPU(join),
+        "frame",
+        "WebGPU",
+        "GL",
+      );
+    }
+    versus(
+      "WebGPU: from the start of Deno to a first pixel",
+      await startUp(),
+      "frame",
+      "WebGPU",
+      "GL",
+    );
   },
   async triangles() {
     const times = await inChromium("triangles()");

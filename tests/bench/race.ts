@@ -4,8 +4,8 @@ export interface Contender {
   /** The work whose time is "submit". */
   draw(): void;
   /** Reads one pixel, which waits until the work is drawn. */
-  finish(): void;
-  picture(): Uint8Array;
+  finish(): unknown;
+  picture(): Uint8Array | Promise<Uint8Array>;
 }
 
 /** Median milliseconds. */
@@ -19,9 +19,13 @@ export function median(values: number[]): number {
  * Throws unless all draw the first one's picture to within `levels` of 255, but for `tolerance` of
  * the pixels that it inks.
  */
-function checkPictures(contenders: Record<string, Contender>, tolerance: number, levels: number) {
-  const [[, model], ...others] = Object.entries(contenders).map(([name, each]) =>
-    [name, each.picture()] as const
+async function checkPictures(
+  contenders: Record<string, Contender>,
+  tolerance: number,
+  levels: number,
+) {
+  const [[, model], ...others] = await Promise.all(
+    Object.entries(contenders).map(async ([name, each]) => [name, await each.picture()] as const),
   );
   for (const [name, picture] of others) {
     let [inked, differing] = [0, 0];
@@ -51,13 +55,14 @@ export async function race(
       const start = performance.now();
       contender.draw();
       const submitted = performance.now();
-      contender.finish();
+      const waiting = contender.finish();
+      if (waiting) await waiting;
       if (round < 0) continue;
       frame.push(performance.now() - start);
       submit.push(submitted - start);
     }
   }
-  checkPictures(contenders, tolerance, levels);
+  await checkPictures(contenders, tolerance, levels);
   return Object.fromEntries(
     entries.map((
       { name, submit, frame },

@@ -23,7 +23,7 @@ const ALLOWED: Record<string, string[]> = {
   browser: [...CORE, "core.ts", "lines", "regl", "image", "webgpu"],
   testing: CORE,
   image: [...BASE, "resources", "npm:"],
-  ffi: [...CORE, "regl", "webgpu", "mod.ts", "node:"],
+  ffi: [...CORE, "regl", "webgpu", "mod.ts", "node:", "npm:"],
   "mod.ts": [...CORE, "core.ts", "lines", "ffi"],
 };
 

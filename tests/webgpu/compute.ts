@@ -66,7 +66,7 @@ test("plain values are laid out as WGSL wants them, fixed or dynamic at any dept
         all.parts[2].at.x, list[1].y, f32(arrayLength(&list)), f32(tick), f32(id.y), all.scale);
       data[id.x] = found[id.x];`,
       `struct Part { at: vec2f, @align(16) on: u32 }
-      struct All { a: vec3f, n: i32, m: mat3x3f, small: mat2x2f, scale: f32, parts: array<Part, 3> }`,
+      struct All { a: vec3f, n: i32, m: mat3x3f, small: mat2x2f, scale: f32, @align(16) parts: array<Part, 3> }`,
     ),
     bindings: {
       data,

@@ -32,8 +32,6 @@ test("what WebGPU lacks is an error that names the alternative", async (degl) =>
     '"rgba16f"',
   );
   assertFails(() => degl.framebuffer({ samples: 8 }), "limit", "maxSamples");
-  const blend = { enable: true, func: { src: "constant color", dst: "constant alpha" } };
-  assertFails(() => fill(degl, { blend })({ color: RED }), "unsupported", "in the shader");
   await assertColor(degl, 0, 0, GREEN);
 });
 

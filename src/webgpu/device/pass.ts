@@ -17,6 +17,8 @@ const offset = new Uint32Array(1);
 export class Pass {
   /** Whoever set it up last, and so may draw again without doing that. */
   user: object | undefined = undefined;
+  /** How much has been drawn in it; see software.ts. */
+  weight = 0;
   #pipeline: GPURenderPipeline | undefined;
   #resources: GPUBindGroup | undefined;
   #indices: GPUBuffer | undefined;

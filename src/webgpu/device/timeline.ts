@@ -47,9 +47,13 @@ export class Timeline {
     return this.#open();
   }
 
-  #open(): GPUCommandEncoder {
+  endPass(): void {
     this.pass?.encoder.end();
     this.pass = undefined;
+  }
+
+  #open(): GPUCommandEncoder {
+    this.endPass();
     if (!this.#encoder) this.onRecord();
     return this.#encoder ??= this.device.createCommandEncoder();
   }

@@ -1,5 +1,6 @@
 import { withinLimit } from "../../diagnostics/checks.ts";
 import * as C from "../../gl/constants.ts";
+import { INDEX_WEIGHT } from "../device/software.ts";
 import { RANGE_SLOT, VIEWPORT_SLOT } from "../glsl/uniform_layout.ts";
 import type { Program } from "../programs/program.ts";
 import { QUAD_VERTICES } from "../programs/vertex_entry.ts";
@@ -17,6 +18,9 @@ const INDEX_BYTES: Record<number, number | undefined> = {
 
 /** The vertices of their quads must have numbers that fit in 32 bits. */
 const MOST_POINTS = Math.floor(2 ** 32 / QUAD_VERTICES);
+
+/** A draw that is too heavy for one pass is split by its instances, into at most so many parts. */
+const MOST_PARTS = 1000;
 
 /** GL's draw calls. */
 export class Drawer {
@@ -151,10 +155,16 @@ export class Drawer {
     base: number,
     vertices: number,
   ): void {
-    const pass = this.setup.passFor(program, primitive);
-    if (!pass || !this.#hasData(vertices, instances)) return;
-    pass.setIndices(indices.buffer!, format);
-    indices.use();
-    pass.encoder.drawIndexed(count, instances, first, base);
+    const { setup } = this;
+    const fitting = Math.max(setup.heaviestPass / (INDEX_WEIGHT * count), instances / MOST_PARTS);
+    const step = Math.min(Math.ceil(fitting), instances);
+    for (let done = 0; done < instances; done += step) {
+      const pass = setup.passFor(program, primitive);
+      if (!pass || !this.#hasData(vertices, instances)) return;
+      pass.setIndices(indices.buffer!, format);
+      indices.use();
+      pass.weight += INDEX_WEIGHT * count * step;
+      pass.encoder.drawIndexed(count, Math.min(step, instances - done), first, base, done);
+    }
   }
 }

@@ -1,6 +1,7 @@
 import { fail } from "../../diagnostics/error.ts";
 import * as C from "../../gl/constants.ts";
 import type { Pass } from "../device/pass.ts";
+import { DRAW_WEIGHT, heaviestPass } from "../device/software.ts";
 import type { Timeline } from "../device/timeline.ts";
 import { RANGE_SLOT, VIEWPORT_SLOT } from "../glsl/uniform_layout.ts";
 import type { Screen } from "../passes/screen.ts";
@@ -15,16 +16,9 @@ import { planInputs } from "./vertex_inputs.ts";
 
 /** The blend constant. WebGPU has one factor for it, so for its alpha it is made grey. */
 function blendConstant({ blendColor, raster }: State): number[] {
-  const uses = (...factors: number[]): boolean =>
-    factors.includes(raster.blendFactors[0]) || factors.includes(raster.blendFactors[1]);
-  if (!uses(C.CONSTANT_ALPHA, C.ONE_MINUS_CONSTANT_ALPHA)) return blendColor;
-  if (uses(C.CONSTANT_COLOR, C.ONE_MINUS_CONSTANT_COLOR)) {
-    fail(
-      "unsupported",
-      "WebGPU cannot blend colours by both the constant's colour and its alpha; multiply by one in the shader",
-    );
-  }
-  return Array(4).fill(blendColor[3]);
+  const isGrey = raster.blendFactors.slice(0, 2)
+    .some((factor) => factor === C.CONSTANT_ALPHA || factor === C.ONE_MINUS_CONSTANT_ALPHA);
+  return isGrey ? Array(4).fill(blendColor[3]) : blendColor;
 }
 
 /** Sets a render pass up for draws with GL's state, and leaves it be for as long as that stays the same. */
@@ -32,17 +26,21 @@ export class Setup {
   /** How many vertices and instances the attributes have data for. */
   vertices = 0;
   instances = 0;
+  readonly heaviestPass: number;
   #primitive: Primitive | undefined;
   /** The words that each draw takes from its program, and the bind group through which it reads them. */
   #words: Uint32Array = new Uint32Array(0);
   #uniforms: GPUBindGroup | undefined;
 
-  constructor(readonly timeline: Timeline, readonly state: State, readonly screen: Screen) {}
+  constructor(readonly timeline: Timeline, readonly state: State, readonly screen: Screen) {
+    this.heaviestPass = heaviestPass(timeline.device);
+  }
 
   /** The pass, ready for a draw with the program's uniforms as they are now; or `undefined` to draw nothing. */
   passFor(program: Program, primitive: Primitive): Pass | undefined {
     const { timeline } = this;
     const { ring } = timeline;
+    if ((timeline.pass?.weight ?? 0) >= this.heaviestPass) timeline.endPass();
     let { pass } = timeline;
     if (this.state.changed || primitive !== this.#primitive || pass?.user !== this) {
       pass = this.#prepare(program, primitive);
@@ -53,6 +51,7 @@ export class Setup {
       return this.passFor(program, primitive);
     }
     pass.setUniforms(this.#uniforms!, ring.push(this.#words));
+    pass.weight += DRAW_WEIGHT;
     program.changed = false;
     return pass;
   }

@@ -6,9 +6,14 @@ import type { Blitter } from "./blitter.ts";
 import type { Destination } from "./framebuffer.ts";
 import { initialize, Target } from "./target.ts";
 
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
 export interface ScreenOptions {
   /** In pixels. It is read afresh, since anyone may resize a canvas. */
-  size: { readonly width: number; readonly height: number };
+  size?: Size;
   /** 1 or 4. */
   samples: number;
   alpha: boolean;
@@ -27,14 +32,14 @@ export class Screen implements Destination {
   constructor(readonly blitter: Blitter, readonly options: ScreenOptions) {}
 
   get width(): number {
-    return this.#limited(this.options.size.width);
+    return this.#limited(this.options.size?.width);
   }
 
   get height(): number {
-    return this.#limited(this.options.size.height);
+    return this.#limited(this.options.size?.height);
   }
 
-  #limited(size: number): number {
+  #limited(size = 1): number {
     return Math.max(1, Math.min(size, this.blitter.cover.timeline.limits.maxTextureDimension2D));
   }
 
@@ -71,7 +76,7 @@ export class Screen implements Destination {
   }
 
   /** Copies its picture to the texture of a window or a canvas, whose first row is the top one. */
-  showOn(texture: GPUTexture, name: GPUTextureFormat, size: ScreenOptions["size"]): void {
+  showOn(texture: GPUTexture, name: GPUTextureFormat, size: Size): void {
     const { width, height } = this;
     const format = { ...DEVICE_FORMATS.get(C.RGBA8)!, name };
     const [target] = new Store(

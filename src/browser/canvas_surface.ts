@@ -26,13 +26,16 @@ export class CanvasSurface implements Surface {
   /** Whether the drawing buffer follows the element's size on the display. */
   readonly #fits: boolean;
 
-  /** `letGo` ends the use of a context that degl asked the canvas for. */
+  /** Ends the use of a context that degl asked the canvas for. */
+  readonly #letGo: (() => void) | undefined;
+
   constructor(
     readonly canvas: Canvas,
     readonly gl: GL,
     readonly options: CreateOptions,
-    readonly letGo?: () => void,
+    letGo?: () => void,
   ) {
+    this.#letGo = letGo;
     const element = this.#element = "style" in canvas ? canvas : undefined;
     this.headless = options.headless ?? (options.gl !== undefined && !element?.isConnected);
     this.#fits = element !== undefined && !options.gl && !this.headless;
@@ -118,7 +121,7 @@ export class CanvasSurface implements Surface {
       this.#element?.remove();
       (this.gl.getExtension("WEBGL_lose_context") as WEBGL_lose_context | null)?.loseContext();
     }
-    this.letGo?.();
+    this.#letGo?.();
   }
 
   #followSize(): void {

@@ -128,7 +128,11 @@ export async function createOn(host: Host, source: unknown = {}): Promise<WebGPU
       samples: (options.samples ?? 0) > 1 ? SAMPLES : 1,
       alpha: options.alpha ?? true,
     };
-    session = new Session(device, await validatorOf(host), screen, renew);
+    const validator = await validatorOf(host).catch((error) => {
+      if (!given) device.destroy();
+      throw error;
+    });
+    session = new Session(device, validator, screen, renew);
     return extend(...assemble(host, options, session), session);
   } catch (error) {
     session?.close();

@@ -28,6 +28,7 @@ export function headlessSurface(
     const [width, height] = [inPixels(across, pixelRatio), inPixels(down, pixelRatio)];
     if (width === surface.width && height === surface.height) return undefined;
     flushDrawsOn(gl);
+    gl.flush();
     Object.assign(surface, { width, height });
     return { width, height, pixelRatio };
   };

@@ -7,6 +7,17 @@ import { callsOn, lostCalls } from "./calls/all.ts";
 import type { Validator } from "./device/validator.ts";
 import type { ScreenOptions, Size } from "./passes/screen.ts";
 
+/** A device holds this for as long as it lives, so a session that closes empties it. */
+interface Watch {
+  onLoss?(): Promise<void>;
+}
+
+function watchLoss(device: GPUDevice, watch: Watch): void {
+  device.lost.then(() => watch.onLoss?.()).catch((error) =>
+    console.error("degl: while replacing a lost device:", error)
+  );
+}
+
 /** One GL, for as long as its context lives. It moves to a new device when its own is lost. */
 export class Session {
   readonly gl: GL;
@@ -16,6 +27,7 @@ export class Session {
   #isLost = false;
   #isClosed = false;
   #isScheduled = false;
+  #watch: Watch = {};
   /** The canvas context that is set up for the current device. */
   #configured: GPUCanvasContext | undefined;
 
@@ -38,15 +50,17 @@ export class Session {
     this.#configured = undefined;
     this.#isLost = false;
     Object.setPrototypeOf(this.gl, callsOn(this.backend));
-    device.lost.then(() => this.#recover()).catch((error) =>
-      console.error("degl: the device is lost, and was not restored:", error)
-    );
+    watchLoss(device, this.#watch = { onLoss: () => this.#recover() });
   }
 
   async #recover(): Promise<void> {
-    if (this.#isClosed) return;
     this.#stop();
-    this.events.emit({ type: "contextlost" });
+    try {
+      this.events.emit({ type: "contextlost" });
+    } catch (error) {
+      // A handler that throws must not keep the context lost.
+      console.error(error);
+    }
     const device = await this.renew?.();
     if (!device || this.#isClosed) return device?.destroy();
     this.#start(device);
@@ -108,6 +122,7 @@ export class Session {
     if (this.#isClosed) return;
     this.flush();
     this.#isClosed = true;
+    this.#watch.onLoss = undefined;
     this.#stop();
     const { device } = this.backend;
     // A canvas keeps its picture only while its device lives, so that one is left to be collected.

@@ -61,7 +61,9 @@ export function joinSurface(
     resize: surface.resize && ((width, height) => {
       const ratio = pixelRatio ?? surface.pixelRatio ?? 1;
       checkScreenSize(session, inPixels(width, ratio), inPixels(height, ratio));
+      session.flush();
       surface.resize!(width, height);
+      session.backend.screen.followSize();
     }),
     setTitle: surface.setTitle?.bind(surface),
     setFullscreen: surface.setFullscreen?.bind(surface),

@@ -15,6 +15,7 @@ await import("./platform.ts");
  */
 const EXCEPTIONS: [name: RegExp, error: string, feature?: string][] = [
   [/^feedback |^what feedback writes|is captured as zeros/, "no transform feedback"],
+  [/^state: lineWidth/, "one pixel wide"],
   [/^"rgb8 etc2" is decoded/, "this device lacks", "texture-compression-etc2"],
   [/^"rgba astc 4x4" is decoded/, "this device lacks", "texture-compression-astc"],
   [

@@ -32,6 +32,30 @@ test("what WebGPU lacks is an error that names the alternative", async (degl) =>
     '"rgba16f"',
   );
   assertFails(() => degl.framebuffer({ samples: 8 }), "limit", "maxSamples");
+  assertFails(
+    () => fill(degl, { primitive: "lines", lineWidth: 3 })({ color: RED }),
+    "unsupported",
+    "createLines",
+  );
+  await assertColor(degl, 0, 0, GREEN);
+});
+
+test("a resize empties the screen, whatever is drawn next", async (degl) => {
+  const paint = fill(degl, { viewport: { width: 2, height: 2 } });
+  paint({ color: RED });
+  degl.resize(4, 4);
+  paint({ color: GREEN });
+  await assertColor(degl, 0, 0, GREEN);
+  degl.resize(8, 8);
+  degl.resize(4, 4);
+  await assertColor(degl, 0, 0, [0, 0, 0, 0]);
+});
+
+test("constants that WGSL would refuse are worked out as GL does", async (degl) => {
+  const odd =
+    `normalize(vec3(0)).x + 1.0 / 0.0 + sqrt(-1.0) + 1e40 + smoothstep(1.0, 1.0, uv.x) + length(vec2(3e38))
+    + float(int(uv.x) / 0 + (1 << 40) + (int(uv.x) >> 33)) + inverse(mat2(0))[0].x + mod(uv.x, 0.0) + clamp(uv.x, 1.0, 0.0)`;
+  shade(degl, "", `uv.x > 2.0 ? vec4(${odd}) : vec4(0, 1, 0, 1)`)();
   await assertColor(degl, 0, 0, GREEN);
 });
 

@@ -48,8 +48,7 @@ export function stateCalls({ state, timeline }: Backend): Partial<GL> {
     depthMask: (write) => setRaster({ depthMask: Boolean(write) }),
     depthRange: (near, far) =>
       near > far ? state.flag(C.INVALID_OPERATION) : set({ depthRange: [unit(near), unit(far)] }),
-    // As in most browsers, `lineWidthDims` is from 1 to 1.
-    lineWidth(): void {},
+    lineWidth: (lineWidth) => set({ lineWidth }),
     polygonOffset: (...offset) => setRaster({ polygonOffset: offset.map((value) => value || 0) }),
     sampleCoverage: (value, invert) =>
       setRaster({ sampleMask: 2 ** Math.round(4 * unit(value)) - 1 ^ (invert ? 0b1111 : 0) }),

@@ -70,6 +70,12 @@ export class Setup {
     const { target } = state.drawn;
     if (!target) return state.flag(C.INVALID_FRAMEBUFFER_OPERATION);
     if (!this.#isVisible(target, primitive)) return undefined;
+    if (primitive.topology.startsWith("line") && Math.round(state.lineWidth) > 1) {
+      fail(
+        "unsupported",
+        `lineWidth is ${state.lineWidth}, but WebGPU's own lines are one pixel wide; use createLines`,
+      );
+    }
     const indices = primitive === INDEXED_QUADS ? state.vertexArray.elements! : undefined;
     const inputs = planInputs(
       program,

@@ -92,6 +92,7 @@ export class State {
   depthRange: number[] = [0, 1];
   blendColor: number[] = [0, 0, 0, 0];
   stencilReference = 0;
+  lineWidth = 1;
   clearColor: number[] = [0, 0, 0, 0];
   clearDepth = 1;
   clearStencil = 0;

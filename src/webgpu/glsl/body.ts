@@ -45,6 +45,14 @@ export class Body {
     return value.fixed ? value : this.let(value.type, value.code);
   }
 
+  /** Puts a constant in a variable, out of reach of the checks that WGSL makes of constants. */
+  hide(value: Value): Value {
+    if (!value.numbers) return value;
+    const name = this.freshName();
+    this.emit(`var ${name} = ${value.code};`);
+    return { type: value.type, code: name, fixed: true };
+  }
+
   computed(type: Type, code: string): Value {
     return code.length > LONGEST_EXPRESSION ? this.let(type, code) : { type, code };
   }

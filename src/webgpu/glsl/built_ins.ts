@@ -31,11 +31,10 @@ function write(
   args: Value[],
   size: number,
 ): string {
-  // Behind a name, a constant is out of reach of the checks that WGSL makes of constants.
   const hasBadEdges = name === "smoothstep" && areConstant(args.slice(0, 2));
   const hidesConstants = areConstant(args) || hasBadEdges || /^(mod|ldexp|bitfield)/.test(name);
   const codes = args.map((arg, i) => {
-    if (arg.numbers && hidesConstants) return body.let(arg.type, arg.code).code;
+    if (arg.numbers && hidesConstants) return body.hide(arg).code;
     return (template.split(`$${i}`).length > 2 ? body.pin(arg) : arg).code;
   });
   return template.replace(/\$(\w)/g, (_, key) => codes[key] ?? typeFor(key, size).wgsl);

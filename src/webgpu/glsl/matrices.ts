@@ -31,7 +31,7 @@ function invert({ definitions, body }: Unit, { type, code }: Value): Value {
 
 function outerProduct({ body }: Unit, column: Value, row: Value): Value {
   const type = numeric("float", column.type.rows, row.type.rows);
-  const [left, right] = [column, row].map((value) => body.let(value.type, value.code).code);
+  const [left, right] = [column, row].map((value) => body.pin(body.hide(value)).code);
   const columns = partsOf(type).map((_, i) => `${left} * ${right}.${AXES[i]}`);
   return body.computed(type, `${type.wgsl}(${columns.join(", ")})`);
 }
@@ -52,7 +52,7 @@ export function callOnMatrices(
   if (args.length !== (isPair ? 2 : 1) || !args.every(isFit)) return;
   if (name === "outerProduct") return outerProduct(unit, args[0], args[1]);
   const { type } = args[0];
-  const matrix = args[0].numbers ? body.let(type, args[0].code) : args[0];
+  const matrix = body.hide(args[0]);
   if (name === "matrixCompMult") {
     if (type !== args[1].type) return;
     return eachColumn(unit, type, [matrix, args[1]], (a, b) => `${a} * ${b}`);

@@ -127,7 +127,7 @@ function arithmetic(unit: Unit, operator: string, left: Value, right: Value): Va
   }
   // WGSL refuses to divide by a constant zero.
   if ("/%".includes(operator) && right.numbers?.includes(0)) {
-    right = unit.body.let(second, right.code);
+    right = unit.body.hide(right);
   }
   const apply = (a: string, b: string): string => `(${a} ${operator} ${b})`;
   if (type.columns > 1) return eachColumn(unit, type, [left, right], apply);

@@ -5,7 +5,7 @@ import { fault } from "./fault.ts";
 import { block, emptyReturn } from "./statements.ts";
 import { type Type, VOID } from "./type.ts";
 import type { Parameter, Routine, Unit } from "./unit.ts";
-import { complete, declareVariable, qualifiers, typeName } from "./variables.ts";
+import { checkStorage, complete, declareVariable, qualifiers, typeName } from "./variables.ts";
 
 type Named = Parameter & { name: string; isConstant: boolean };
 
@@ -16,7 +16,7 @@ function parameterList(unit: Unit): Named[] {
   if (reader.peek(1) === ")") reader.take("void");
   if (reader.take(")")) return [];
   do {
-    const given = qualifiers(unit);
+    const given = checkStorage(qualifiers(unit), "a parameter", "const", "in", "out", "inout");
     const base = typeName(unit);
     const name = reader.isAtWord() ? reader.next() : "";
     parameters.push({

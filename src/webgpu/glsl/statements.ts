@@ -8,6 +8,7 @@ import { BOOL, INT, type Type, UINT, VOID } from "./type.ts";
 import type { Unit } from "./unit.ts";
 import { constant, type Value } from "./value.ts";
 import {
+  checkStorage,
   type Declarator,
   declarator,
   declarators,
@@ -52,9 +53,7 @@ function declarationOrExpression(unit: Unit, shared?: string[]): void {
     expression(unit);
     return reader.expect(";");
   }
-  const given = qualifiers(unit);
-  const misplaced = ["uniform", "in", "out", "inout"].find((word) => given.has(word));
-  if (misplaced) fault(`a variable inside a function cannot be "${misplaced}"`);
+  const given = checkStorage(qualifiers(unit), "a variable inside a function", "const");
   declarators(unit, typeName(unit), (each) => local(unit, each, given.has("const"), shared));
 }
 

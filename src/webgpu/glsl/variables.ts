@@ -29,6 +29,14 @@ export function qualifiers(unit: Unit): Qualifiers {
   }
 }
 
+/** Fails for a qualifier of storage other than those that `what` may have. */
+export function checkStorage(given: Qualifiers, what: string, ...allowed: string[]): Qualifiers {
+  const misplaced = ["const", "uniform", "in", "out", "inout"].find((word) =>
+    given.has(word) && !allowed.includes(word)
+  );
+  return misplaced ? fault(`${what} cannot be "${misplaced}"`) : given;
+}
+
 /** Whether matrices are stored row by row, if the qualifiers say either way. */
 export function isRowMajor(given: Qualifiers): boolean | undefined {
   return given.has("row_major") ? true : given.has("column_major") ? false : undefined;
@@ -40,13 +48,15 @@ export function complete(type: Type, name: string): Type {
   return type;
 }
 
-/** Reads the braces of a struct or a block, and defines it in WGSL. */
+/** Reads the braces of a struct or a block, and defines it in WGSL. Only a block has `rowMajor`. */
 export function structBody(unit: Unit, name: string, rowMajor?: boolean): Type {
   const { reader } = unit;
   const members: Member[] = [];
   reader.expect("{");
   do {
-    const order = isRowMajor(qualifiers(unit)) ?? rowMajor;
+    const order = isRowMajor(
+      checkStorage(qualifiers(unit), "a member", ...rowMajor === undefined ? [] : ["uniform"]),
+    ) ?? rowMajor;
     const base = typeName(unit);
     do {
       const name = reader.name();

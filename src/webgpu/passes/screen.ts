@@ -43,11 +43,16 @@ export class Screen implements Destination {
     return Math.max(1, Math.min(size, this.blitter.cover.timeline.limits.maxTextureDimension2D));
   }
 
-  /** It is made anew, and empty, when the size has changed. */
+  /** Lets go of its picture if the size has changed. */
+  followSize(): void {
+    if (this.#target?.width !== this.width || this.#target.height !== this.height) this.destroy();
+  }
+
+  /** It is made, and empty, when it is first needed at a size. */
   get target(): Target {
+    this.followSize();
+    if (this.#target) return this.#target;
     const { width, height } = this;
-    if (this.#target?.width === width && this.#target.height === height) return this.#target;
-    this.destroy();
     const { alpha, samples } = this.options;
     const [color, depthStencil] = [alpha ? C.RGBA8 : C.RGB8, C.DEPTH24_STENCIL8].map((format) =>
       new Store(

@@ -1,4 +1,5 @@
 import { fail } from "../../diagnostics/error.ts";
+import { checkSize } from "../../resources/device/allocation.ts";
 import { Memory } from "../device/memory.ts";
 import type { Timeline } from "../device/timeline.ts";
 import { TEXTURE } from "../device/usage.ts";
@@ -29,7 +30,9 @@ export function canDrawTo(timeline: Timeline, { name, gl }: DeviceFormat): boole
   return !gl.block && (name !== "rg11b10ufloat" || timeline.has("rg11b10ufloat-renderable"));
 }
 
-function checkSupport(timeline: Timeline, { name, gl }: DeviceFormat, shape: Shape): void {
+function checkSupport(timeline: Timeline, { name, gl, bytes }: DeviceFormat, shape: Shape): void {
+  // It may be stored with more channels than the core has counted.
+  if (!gl.block) checkSize(shape.width * shape.height * shape.depth * bytes);
   const refuse = (reason: string): never =>
     fail("unsupported", `on WebGPU, "${gl.name}" ${reason}`);
   if (name === "depth32float-stencil8" && !timeline.has(name)) {

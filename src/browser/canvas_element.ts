@@ -45,28 +45,29 @@ function makeCanvas(
 /** Sets the sides that are given, in window units. With `styled`, it sets the size on the page too. */
 export function setSize(
   canvas: Canvas,
-  size: { width?: number; height?: number },
+  { width, height }: { width?: number; height?: number },
   pixelRatio: number,
   styled: boolean,
 ): void {
-  const sides = (["width", "height"] as const).filter((key) => size[key] !== undefined);
-  for (const key of sides) surfaceSide(inPixels(size[key]!, pixelRatio), `${key} times pixelRatio`);
-  for (const key of sides) {
-    const pixels = inPixels(size[key]!, pixelRatio);
+  const sides = ([["width", width], ["height", height]] as const).filter(([, units]) => units);
+  for (const [key, units] of sides) {
+    surfaceSide(inPixels(units!, pixelRatio), `${key} times pixelRatio`);
+  }
+  for (const [key, units] of sides) {
+    const pixels = inPixels(units!, pixelRatio);
     // Setting a side clears the canvas, even to the size that it has.
     if (canvas[key] !== pixels) canvas[key] = pixels;
-    if (styled) (canvas as HTMLCanvasElement).style[key] = `${size[key]}px`;
+    if (styled) (canvas as HTMLCanvasElement).style[key] = `${units}px`;
   }
 }
 
 export function canvasFor(options: CreateOptions, mayBeOffscreen: boolean): Canvas {
   const isNew = options.canvas === undefined;
   const canvas = isNew ? makeCanvas(options, mayBeOffscreen) : findCanvas(options.canvas);
-  const { width = isNew ? canvas.width : undefined, height = isNew ? canvas.height : undefined } =
-    options;
+  // A new canvas has been made with its size in window units.
   setSize(
     canvas,
-    { width, height },
+    isNew ? canvas : options,
     options.pixelRatio ?? 1,
     "style" in canvas && !options.headless,
   );

@@ -13,19 +13,17 @@ export function openCanvas(options: CreateOptions, mayBeOffscreen = true): Surfa
     return gl.canvas ? new CanvasSurface(gl.canvas, gl, options) : undefined;
   }
   const canvas = canvasFor(options, mayBeOffscreen);
-  // The buffer is preserved, as on desktop, so that pictures can build up and be read at any time.
-  const attributes = {
+  makeRoomFor(canvas);
+  const gl = canvas.getContext("webgl2", {
     antialias: (options.samples ?? 0) > 1,
     alpha: options.alpha ?? true,
-    depth: true,
     stencil: true,
+    // As on desktop, so that pictures can build up and be read at any time.
     preserveDrawingBuffer: true,
-  };
-  makeRoomFor(canvas);
-  const gl = canvas.getContext("webgl2", attributes) as WebGL2RenderingContext | null;
-  // Some WebKits have an OffscreenCanvas with no WebGL2. An element that is in no page does as well.
-  if (!gl && !options.canvas && !("style" in canvas)) return openCanvas(options, false);
+  }) as WebGL2RenderingContext | null;
   if (!gl) {
+    // Some WebKits have an OffscreenCanvas with no WebGL2. An element that is in no page does as well.
+    if (!options.canvas && !("style" in canvas)) return openCanvas(options, false);
     fail(
       "unsupported",
       "there is no WebGL2 here: the browser lacks it, or the canvas has another kind of context",

@@ -45,7 +45,7 @@ export const BROWSER_HOST: Host = {
     session.screen.size = canvas;
     return {
       surface: new CanvasSurface(canvas, session.gl, options),
-      afterDraws: () => void (context && session.backend.screen.isNew && show()),
+      afterDraws: () => void (context && show()),
       canvas(): Canvas {
         if (context) return canvas;
         context = contextOf(canvas);

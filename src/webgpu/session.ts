@@ -13,9 +13,7 @@ interface Watch {
 }
 
 function watchLoss(device: GPUDevice, watch: Watch): void {
-  device.lost.then(() => watch.onLoss?.()).catch((error) =>
-    console.error("degl: while replacing a lost device:", error)
-  );
+  device.lost.then(() => watch.onLoss?.()).catch((error) => console.error(error));
 }
 
 /** One GL, for as long as its context lives. It moves to a new device when its own is lost. */
@@ -24,12 +22,16 @@ export class Session {
   /** It has "contextlost" and "contextrestored". */
   readonly events: Emitter = new Emitter();
   backend!: Backend;
+  /** Whether its device is lost, and no other will come. */
+  isGone = false;
   #isLost = false;
   #isClosed = false;
   #isScheduled = false;
   #watch: Watch = {};
   /** The canvas context that is set up for the current device. */
   #configured: GPUCanvasContext | undefined;
+  /** The texture of a canvas that was drawn on last. A canvas has a new one for each frame. */
+  #shown: GPUTexture | undefined;
 
   /** `renew` gets another device. It is left out for a device of the user's. */
   constructor(
@@ -61,7 +63,10 @@ export class Session {
       // A handler that throws must not keep the context lost.
       console.error(error);
     }
-    const device = await this.renew?.();
+    const device = await this.renew?.().catch((error) =>
+      void console.error("degl: the lost device is not replaced:", error)
+    );
+    this.isGone = !device;
     if (!device || this.#isClosed) return device?.destroy();
     this.#start(device);
     this.events.emit({ type: "contextrestored" });
@@ -114,7 +119,8 @@ export class Session {
       if (/device is lost/i.test(String(error))) return;
       throw error;
     }
-    screen.showOn(texture, format, size);
+    if (texture === this.#shown && !screen.isNew) return;
+    screen.showOn(this.#shown = texture, format, size);
     timeline.submit();
   }
 

@@ -40,7 +40,7 @@ export function joinSurface(
       return surface.pixelRatio;
     },
     get closed(): boolean | undefined {
-      return surface.closed;
+      return surface.closed || session.isGone;
     },
     on: (type, handler) =>
       (type === "contextlost" || type === "contextrestored" ? session.events.on : on)(

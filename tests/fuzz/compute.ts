@@ -47,6 +47,11 @@ export function computeOperations(degl: Loose, dice: Dice): () => void {
       "textureStore($, vec3i(), vec4f());",
       texture("r32f"),
     ],
+    [
+      " $: texture_2d<f32>; @group(2) @binding(0) var s: sampler",
+      "_ = textureSampleLevel($, s, vec2f(), 0);",
+      texture("rgba8"),
+    ],
     [" $: sampler", "_ = $;", texture("rgba8", { magFilter: "linear" })],
     [" $: sampler_comparison", "_ = $;", texture("depth component16", { compare: true })],
   ];
@@ -76,6 +81,7 @@ export function computeOperations(degl: Loose, dice: Dice): () => void {
     const bindings = Object.fromEntries(
       values.map((value, i) => [`x${i}`, dice.chance(0.5) ? value : prop(`${i}`)]),
     );
+    if (words.includes("@group(2)")) bindings.s = texture("rgba8", { magFilter: "linear" })();
     const spoil = (value: unknown) => dice.spoil(value, 0.02, resources);
     const spec = spoil({ wgsl: words.join(" "), bindings, workgroups: [dice.below(3)] });
     using command = degl.compute(spec);

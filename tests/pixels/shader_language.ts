@@ -40,6 +40,7 @@ test("GLSL: operands are evaluated in order, and only where they are needed", (d
     vec4 v = vec4(1, 2, 3, 4) * one; swap(v.x, v[two]); OK(v == vec4(3, 2, 1, 4));
     both(a[two], v.wy); OK(a[2] == 5.0 && v == vec4(3, 7, 1, 9));
     v.xy = v.yx; v.wzy.xz *= 2.0; v.zx[1] = 0.0; OK(v == vec4(0, 6, 1, 18));
+    calls = two; n = calls + next(); OK(n == 6);
     float x, y; x = y = one * 3.0; OK(x == 3.0 && y == 3.0 && (x++, x) == 4.0);`,
   ));
 

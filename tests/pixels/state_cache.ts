@@ -138,6 +138,9 @@ function play(degl: Degl, specs: Loose[], steps: Loose[], before: () => void): n
     { primitive: "line loop" },
     { attributes: { position: buffers[0] }, uniforms: { box: prop("box"), z: prop("z") } },
   ];
+  for (const { state } of specs) {
+    if (state.lineWidth) state.lineWidth = Math.min(state.lineWidth, degl.limits.lineWidthDims[1]);
+  }
   const commands = specs.map(({ state, dynamic, target, kind }) =>
     boxes(degl, {
       ...kinds[kind],

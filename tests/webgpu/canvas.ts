@@ -48,6 +48,12 @@ cases.push({
     await image.decode();
     assert.deepEqual(pixelsOf(image, 1, 2), inBytes(RED, GREEN));
 
+    // A frame that has been shown is gone from the canvas, until `flush` puts it there again.
+    await nextFrame();
+    await nextFrame();
+    degl.flush();
+    assert.deepEqual(pixelsOf(canvas, 1, 2), inBytes(RED, GREEN));
+
     const sizes: number[] = [];
     degl.on("resize", ({ width }) => sizes.push(width));
     canvas.style.cssText += ";width: 2px; height: 1px";

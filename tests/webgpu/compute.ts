@@ -177,6 +177,7 @@ test("an error in WGSL quotes the user's line", (degl) => {
   }
   const withHead = (head: string, body = "") => () =>
     degl.compute({ wgsl: wgslOf([], body, head), workgroups: 1 });
+  assertFails(withHead("fn f(p: ptr<storage, f32>) {}"), "shader", "use the global");
   assertFails(withHead("override size: u32;"), "shader", "1 | override size", "no value");
   assertFails(
     withHead("var<workgroup> all: array<f32, 100000>;", "all[0] = 1;"),
@@ -228,8 +229,25 @@ test("bindings are checked by name, kind and size, and the frame's other work go
   refuses("<uniform> x: u32", -1, "invalid-value", "uint");
   refuses("<uniform> x: array<vec4f, 1>", [RED, RED], "invalid-value", "1 elements");
   refuses(" x: texture_2d<u32>", rgba, "invalid-value", '"rgba8"');
-  refuses(" x: texture_3d<f32>", rgba, "invalid-value", '"2d"');
+  refuses(" x: texture_3d<f32>", rgba, "invalid-value", "plain texture_2d");
   refuses(" x: texture_storage_2d<rgba32float, write>", rgba, "invalid-value", '"rgba32f"');
+
+  refuses("<storage> x: u32", degl.elements([0, 1, 2]), "invalid-value", '"uint32"');
+  const sample = degl.compute({
+    wgsl: wgslOf(
+      [" depths: texture_2d<f32>", " s: sampler"],
+      "_ = textureSampleLevel(depths, s, vec2f(), 0);",
+    ),
+    bindings: { depths: degl.texture({ format: "depth component16" }), s: prop("s") },
+    workgroups: 1,
+  });
+  sample({ s: rgba });
+  assertFails(
+    () => sample({ s: degl.texture({ magFilter: "linear" }) }),
+    "invalid-value",
+    '"s"',
+    '"depths"',
+  );
 
   const spec = {
     wgsl: wgslOf([DATA], "data[id.x] += 1;"),

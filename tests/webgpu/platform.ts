@@ -220,6 +220,7 @@ alone(
     await lost;
     await assertRejects(degl.readAsync(), "context-lost");
     assert.equal(degl.device, device);
+    await degl.frame(() => assert.fail("a frame ran"), { maxFrames: Infinity });
   },
 );
 
@@ -243,3 +244,21 @@ alone(
     assertFails(bad, "unsupported", "refuses");
   },
 );
+
+test("alpha becomes coverage in a format with no alpha", async (degl) => {
+  const framebuffer = degl.framebuffer({ colorFormat: "r8", samples: 4 });
+  fill(degl, { framebuffer, sample: { alpha: true } })({ color: [1, 0, 0, 0.5] });
+  assert.closeTo((await degl.readAsync({ framebuffer }))[0], 128, 1);
+});
+
+test("long chains of choices do not nest too deeply", async (degl) => {
+  const chain = (link: (i: number) => string) =>
+    Array.from({ length: 200 }, (_, i) => link(i)).join(" ");
+  const declarations = `uniform int n; int calls = 0; int next() { calls++; return n; }
+    float byIf() { float x = -1.0; ${
+    chain((i) => `if (next() == ${i}) x = ${i}.0; else`)
+  } x = 0.0; return x; }
+    float byChoice() { return ${chain((i) => `n == ${i} ? ${i}.0 :`)} -1.0; }`;
+  shade(degl, declarations, "vec4(byIf(), byChoice(), float(calls), 255) / 255.0", { n: 150 })();
+  await assertColor(degl, 0, 0, [150 / 255, 150 / 255, 151 / 255, 1]);
+});

@@ -45,7 +45,7 @@ export function readBack<Data extends ArrayBufferView>(
         0,
         bytesOf(into).subarray(0, byteLength),
       );
-      return late instanceof Promise ? late.then(() => into) : into;
+      return (late as Promise<void> | undefined)?.then(() => into) ?? into;
     },
     release(): void {
       gl.deleteSync(fence);

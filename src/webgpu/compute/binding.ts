@@ -66,6 +66,12 @@ function bindBuffer({ variable, value, device, hold }: Given, what: string): Bin
   if (writes && source!.kind === "elements") {
     wrongResource(what, "a vertex buffer, since the shader may write to it", value);
   }
+  if (source?.kind === "elements" && source.scalar.bytes < 4) {
+    fail(
+      "invalid-value",
+      `${what} is given ${source.name} of the type "${source.scalar.name}", but WGSL reads only "uint32"`,
+    );
+  }
   if (source) checkFit(variable, source, what);
   const memory = source ? bufferBehind(source) : hold(pack(value, variable.type, variable.name));
   const size = inWords(openEnd(variable.type) ? memory.size : variable.type.size);
@@ -102,23 +108,18 @@ function dimensionOf(
   const dimension = DIMENSIONS[texture.target];
   // The faces of a cube can be taken as layers.
   if (wanted === dimension || (wanted === "2d-array" && dimension === "cube")) return wanted;
-  mismatch(variable, what, texture, `needs one of the shape "${dimension.replace("-", "_")}"`);
+  mismatch(variable, what, texture, `is a plain texture_${dimension.replace("-", "_")}`);
 }
 
 function bindSampler({ variable, value, device }: Given, what: string): Binding {
   const texture = textureFrom(value, device, what);
-  const { sampler, access: { samplerType }, key } = textureBehind(texture).sampled;
+  const { sampler, isLinear, access: { samplerType }, key } = textureBehind(texture).sampled;
   const compares = samplerType === "comparison";
   if (compares !== (variable.type.name === "sampler_comparison")) {
     mismatch(variable, what, texture, `is made ${compares ? "with" : "without"} compare`);
   }
-  return {
-    what,
-    writes: false,
-    layout: { sampler: { type: samplerType } },
-    resource: sampler,
-    key,
-  };
+  const type = compares || isLinear ? samplerType : "non-filtering";
+  return { what, writes: false, layout: { sampler: { type } }, resource: sampler, key };
 }
 
 function bindTexture({ variable, value, device }: Given, what: string): Binding {
@@ -158,7 +159,9 @@ function bindStorageTexture({ variable, value, device }: Given, what: string): B
     const fitting = [...DEVICE_FORMATS.values()].find(({ name, storable }) =>
       storable && name === wanted!.name
     );
-    const advice = fitting ? `needs "${fitting.gl.name}"` : "is none that degl can write to";
+    const advice = fitting
+      ? `needs "${fitting.gl.name}"`
+      : 'cannot be written; use one with four channels, or "r32f"';
     mismatch(variable, what, source, `has the format "${gl.name}", and ${wanted!.name} ${advice}`);
   }
   if (access === "read_write" && !format.startsWith("r32")) {
@@ -203,6 +206,20 @@ export function checkOverlaps(bindings: readonly Binding[]): void {
       `${writer.what} writes to ${
         writer.source!.name
       } while ${other.what} has it too; use two, and swap them`,
+    );
+  }
+}
+
+/** WebGPU filters only what can be filtered. `pairs` has the places of textures and their samplers. */
+export function checkFilters(bindings: readonly Binding[], pairs: readonly number[][]): void {
+  for (const [texture, sampler] of pairs.map((pair) => pair.map((at) => bindings[at]))) {
+    if (
+      sampler.layout.sampler!.type !== "filtering" || texture.layout.texture!.sampleType === "float"
+    ) continue;
+    const { name } = (texture.source as GpuTexture).format;
+    fail(
+      "invalid-value",
+      `${sampler.what} has a linear filter, which "${name}" in ${texture.what} does not take`,
     );
   }
 }

@@ -5,7 +5,7 @@ import { Trial } from "../device/trial.ts";
 import { STAGE } from "../device/usage.ts";
 import type { Complaint } from "../device/validator.ts";
 import { BufferObject } from "../resources/buffer.ts";
-import { bind, type Binding, checkOverlaps, noteWrites } from "./binding.ts";
+import { bind, type Binding, checkFilters, checkOverlaps, noteWrites } from "./binding.ts";
 import { compileError, type Kernel } from "./kernel.ts";
 
 interface Pipeline {
@@ -35,6 +35,7 @@ export class Dispatcher {
       bind({ variable, value: values[i], device, hold: (bytes) => this.#hold(i, bytes) })
     );
     checkOverlaps(bindings);
+    checkFilters(bindings, this.kernel.samplings);
     const key = JSON.stringify(bindings.map(({ layout }) => layout));
     if (!this.#pipelines.has(key)) this.#pipelines.set(key, this.#make(bindings));
     const { trial, groups } = this.#pipelines.get(key)!;

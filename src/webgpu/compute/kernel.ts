@@ -15,6 +15,8 @@ export interface Kernel {
   /** The variables that the entry point uses, and the names of all that the shader has. */
   variables: VariableInfo[];
   declared: string[];
+  /** The places among `variables` of each texture that is sampled, and of its sampler. */
+  samplings: number[][];
 }
 
 /** The device's feature for each of WGSL's extensions that a compute shader can use. */
@@ -47,7 +49,7 @@ function checkDirectives(wgsl: string, code: string, timeline: Timeline): void {
   if (unset) {
     refuse(
       unset.index,
-      `the override "${unset[1]}" has no value; give it one, or make it a uniform`,
+      `the override "${unset[1]}" has no value; write one there, or make it a uniform`,
     );
   }
 }
@@ -99,6 +101,20 @@ function checkLimits(
   );
 }
 
+/** The calls that name a texture and a sampler. Those that get them as parameters are left to the device. */
+function samplingsIn(code: string, variables: readonly VariableInfo[]): number[][] {
+  const calls = code.matchAll(/\btexture(?:Sample\w*\s*\(|Gather\s*\([^,]*,)\s*(\w+)\s*,\s*(\w+)/g);
+  const placeOf = (name: string, type: ResourceType): number =>
+    variables.findIndex((each) => each.name === name && each.resourceType === type);
+  return Array.from(
+    calls,
+    (
+      [, texture, sampler],
+    ) => [placeOf(texture, ResourceType.Texture), placeOf(sampler, ResourceType.Sampler)],
+  )
+    .filter((pair) => !pair.includes(-1));
+}
+
 /** wgsl_reflect gives sizes only for bindings, so workgroup variables are passed off as those of this group. */
 const SHARED = 2 ** 20;
 
@@ -141,5 +157,5 @@ export function readKernel(
   const variables = used.filter(({ group }) => group !== SHARED);
   checkLimits(chosen, variables, used.filter(({ group }) => group === SHARED), timeline);
   const declared = all.filter(({ group }) => group !== SHARED).map(({ name }) => name);
-  return { wgsl, entry: chosen.name, variables, declared };
+  return { wgsl, entry: chosen.name, variables, declared, samplings: samplingsIn(code, variables) };
 }

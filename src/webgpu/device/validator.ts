@@ -27,6 +27,15 @@ interface Naga {
   __wbindgen_start(): void;
 }
 
+/** Plainer words for what naga says in its own terms. */
+const REWORDINGS: [RegExp, string][] = [
+  [/^Bindings for.*conflict/, "two variables have the same group and binding"],
+  [
+    /pointer of space/,
+    "a function takes pointers only to function and private variables; use the global itself",
+  ],
+];
+
 /** A report draws the source under its first line, marks the places, and then lists causes after "=". */
 function complaintOf(log: string): Complaint {
   const lines = log.split("\n");
@@ -38,7 +47,9 @@ function complaintOf(log: string): Complaint {
   const line = isNested ? quoted.at(-1) : /wgsl:(\d+):/.exec(log)?.[1];
   const summary = lines[0].replace(/^error: /, "");
   const reason = isNested ? causes.at(-1) ?? labels.at(-1) ?? summary : summary;
-  return { reason: reason.replace(/ ?\[\d+\]/g, ""), line: line ? Number(line) : undefined, log };
+  const plain = REWORDINGS.find(([pattern]) => pattern.test(reason))?.[1] ??
+    reason.replace(/ ?\[\d+\]/g, "");
+  return { reason: plain, line: line ? Number(line) : undefined, log };
 }
 
 export class Validator {

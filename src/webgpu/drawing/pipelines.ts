@@ -99,6 +99,15 @@ function describe(recipe: Recipe): GPURenderPipelineDescriptor {
       (format!.floatBits < 32 || timeline.has("float32-blendable"));
   };
   const isMultisampled = target.samples > 1;
+  const covers = isMultisampled && on[C.SAMPLE_ALPHA_TO_COVERAGE];
+  const alphaToCoverageEnabled = covers && canBlend(0) &&
+    target.colors[0]!.store.format.name.startsWith("rgba");
+  const variant = {
+    outputMask,
+    hasDepth: target.hasDepth,
+    hasFaces,
+    coversByAlpha: covers && !alphaToCoverageEnabled,
+  };
   return {
     layout: resources.layout.pipelineLayout,
     vertex: {
@@ -113,7 +122,7 @@ function describe(recipe: Recipe): GPURenderPipelineDescriptor {
     },
     fragment: {
       module: program.module(
-        `${frag}\n${fragmentEntry(linked, { outputMask, hasDepth: target.hasDepth, hasFaces })}`,
+        `${frag}\n${fragmentEntry(linked, variant)}`,
       ),
       targets: Array.from(target.colors, (image, i) =>
         !image ? null : {
@@ -137,7 +146,7 @@ function describe(recipe: Recipe): GPURenderPipelineDescriptor {
     multisample: {
       count: target.samples,
       mask: isMultisampled && on[C.SAMPLE_COVERAGE] ? raster.sampleMask : 0xffffffff,
-      alphaToCoverageEnabled: isMultisampled && on[C.SAMPLE_ALPHA_TO_COVERAGE] && canBlend(0),
+      alphaToCoverageEnabled,
     },
   };
 }

@@ -74,7 +74,9 @@ export function member(value: Value, name: string): Value {
 
 export function placeOf({ place }: Value): Place {
   return place ??
-    fault("this cannot be assigned: it is a constant, an input, a uniform or a result");
+    fault(
+      "this cannot be assigned: it is a constant, an input, a uniform or a result, or names a component twice",
+    );
 }
 
 /** Assigns, and gives the value that the target then has. */

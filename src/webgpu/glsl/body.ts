@@ -12,6 +12,8 @@ const LONGEST_EXPRESSION = 240;
 export class Body {
   lines: string[] = [];
   #names = 0;
+  /** The statements that only give a name to a value. */
+  readonly #namings = new Set<string>();
 
   constructor(readonly reader: Reader) {}
 
@@ -40,9 +42,20 @@ export class Body {
     return { type, code: name, fixed: true };
   }
 
+  #name(type: Type, code: string): Value {
+    const value = this.let(type, code);
+    this.#namings.add(this.lines.at(-1)!);
+    return value;
+  }
+
+  /** Whether statements assign nothing and call nothing, and so may as well run when they are not needed. */
+  areHarmless(lines: readonly string[]): boolean {
+    return lines.every((line) => this.#namings.has(line));
+  }
+
   /** The value as it is now, in a form that can be used many times. */
   pin(value: Value): Value {
-    return value.fixed ? value : this.let(value.type, value.code);
+    return value.fixed ? value : this.#name(value.type, value.code);
   }
 
   /** Puts a constant in a variable, out of reach of the checks that WGSL makes of constants. */
@@ -54,18 +67,19 @@ export class Body {
   }
 
   computed(type: Type, code: string): Value {
-    return code.length > LONGEST_EXPRESSION ? this.let(type, code) : { type, code };
+    return code.length > LONGEST_EXPRESSION ? this.#name(type, code) : { type, code };
   }
 
   /**
    * Keeps a value as it was when there were `count` statements, if more have been written since,
-   * because those may assign to what it reads.
+   * because those may assign to what it reads. A plain variable is not kept: GL's drivers read that
+   * last, as `seed` in `seed + random()`, and shaders count on it.
    */
   asOf(count: number, value: Value): Value {
-    if (value.fixed || count === this.lines.length || !value.code) return value;
+    if (value.fixed || value.place || count === this.lines.length || !value.code) return value;
     const name = this.freshName();
     this.lines.splice(count, 0, this.#traced(`let ${name} = ${value.code};`));
-    return { ...value, code: name, fixed: true };
+    return { type: value.type, code: name, fixed: true };
   }
 
   /** Runs `work`, and gives the statements that it writes in place of adding them. */

@@ -16,11 +16,10 @@ export function choose(unit: Unit, test: Value, first: () => Value, second: () =
   const [yes, no] = balance(firstValue, secondValue);
   const { type } = yes;
   if (type !== no.type) fault(`one branch is ${type.name}, and the other ${no.type.name}`);
-  if (numbers) {
-    body.append([...firstLines, ...secondLines]);
-    return { ...numbers[0] ? yes : no, place: undefined };
-  }
-  if (firstLines.length + secondLines.length === 0 && isVectorOrScalar(type)) {
+  const lines = [...firstLines, ...secondLines];
+  if (numbers || (isVectorOrScalar(type) && body.areHarmless(lines))) {
+    body.append(lines);
+    if (numbers) return { ...numbers[0] ? yes : no, place: undefined };
     return body.computed(type, `select(${no.code}, ${yes.code}, ${code})`);
   }
   const name = type === VOID ? "" : body.freshName();

@@ -3,7 +3,7 @@
 import { coerce } from "./conversions.ts";
 import { expression, wholeConstant } from "./expressions.ts";
 import { fault } from "./fault.ts";
-import { type Clause, writeSwitch } from "./switches.ts";
+import { type Arm, type Clause, writeIf, writeSwitch } from "./branches.ts";
 import { BOOL, INT, type Type, UINT, VOID } from "./type.ts";
 import type { Unit } from "./unit.ts";
 import { constant, type Value } from "./value.ts";
@@ -19,6 +19,8 @@ import {
   skipPrecision,
   typeName,
 } from "./variables.ts";
+
+const TRUE = constant(BOOL, [1]);
 
 /** What a statement is inside of. */
 export interface Surroundings {
@@ -70,25 +72,31 @@ function inParentheses(unit: Unit, read: (unit: Unit) => Value): Value {
   return value;
 }
 
-/** A statement in a scope of its own. */
+/** A statement in a scope of its own, whose braces in WGSL are the caller's to write. */
 function nested(unit: Unit, around: Surroundings): boolean {
-  return unit.scoped(() => statement(unit, { ...around, shared: undefined }));
+  const read = unit.reader.peek() === "{" ? block : statement;
+  return unit.scoped(() => read(unit, { ...around, shared: undefined }));
 }
 
 function ifStatement(unit: Unit, around: Surroundings): boolean {
   const { reader, body } = unit;
-  const { code, numbers } = inParentheses(unit, condition);
-  const [first, firstLeaves] = unit.branch(numbers?.[0] !== 0, () => nested(unit, around));
-  const [second, secondLeaves] = unit.branch(
-    numbers?.[0] !== 1,
-    () => reader.take("else") && nested(unit, around),
-  );
-  body.emit(numbers ? "{" : `if ${code} {`);
-  body.append(first);
-  if (!numbers && second.length > 0) body.emit("} else {");
-  body.append(second);
-  body.emit("}");
-  return numbers ? (numbers[0] ? firstLeaves : secondLeaves) : firstLeaves && secondLeaves;
+  const arms: Arm[] = [];
+  // An arm is dropped if a constant condition rules it out, which is its own or an earlier one.
+  let isSettled = false;
+  for (let hasTest = true; true; hasTest = reader.take("if")) {
+    const [before, test]: [string[], Value] = unit.branch(
+      !isSettled,
+      () => hasTest ? inParentheses(unit, condition) : TRUE,
+    );
+    const isReached: boolean = !isSettled && test.numbers?.[0] !== 0;
+    const [lines, leaves] = unit.branch(isReached, () => nested(unit, around));
+    if (isReached || before.length > 0) {
+      arms.push({ before, test, lines, leaves: leaves && isReached });
+    }
+    isSettled ||= test.numbers?.[0] === 1;
+    if (!hasTest || !reader.take("else")) break;
+  }
+  return writeIf(body, arms);
 }
 
 function loop(unit: Unit, keyword: string, around: Surroundings): void {
@@ -103,7 +111,7 @@ function loop(unit: Unit, keyword: string, around: Surroundings): void {
   body.emit("loop {");
   if (keyword === "while") test(inParentheses(unit, condition));
   if (keyword === "for") {
-    test(reader.peek() === ";" ? constant(BOOL, [1]) : condition(unit));
+    test(reader.peek() === ";" ? TRUE : condition(unit));
     reader.expect(";");
     [advance] = body.apart(() => reader.peek() === ")" || expression(unit));
     reader.expect(")");

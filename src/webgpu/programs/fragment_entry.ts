@@ -12,6 +12,8 @@ export interface FragmentVariant {
   hasDepth: boolean;
   /** Whether it draws triangles. In GL, lines and points always face the front. */
   hasFaces: boolean;
+  /** Whether it turns its first output's alpha into samples itself, which WebGPU does only for some formats. */
+  coversByAlpha?: boolean;
 }
 
 /**
@@ -28,7 +30,7 @@ export function setsDepth({ frag }: Linked): boolean {
 
 export function fragmentEntry(
   linked: Linked,
-  { outputMask, hasDepth, hasFaces }: FragmentVariant,
+  { outputMask, hasDepth, hasFaces, coversByAlpha }: FragmentVariant,
 ): string {
   const { frag: { mentions }, varyings } = linked;
   const results = linked.outputs.filter(({ location }) => outputMask >> location & 1).map(
@@ -40,6 +42,15 @@ export function fragmentEntry(
   );
   if (hasDepth && setsDepth(linked)) {
     results.push(["@builtin(frag_depth) depth: f32", "gl_FragDepth"]);
+  }
+  const first = linked.outputs.find(({ location, rows, kind }) =>
+    location === 0 && rows === 4 && kind === "float"
+  );
+  if (coversByAlpha && first) {
+    results.push([
+      "@builtin(sample_mask) samples: u32",
+      `(1u << u32(4f * saturate(${first.code}.w) + 0.5)) - 1u`,
+    ]);
   }
   const readsFace = hasFaces && mentions.has("gl_FrontFacing");
   const parameters = `passed: degl_Passed${

@@ -19,6 +19,8 @@ export interface Sampled {
   store: Store;
   view: GPUTextureView;
   sampler: GPUSampler;
+  /** Whether the sampler blends texels or levels. */
+  isLinear: boolean;
   access: Access;
   /** Equal for equal `access`. */
   accessKey: string;
@@ -185,6 +187,15 @@ export class TextureObject {
     });
     const { id, sampler } = this.samplers.get(descriptor);
     const accessKey = `${Object.values(access)}`;
-    return { store, view, sampler, access, accessKey, key: `${store.id} ${mipLevelCount} ${id}` };
+    const isLinear = Object.values(descriptor).includes("linear");
+    return {
+      store,
+      view,
+      sampler,
+      isLinear,
+      access,
+      accessKey,
+      key: `${store.id} ${mipLevelCount} ${id}`,
+    };
   }
 }

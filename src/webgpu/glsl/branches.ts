@@ -1,4 +1,37 @@
+// Writes `if` and `switch` in WGSL.
+
 import type { Body } from "./body.ts";
+import type { Value } from "./value.ts";
+
+/** One arm of `if ... else if ... else`. The test of a plain `else` is the constant `true`. */
+export interface Arm {
+  /** The statements that the test needs. */
+  before: string[];
+  test: Value;
+  lines: string[];
+  /** Whether it ends with a jump. */
+  leaves: boolean;
+}
+
+/** WGSL limits how deeply statements nest, so more arms than this are written one after another. */
+const MOST_NESTED_ARMS = 8;
+
+/** Tells whether WGSL can see that every path ends with a jump. */
+export function writeIf(body: Body, arms: readonly Arm[]): boolean {
+  const isOpen = arms.length > MOST_NESTED_ARMS ? body.freshName() : undefined;
+  const isElse = ({ test }: Arm): boolean => test.numbers?.[0] === 1;
+  if (isOpen) body.emit(`var ${isOpen} = true;`);
+  arms.forEach((arm, i) => {
+    if (isOpen) body.emit(`if ${isOpen} {`);
+    body.append(arm.before);
+    body.emit(
+      `${isElse(arm) ? "" : `if ${arm.test.code} `}{${isOpen ? ` ${isOpen} = false;` : ""}`,
+    );
+    body.append(arm.lines);
+    body.emit(isOpen ? "} }" : i < arms.length - 1 ? "} else {" : "}".repeat(arms.length));
+  });
+  return !isOpen && arms.some(isElse) && arms.every(({ leaves }) => leaves);
+}
 
 /** The statements of a switch from one run of labels to the next. */
 export interface Clause {

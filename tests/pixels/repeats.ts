@@ -6,6 +6,7 @@ import {
   assertCorners,
   assertFails,
   assertFilled,
+  assertSamePixels,
   BLUE,
   boxes,
   fill,
@@ -13,6 +14,7 @@ import {
   type Loose,
   NOTHING,
   RED,
+  seeded,
   shade,
   SQUARE,
 } from "../support/scene.ts";
@@ -104,3 +106,52 @@ test("items that wait are drawn before new array data replaces theirs", (degl) =
   );
   assertCorners(degl, [RED, GREEN, NOTHING, NOTHING]);
 });
+
+test("a long run of single calls draws what the same calls draw apart", (degl) => {
+  const random = seeded(6);
+  const items = Array.from({ length: 500 }, () => {
+    const [x, y] = [2 * random() - 1.2, 2 * random() - 1.2];
+    return {
+      box: [x, y, x + 0.3, y + 0.3],
+      color: [random(), random(), random(), 0.5],
+      z: random(),
+    };
+  });
+  const frag = `#version 300 es
+    uniform vec4 color; out vec4 o;
+    void main() { gl_FragDepth = gl_FragCoord.z * color.x; o = color; }`;
+  const blend = { enable: true, func: { src: "src alpha", dst: "one minus src alpha" } };
+  const vert = `#version 300 es
+    in vec2 position; in float shift; uniform vec4 box;
+    void main() { gl_Position = vec4(mix(box.xy, box.zw, position * 0.5 + 0.5) + shift + float(gl_InstanceID), 0, 1); }`;
+  const specs = [
+    { blend, depth: { enable: false } },
+    { frag, depth: { range: [0.2, 0.9] }, elements: [0, 1, 2, 5], primitive: "triangle strip" },
+    {
+      blend,
+      vert,
+      depth: { enable: false },
+      attributes: { position: SQUARE, shift: { constant: 0.1 } },
+    },
+    {
+      blend,
+      vert,
+      depth: { enable: false },
+      attributes: { position: SQUARE, shift: { buffer: [0.1, 0.5], divisor: 1 } },
+    },
+  ];
+  const wipe = degl.command({ scissor: { enable: true, box: { width: 9 } } });
+  for (const spec of specs) {
+    const paint = boxes(degl, spec);
+    const [together, apart] = [false, true].map((isApart) => {
+      degl.clear({ color: [0, 0, 0, 0], depth: 1 });
+      items.forEach((item, i) => {
+        if (i === 400) wipe(() => degl.clear({ color: RED }));
+        if (isApart && i % 20 === 0) degl.refresh();
+        paint(item);
+      });
+      return degl.read();
+    });
+    assertSamePixels(together, apart);
+  }
+}, { width: 32, height: 32 });

@@ -262,3 +262,20 @@ test("long chains of choices do not nest too deeply", async (degl) => {
   shade(degl, declarations, "vec4(byIf(), byChoice(), float(calls), 255) / 255.0", { n: 150 })();
   await assertColor(degl, 0, 0, [150 / 255, 150 / 255, 151 / 255, 1]);
 });
+
+test("a long run of single calls reaches the device as few draws", async (degl) => {
+  const { draw } = GPURenderPassEncoder.prototype;
+  let draws = 0;
+  GPURenderPassEncoder.prototype.draw = function (...args) {
+    draws++;
+    return draw.apply(this, args);
+  };
+  try {
+    const paint = fill(degl);
+    for (let i = 1; i <= 1000; i++) paint({ color: [0, i / 1000, 0, 1] });
+    await assertColor(degl, 0, 0, GREEN);
+  } finally {
+    GPURenderPassEncoder.prototype.draw = draw;
+  }
+  assert.isBelow(draws, 80);
+});

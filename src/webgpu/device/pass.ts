@@ -19,6 +19,9 @@ export class Pass {
   user: object | undefined = undefined;
   /** How much has been drawn in it; see software.ts. */
   weight = 0;
+  /** A draw that is not recorded yet, because more instances may join it. */
+  waiting: { isIndexed: boolean; first: number; count: number; instances: number } | undefined =
+    undefined;
   #pipeline: GPURenderPipeline | undefined;
   #resources: GPUBindGroup | undefined;
   #indices: GPUBuffer | undefined;
@@ -31,6 +34,15 @@ export class Pass {
   readonly #blendColor = [0, 0, 0, 0];
 
   constructor(readonly encoder: GPURenderPassEncoder, readonly target: object) {}
+
+  /** Records the draw that waits. It goes before anything else is done with the pass. */
+  settle(): void {
+    if (!this.waiting) return;
+    const { isIndexed, first, count, instances } = this.waiting;
+    this.waiting = undefined;
+    if (isIndexed) this.encoder.drawIndexed(count, instances, first);
+    else this.encoder.draw(count, instances, first);
+  }
 
   setPipeline(pipeline: GPURenderPipeline): void {
     if (pipeline !== this.#pipeline) this.encoder.setPipeline(this.#pipeline = pipeline);

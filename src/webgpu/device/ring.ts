@@ -15,6 +15,8 @@ export class Ring {
   /** Offsets are multiples of so many words. */
   readonly #step: number;
   readonly #groups = new Map<number, GPUBindGroup>();
+  /** The words that are taken, and the next offset after those. */
+  #end = 0;
   #used = 0;
 
   constructor(readonly device: GPUDevice) {
@@ -45,10 +47,16 @@ export class Ring {
 
   /** Gives the offset in bytes at which the words will be. */
   push(words: Uint32Array): number {
-    const at = this.#used;
-    this.#words.set(words, at);
-    this.#used = at + Math.ceil(words.length / this.#step) * this.#step;
+    const at = this.#end = this.#used;
+    this.append(words);
     return 4 * at;
+  }
+
+  /** Puts words straight after the last. */
+  append(words: Uint32Array): void {
+    this.#words.set(words, this.#end);
+    this.#end += words.length;
+    this.#used = Math.ceil(this.#end / this.#step) * this.#step;
   }
 
   /** Goes just before a submit. The queue keeps its order, so the next may use the same room. */

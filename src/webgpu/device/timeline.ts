@@ -48,6 +48,7 @@ export class Timeline {
   }
 
   endPass(): void {
+    this.pass?.settle();
     this.pass?.encoder.end();
     this.pass = undefined;
   }

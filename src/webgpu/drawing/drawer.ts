@@ -7,6 +7,7 @@ import { QUAD_VERTICES } from "../programs/vertex_entry.ts";
 import type { BufferObject } from "../resources/buffer.ts";
 import { IndexLists, type Listed } from "./index_lists.ts";
 import { DIRECT, INDEXED_QUADS, LISTS, type Primitive, QUADS } from "./primitives.ts";
+import { Repeater } from "./repeater.ts";
 import type { Setup } from "./setup.ts";
 import type { State } from "./state.ts";
 
@@ -26,15 +27,19 @@ const MOST_PARTS = 1000;
 export class Drawer {
   readonly lists: IndexLists;
   readonly #state: State;
+  readonly #repeater: Repeater;
+  #draws = 0;
 
   constructor(readonly setup: Setup) {
     this.lists = new IndexLists(setup.timeline);
     this.#state = setup.state;
+    this.#repeater = new Repeater(setup);
   }
 
   /** The program, if the arguments are ones that draw anything. */
   #programFor(mode: number, first: number, count: number, instances: number): Program | undefined {
     const state = this.#state;
+    this.#draws++;
     if (!LISTS[mode]) return state.flag(C.INVALID_ENUM);
     if (!(first >= 0 && count >= 0 && instances >= 0)) return state.flag(C.INVALID_VALUE);
     return count > 0 && instances > 0
@@ -67,6 +72,8 @@ export class Drawer {
         first + count,
       );
     }
+    const mayRepeat = instances === 1 && first + count <= this.setup.vertices;
+    if (mayRepeat && this.#repeater.takes(this.#draws, program, primitive, first, count)) return;
     const pass = this.setup.passFor(program, primitive);
     if (pass && this.#hasData(first + count, instances)) pass.encoder.draw(count, instances, first);
   }
@@ -91,6 +98,18 @@ export class Drawer {
     const isFlat = program.linked.isFlat && mode !== C.POINTS;
     const primitive = bytes > 1 && !isFlat ? DIRECT[format][mode] : undefined;
     if (primitive && (primitive.stripIndexFormat || !this.lists.hasRestart(elements, bytes))) {
+      if (
+        instances === 1 &&
+        this.#repeater.takes(
+          this.#draws,
+          program,
+          primitive,
+          offset / bytes,
+          count,
+          elements,
+          format,
+        )
+      ) return;
       return this.#drawIndexed(
         program,
         primitive,

@@ -88,10 +88,10 @@ function describe(recipe: Recipe): GPURenderPipelineDescriptor {
   const { program, state: { raster }, target, primitive, inputs, resources } = recipe;
   const { linked, timeline } = program;
   const { on } = raster;
-  const { topology, stripIndexFormat, hasFaces } = primitive;
+  const { topology, stripIndexFormat, hasFaces, repeats } = primitive;
   const outputMask = outputMaskOf(recipe);
   const [vert, frag] = [linked.vert, linked.frag].map((stage) =>
-    withBindings(linked, stage, resources.accesses, inputs.pulled)
+    withBindings(linked, stage, resources.accesses, inputs.pulled, repeats)
   );
   const canBlend = (index: number): boolean => {
     const format = target.colors[index]?.store.format.gl;
@@ -111,7 +111,7 @@ function describe(recipe: Recipe): GPURenderPipelineDescriptor {
   return {
     layout: resources.layout.pipelineLayout,
     vertex: {
-      module: program.module(`${vert}\n${vertexEntry(linked, inputs)}`),
+      module: program.module(`${vert}\n${vertexEntry(linked, inputs, repeats)}`),
       buffers: inputs.feeds.flatMap((feed, shaderLocation) =>
         feed.by !== "fetch" ? [] : {
           arrayStride: feed.stride,
@@ -122,7 +122,7 @@ function describe(recipe: Recipe): GPURenderPipelineDescriptor {
     },
     fragment: {
       module: program.module(
-        `${frag}\n${fragmentEntry(linked, variant)}`,
+        `${frag}\n${fragmentEntry(linked, variant, repeats)}`,
       ),
       targets: Array.from(target.colors, (image, i) =>
         !image ? null : {

@@ -7,16 +7,27 @@ export interface Primitive {
   stripIndexFormat: GPUIndexFormat | undefined;
   /** Whether GL takes it for triangles, which have a front and a back. */
   hasFaces: boolean;
+  /** Whether each instance is a draw of its own, with its own uniforms. */
+  repeats: boolean;
+  /** The kind that is like this one, but repeats. */
+  repeating?: Primitive;
 }
 
 function primitive(topology: GPUPrimitiveTopology, stripIndexFormat?: GPUIndexFormat): Primitive {
   const key = `${topology} ${stripIndexFormat}`;
-  return { key, topology, stripIndexFormat, hasFaces: topology.startsWith("triangle") };
+  const plain = {
+    key,
+    topology,
+    stripIndexFormat,
+    hasFaces: topology.startsWith("triangle"),
+    repeats: false,
+  };
+  return { ...plain, repeating: { ...plain, key: `${key} repeating`, repeats: true } };
 }
 
 /** Points with a size, without indices and with them. */
 export const [QUADS, INDEXED_QUADS]: Primitive[] = ["quads", "indexed quads"]
-  .map((key) => ({ ...primitive("triangle-list"), key, hasFaces: false }));
+  .map((key) => ({ ...primitive("triangle-list"), key, hasFaces: false, repeating: undefined }));
 
 const [POINTS, LINES, TRIANGLES] = (["point-list", "line-list", "triangle-list"] as const)
   .map((topology) => primitive(topology));

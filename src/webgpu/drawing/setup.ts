@@ -3,11 +3,13 @@ import * as C from "../../gl/constants.ts";
 import type { Pass } from "../device/pass.ts";
 import { DRAW_WEIGHT, heaviestPass } from "../device/software.ts";
 import type { Timeline } from "../device/timeline.ts";
+import { SLOT } from "../glsl/std140.ts";
 import { RANGE_SLOT, VIEWPORT_SLOT } from "../glsl/uniform_layout.ts";
 import type { Screen } from "../passes/screen.ts";
 import type { Target } from "../passes/target.ts";
 import { setsDepth } from "../programs/fragment_entry.ts";
 import type { Program } from "../programs/program.ts";
+import { REPEAT_SLOTS } from "../programs/repeats.ts";
 import { pipelineFor } from "./pipelines.ts";
 import { INDEXED_QUADS, type Primitive, QUADS } from "./primitives.ts";
 import { planResources } from "./resource_inputs.ts";
@@ -106,10 +108,11 @@ export class Setup {
     this.#setView(pass, program, target);
     if (state.raster.on[C.BLEND]) pass.setBlendColor(blendConstant(state));
     if (state.raster.on[C.STENCIL_TEST]) pass.setStencil(state.stencilReference);
-    this.#words = inputs.fetched.length === inputs.feeds.length
-      ? program.uniformWords
-      : program.words;
-    this.#uniforms = timeline.ring.groupFor(program.words.byteLength);
+    const needsAll = primitive.repeats || inputs.fetched.length < inputs.feeds.length;
+    this.#words = needsAll ? program.words : program.uniformWords;
+    this.#uniforms = timeline.ring.groupFor(
+      primitive.repeats ? SLOT * REPEAT_SLOTS : program.words.byteLength,
+    );
     this.#primitive = primitive;
     if (state.drawn === this.screen) this.screen.isNew = true;
     program.changed = true;

@@ -59,6 +59,7 @@ export class Target {
   /** The pass on it, which is the open one if that will do. The timeline's `isolate` goes first. */
   pass(fill?: Fill, resolveTarget?: GPUTextureView): Pass {
     const { timeline } = this.images[0].store;
+    timeline.pass?.settle();
     if (!fill && timeline.pass?.target === this) return timeline.pass;
     for (const { store } of this.images) store.use();
     return timeline.beginPass(this, {

@@ -7,6 +7,7 @@ import type { Translated } from "../glsl/translate.ts";
 import { type Access, boundDimension } from "../resources/texture.ts";
 import type { Linked } from "./link.ts";
 import { CUBE_FACE, lookupFunction } from "./lookup_functions.ts";
+import { repeatBindings } from "./repeats.ts";
 
 /** `accesses` has one entry for each sampler, and `pulled` counts the vertex shader's buffers. */
 export function layoutEntries(
@@ -35,6 +36,7 @@ export function withBindings(
   stage: Translated,
   accesses: readonly Access[],
   pulled: number,
+  repeats = false,
 ): string {
   const { samplers, blocks, slots } = linked;
   const variables = [
@@ -61,7 +63,9 @@ export function withBindings(
   return [
     // GLSL lets a shader sample under any condition.
     "diagnostic(off, derivative_uniformity);",
-    `@group(0) @binding(0) var<uniform> degl_u: array<vec4u, ${slots}>;`,
+    repeats
+      ? repeatBindings(linked)
+      : `@group(0) @binding(0) var<uniform> degl_u: array<vec4u, ${slots}>;`,
     ...variables.map((variable, i) => `@group(1) @binding(${i}) ${variable};`),
     ...sources.some(({ type }) => /^[iu]samplerCube/.test(type.name)) ? [CUBE_FACE] : [],
     ...stage.lookups.map((lookup) => lookupFunction(lookup, sources, stage.vertex)),

@@ -3,6 +3,7 @@
 import { numeric } from "../glsl/type.ts";
 import { RANGE_SLOT } from "../glsl/uniform_layout.ts";
 import type { Linked } from "./link.ts";
+import { receiveRepeat } from "./repeats.ts";
 import { receiveVaryings } from "./varyings.ts";
 import { passedStruct } from "./vertex_entry.ts";
 
@@ -31,6 +32,7 @@ export function setsDepth({ frag }: Linked): boolean {
 export function fragmentEntry(
   linked: Linked,
   { outputMask, hasDepth, hasFaces, coversByAlpha }: FragmentVariant,
+  repeats = false,
 ): string {
   const { frag: { mentions }, varyings } = linked;
   const results = linked.outputs.filter(({ location }) => outputMask >> location & 1).map(
@@ -57,11 +59,12 @@ export function fragmentEntry(
     readsFace ? ", @builtin(front_facing) isFront: bool" : ""
   }`;
   return [
-    passedStruct(linked),
+    passedStruct(linked, repeats),
     results.length > 0
       ? `struct degl_Result { ${results.map(([member]) => member).join(", ")} }`
       : "",
     `@fragment fn main(${parameters})${results.length > 0 ? " -> degl_Result" : ""} {`,
+    ...repeats ? receiveRepeat(linked) : [],
     setsDepth(linked) || mentions.has("gl_FragCoord") ? "gl_FragCoord = passed.position;" : "",
     setsDepth(linked) ? APPLY_RANGE : "",
     `gl_FrontFacing = ${readsFace ? "isFront" : "true"};`,

@@ -4,7 +4,8 @@ import type { Trial } from "../device/trial.ts";
 import { SLOT } from "../glsl/std140.ts";
 import type { Access } from "../resources/texture.ts";
 import { layoutEntries } from "./bindings.ts";
-import type { Linked } from "./link.ts";
+import { type Linked, mostVaryings } from "./link.ts";
+import { canRepeat, REPEAT_SLOTS } from "./repeats.ts";
 
 /** A layout of bind group 1, with its bind groups and the pipeline layout that has it. */
 export interface Layout {
@@ -27,6 +28,8 @@ export class Program {
   readonly pipelines: Map<string, Trial<GPURenderPipeline>> = new Map();
   /** Whether its points need more than WebGPU's own. */
   readonly sizesPoints: boolean;
+  /** How many of its draws can be instances of one; 0 if none can. */
+  readonly mostRepeats: number;
   readonly #layouts = new Map<string, Layout>();
   readonly #modules = new Map<string, GPUShaderModule>();
 
@@ -38,6 +41,9 @@ export class Program {
     this.units = linked.samplers.map(() => 0);
     this.blockPoints = linked.blocks.map(() => 0);
     this.sizesPoints = linked.vert.mentions.has("gl_PointSize");
+    this.mostRepeats = canRepeat(linked, mostVaryings(timeline.limits))
+      ? Math.floor(REPEAT_SLOTS / linked.slots)
+      : 0;
   }
 
   module(code: string): GPUShaderModule {

@@ -6,6 +6,7 @@ import { numeric } from "../glsl/type.ts";
 import { RANGE_SLOT, VIEWPORT_SLOT } from "../glsl/uniform_layout.ts";
 import { AXES } from "../glsl/value.ts";
 import type { Linked, Located } from "./link.ts";
+import { repeatMembers, sendRepeat } from "./repeats.ts";
 import { sendVaryings, varyingMembers } from "./varyings.ts";
 
 /**
@@ -75,10 +76,12 @@ let size = clamp(gl_PointSize, 1f, ${LARGEST_POINT}f);
 let pixel = bitcast<vec2f>(degl_u[${VIEWPORT_SLOT}].xy);
 gl_Position += vec4f((corner - 0.5) * size * pixel * gl_Position.w, 0f, 0f);`;
 
-export function passedStruct({ varyings, frag, vert }: Linked): string {
+export function passedStruct(linked: Linked, repeats: boolean): string {
+  const { varyings, frag, vert } = linked;
   const members = [
     `@builtin(position) ${vert.isInvariant ? "@invariant " : ""}position: vec4f`,
     ...varyingMembers(varyings),
+    ...repeats ? repeatMembers(linked) : [],
   ];
   if (frag.mentions.has("gl_PointCoord")) {
     members.push(`@location(${varyings.length}) point: vec2f`);
@@ -86,7 +89,11 @@ export function passedStruct({ varyings, frag, vert }: Linked): string {
   return `struct degl_Passed { ${members.join(", ")} }`;
 }
 
-export function vertexEntry(linked: Linked, { feeds, quads, indices }: VertexVariant): string {
+export function vertexEntry(
+  linked: Linked,
+  { feeds, quads, indices }: VertexVariant,
+  repeats = false,
+): string {
   const { attributes, varyings, uniformSlots, frag } = linked;
   const inputs = feeds.flatMap((feed, i) => {
     if (feed.by !== "fetch") return [];
@@ -100,13 +107,13 @@ export function vertexEntry(linked: Linked, { feeds, quads, indices }: VertexVar
   ];
   const point = quads ? "vec2f(corner.x, 1f - corner.y)" : "vec2f(0.5)";
   return [
-    passedStruct(linked),
+    passedStruct(linked, repeats),
     `@vertex fn main(${parameters.join(", ")}) -> degl_Passed {`,
     "var passed: degl_Passed;",
     `var vertex = number${quads ? ` / ${QUAD_VERTICES}u` : ""};`,
     indices === undefined ? "" : pullIndex(indices),
     "gl_VertexID = i32(vertex);",
-    "gl_InstanceID = i32(instance);",
+    ...repeats ? sendRepeat(linked) : ["gl_InstanceID = i32(instance);"],
     ...attributes.map((each, i) => feedAttribute(each, feeds[i], i, `degl_u[${uniformSlots + i}]`)),
     "degl_main();",
     quads ? SPREAD_POINT : "",

@@ -49,12 +49,12 @@ export function setSize(
   pixelRatio: number,
   styled: boolean,
 ): void {
-  const sides = ([["width", width], ["height", height]] as const).filter(([, units]) => units);
+  // Both sides are checked before either is set.
+  const sides = Object.entries({ width, height }).filter(([key, units]) =>
+    units && surfaceSide(inPixels(units, pixelRatio), `${key} times pixelRatio`)
+  ) as ["width" | "height", number][];
   for (const [key, units] of sides) {
-    surfaceSide(inPixels(units!, pixelRatio), `${key} times pixelRatio`);
-  }
-  for (const [key, units] of sides) {
-    const pixels = inPixels(units!, pixelRatio);
+    const pixels = inPixels(units, pixelRatio);
     // Setting a side clears the canvas, even to the size that it has.
     if (canvas[key] !== pixels) canvas[key] = pixels;
     if (styled) (canvas as HTMLCanvasElement).style[key] = `${units}px`;
@@ -62,12 +62,13 @@ export function setSize(
 }
 
 export function canvasFor(options: CreateOptions, mayBeOffscreen: boolean): Canvas {
-  const isNew = options.canvas === undefined;
-  const canvas = isNew ? makeCanvas(options, mayBeOffscreen) : findCanvas(options.canvas);
+  const canvas = options.canvas === undefined
+    ? makeCanvas(options, mayBeOffscreen)
+    : findCanvas(options.canvas);
   // A new canvas has been made with its size in window units.
   setSize(
     canvas,
-    isNew ? canvas : options,
+    options.canvas ? options : canvas,
     options.pixelRatio ?? 1,
     "style" in canvas && !options.headless,
   );

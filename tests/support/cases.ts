@@ -41,7 +41,7 @@ export function test(
   }
 }
 
-/** One of each pair. Desktop GL runs both, and the other platforms share the two ways between them. */
+/** One of each pair. The platforms share the two ways between them. */
 export function oneWay(all: Case[], debug: boolean): Case[] {
   return all.filter((each) => each.debug !== !debug);
 }

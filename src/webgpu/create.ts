@@ -9,7 +9,7 @@ import { hooksOf } from "../gl/hooks.ts";
 import type { WebGPUDegl } from "./api.ts";
 import { SAMPLES } from "./calls/framebuffers.ts";
 import { compileCompute } from "./compute/command.ts";
-import { FALL_BACK, requestDevice } from "./device/request.ts";
+import { checkConformance, FALL_BACK, requestDevice } from "./device/request.ts";
 import { Validator } from "./device/validator.ts";
 import { headlessSurface } from "./headless.ts";
 import type { Display, Host } from "./host.ts";
@@ -128,10 +128,11 @@ export async function createOn(host: Host, source: unknown = {}): Promise<WebGPU
       samples: (options.samples ?? 0) > 1 ? SAMPLES : 1,
       alpha: options.alpha ?? true,
     };
-    const validator = await validatorOf(host).catch((error) => {
-      if (!given) device.destroy();
-      throw error;
-    });
+    const validator = await checkConformance(device, host.advice).then(() => validatorOf(host))
+      .catch((error) => {
+        if (!given) device.destroy();
+        throw error;
+      });
     session = new Session(device, validator, screen, renew);
     return extend(...assemble(host, options, session), session);
   } catch (error) {

@@ -41,9 +41,13 @@ Deno.test("a script elsewhere runs WebGPU from a clone, headless with no permiss
   assert.equal(await result({ headless: true }, ["--check"]), "51,102,0,255");
   assert.match(await result({}), /^unsupported: .*--unstable-webgpu/);
   assert.match(await result({}, ["--unstable-webgpu"]), /^permission: .*--allow-ffi/);
-  const noDriver = { VK_ICD_FILENAMES: "none.json", DENO_WEBGPU_BACKEND: "vulkan" };
-  assert.match(
-    await result({ headless: true }, [], noDriver),
-    /^unsupported: .*no adapter.*mesa-vulkan-drivers.*create\(\)/,
-  );
+  for (const backend of ["vulkan", "gl"]) {
+    assert.match(
+      await result({ headless: true }, [], {
+        VK_ICD_FILENAMES: "none.json",
+        DENO_WEBGPU_BACKEND: backend,
+      }),
+      /^unsupported: .*no adapter.*mesa-vulkan-drivers.*create\(\)/,
+    );
+  }
 });

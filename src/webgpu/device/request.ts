@@ -1,4 +1,5 @@
 import { fail } from "../../diagnostics/error.ts";
+import { TEXTURE } from "./usage.ts";
 
 /** The optional features that degl has a use for. */
 const FEATURES = [
@@ -36,6 +37,26 @@ export async function requestDevice(advice: string): Promise<GPUDevice> {
     });
   } catch (error) {
     fail("unsupported", `WebGPU's adapter gives no device (${error}); ${advice}, ${FALL_BACK}`);
+  }
+}
+
+/**
+ * Fails for a device that runs on OpenGL, as Deno's does where it finds no other driver. That lacks parts
+ * of WebGPU which degl needs, and would draw some pictures wrong. A texture with a second format tells.
+ */
+export async function checkConformance(device: GPUDevice, advice: string): Promise<void> {
+  device.pushErrorScope("validation");
+  device.createTexture({
+    size: [1, 1],
+    format: "rgba8unorm",
+    viewFormats: ["rgba8unorm-srgb"],
+    usage: TEXTURE.BINDING,
+  }).destroy();
+  if (await device.popErrorScope()) {
+    fail(
+      "unsupported",
+      `WebGPU finds no adapter but one on OpenGL, which lacks parts of it; ${advice}, ${FALL_BACK}`,
+    );
   }
 }
 

@@ -4,8 +4,7 @@ import { INDEX_WEIGHT } from "../device/software.ts";
 import { RANGE_SLOT, VIEWPORT_SLOT } from "../glsl/uniform_layout.ts";
 import type { Program } from "../programs/program.ts";
 import { QUAD_VERTICES } from "../programs/vertex_entry.ts";
-import type { BufferObject } from "../resources/buffer.ts";
-import { IndexLists, type Listed } from "./index_lists.ts";
+import { IndexLists, type Indices } from "./index_lists.ts";
 import { DIRECT, INDEXED_QUADS, LISTS, type Primitive, QUADS } from "./primitives.ts";
 import { Repeater } from "./repeater.ts";
 import type { Setup } from "./setup.ts";
@@ -63,14 +62,8 @@ export class Drawer {
     const isFlat = program.linked.isFlat && mode !== C.POINTS;
     const primitive = DIRECT.uint32[mode];
     if (!primitive || isFlat) {
-      return this.#drawList(
-        program,
-        mode,
-        this.lists.ofVertices(mode, count, isFlat),
-        instances,
-        first,
-        first + count,
-      );
+      const list = this.lists.ofVertices(mode, count, isFlat);
+      return this.#drawIndexed(program, LISTS[mode]!, list, instances, first, first + count);
     }
     const mayRepeat = instances === 1 && first + count <= this.setup.vertices;
     if (mayRepeat && this.#repeater.takes(this.#draws, program, primitive, first, count)) return;
@@ -97,33 +90,15 @@ export class Drawer {
     const format = bytes === 2 ? "uint16" : "uint32";
     const isFlat = program.linked.isFlat && mode !== C.POINTS;
     const primitive = bytes > 1 && !isFlat ? DIRECT[format][mode] : undefined;
-    if (primitive && (primitive.stripIndexFormat || !this.lists.hasRestart(elements, bytes))) {
-      if (
-        instances === 1 &&
-        this.#repeater.takes(
-          this.#draws,
-          program,
-          primitive,
-          offset / bytes,
-          count,
-          elements,
-          format,
-        )
-      ) return;
-      return this.#drawIndexed(
-        program,
-        primitive,
-        elements,
-        format,
-        offset / bytes,
-        count,
-        instances,
-        0,
-        0,
-      );
+    const first = offset / bytes;
+    if (!primitive || (!primitive.stripIndexFormat && this.lists.hasRestart(elements, bytes))) {
+      const list = this.lists.ofIndices(mode, elements, bytes, first, count, isFlat);
+      return this.#drawIndexed(program, LISTS[mode]!, list, instances);
     }
-    const listed = this.lists.ofIndices(mode, elements, bytes, offset / bytes, count, isFlat);
-    this.#drawList(program, mode, listed, instances, 0, 0);
+    const indices: Indices = { buffer: elements, format, first, count };
+    const isTaken = instances === 1 &&
+      this.#repeater.takes(this.#draws, program, primitive, first, count, indices);
+    if (!isTaken) this.#drawIndexed(program, primitive, indices, instances);
   }
 
   #drawQuads(
@@ -140,48 +115,23 @@ export class Drawer {
   }
 
   /** `base` is added to each index, and `vertices` is how many the attributes must hold. */
-  #drawList(
-    program: Program,
-    mode: number,
-    { buffer, first, count }: Listed,
-    instances: number,
-    base: number,
-    vertices: number,
-  ): void {
-    if (count > 0) {
-      this.#drawIndexed(
-        program,
-        LISTS[mode]!,
-        buffer,
-        "uint32",
-        first,
-        count,
-        instances,
-        base,
-        vertices,
-      );
-    }
-  }
-
   #drawIndexed(
     program: Program,
     primitive: Primitive,
-    indices: BufferObject,
-    format: GPUIndexFormat,
-    first: number,
-    count: number,
+    { buffer, format, first, count }: Indices,
     instances: number,
-    base: number,
-    vertices: number,
+    base = 0,
+    vertices = 0,
   ): void {
+    if (count === 0) return;
     const { setup } = this;
     const fitting = Math.max(setup.heaviestPass / (INDEX_WEIGHT * count), instances / MOST_PARTS);
     const step = Math.min(Math.ceil(fitting), instances);
     for (let done = 0; done < instances; done += step) {
       const pass = setup.passFor(program, primitive);
       if (!pass || !this.#hasData(vertices, instances)) return;
-      pass.setIndices(indices.buffer!, format);
-      indices.use();
+      pass.setIndices(buffer.buffer!, format);
+      buffer.use();
       pass.weight += INDEX_WEIGHT * count * step;
       pass.encoder.drawIndexed(count, Math.min(step, instances - done), first, base, done);
     }

@@ -10,9 +10,10 @@ import { bytesOf } from "../../gl/rows.ts";
 import type { Timeline } from "../device/timeline.ts";
 import { BufferObject } from "../resources/buffer.ts";
 
-/** A part of a buffer of 32-bit indices. */
-export interface Listed {
+/** A part of a buffer of indices. */
+export interface Indices {
   buffer: BufferObject;
+  format: GPUIndexFormat;
   first: number;
   count: number;
 }
@@ -104,7 +105,7 @@ export class IndexLists {
   }
 
   /** For a draw with no indices. But for a loop, the list for more vertices starts with that for fewer. */
-  ofVertices(mode: number, count: number, isFlat: boolean): Listed {
+  ofVertices(mode: number, count: number, isFlat: boolean): Indices {
     const isLoop = mode === C.LINE_LOOP;
     const entry = this.#entry(`${mode} ${isFlat} ${isLoop && count}`);
     if (entry.stamp < count) {
@@ -112,7 +113,7 @@ export class IndexLists {
       this.#fill(entry, mode, vertices, undefined, isFlat);
       entry.stamp = vertices;
     }
-    return { buffer: entry.buffer, first: 0, count: lengthOf(mode, count) };
+    return { buffer: entry.buffer, format: "uint32", first: 0, count: lengthOf(mode, count) };
   }
 
   ofIndices(
@@ -122,7 +123,7 @@ export class IndexLists {
     first: number,
     count: number,
     isFlat: boolean,
-  ): Listed {
+  ): Indices {
     // A plain list keeps its places, so one copy of the whole buffer serves all its ranges.
     const step = this.hasRestart(source, bytes) ? undefined : STEPS[mode];
     const [start, end] = step ? [first % step, undefined] : [first, first + count];
@@ -133,7 +134,8 @@ export class IndexLists {
       entry.stamp = source.version;
     }
     const { buffer } = entry;
-    return { buffer, first: first - start, count: step ? lengthOf(mode, count) : buffer.size / 4 };
+    const length = step ? lengthOf(mode, count) : buffer.size / 4;
+    return { buffer, format: "uint32", first: first - start, count: length };
   }
 
   #entry(key: string, source?: BufferObject): Entry {

@@ -1,6 +1,6 @@
 import { INDEX_WEIGHT } from "../device/software.ts";
 import type { Program } from "../programs/program.ts";
-import type { BufferObject } from "../resources/buffer.ts";
+import type { Indices } from "./index_lists.ts";
 import type { Primitive } from "./primitives.ts";
 import type { Setup } from "./setup.ts";
 
@@ -32,9 +32,9 @@ export class Repeater {
     primitive: Primitive,
     first: number,
     count: number,
-    indices?: BufferObject,
-    format?: GPUIndexFormat,
+    indices?: Indices,
   ): boolean {
+    const format = indices?.format;
     const { setup } = this;
     const isSame = !setup.state.changed && primitive === this.#primitive && first === this.#first &&
       count === this.#count &&
@@ -62,8 +62,8 @@ export class Repeater {
     program.changed = true;
     const pass = setup.passFor(program, primitive.repeating!);
     if (!pass) return true;
-    if (indices) pass.setIndices(indices.buffer!, format!);
-    indices?.use();
+    if (indices) pass.setIndices(indices.buffer.buffer!, indices.format);
+    indices?.buffer.use();
     pass.waiting = { isIndexed: indices !== undefined, first, count, instances: 1 };
     return true;
   }

@@ -5,7 +5,7 @@ import { guardShader } from "../../shader/guard/shader_guard.ts";
 import { Preprocessor } from "../../shader/preprocessor/preprocessor.ts";
 import { SourceError } from "../../shader/tokens.ts";
 import { Fault, fault } from "./fault.ts";
-import { declarePort, readGlobals } from "./globals.ts";
+import { declarePort, readGlobals } from "./grammar/globals.ts";
 import { Reader } from "./reader.ts";
 import { SLOT } from "./std140.ts";
 import { BUILT_IN_TYPES, FLOAT, INT, structOf } from "./type.ts";

@@ -1,15 +1,15 @@
 // The grammar of expressions. Each function reads one, and writes the statements that it needs.
 
-import { assign, checkIndex, index, member, rangeOf } from "./access.ts";
-import { call } from "./calls.ts";
-import { choose, logical } from "./choices.ts";
-import { construct } from "./conversions.ts";
-import { fault } from "./fault.ts";
-import { binary, unary } from "./operators.ts";
-import { load, storedElement, storedMember } from "./stored.ts";
-import { arrayOf, BOOL, FLOAT, INT, type Type, UINT } from "./type.ts";
-import type { Stored, Unit } from "./unit.ts";
-import { constant, type Value } from "./value.ts";
+import { assign, checkIndex, index, member, rangeOf } from "../operations/access.ts";
+import { call } from "../operations/calls.ts";
+import { choose, logical } from "../operations/choices.ts";
+import { construct } from "../operations/conversions.ts";
+import { fault } from "../fault.ts";
+import { binary, unary } from "../operations/operators.ts";
+import { load, storedElement, storedMember } from "../operations/stored.ts";
+import { arrayOf, BOOL, FLOAT, INT, type Type, UINT } from "../type.ts";
+import type { Stored, Unit } from "../unit.ts";
+import { constant, type Value } from "../value.ts";
 
 /** From the operators that bind least to those that bind most. */
 const PRECEDENCE = new Map(

@@ -1,10 +1,10 @@
 // Reads and assigns the parts of a value: its elements, members and components.
 
-import type { Body } from "./body.ts";
+import type { Body } from "../body.ts";
 import { coerce, spread } from "./conversions.ts";
-import { fault } from "./fault.ts";
-import { INT, isVectorOrScalar, memberName, numeric, type Type, UINT } from "./type.ts";
-import { AXES, constant, type Place, type Value } from "./value.ts";
+import { fault } from "../fault.ts";
+import { INT, isVectorOrScalar, memberName, numeric, type Type, UINT } from "../type.ts";
+import { AXES, constant, type Place, type Value } from "../value.ts";
 
 /** What can be indexed: the type of its parts, and how many it has. */
 export function rangeOf(type: Type): [part: Type, length: number] {

@@ -1,9 +1,9 @@
 // GLSL's built-in functions of matrices.
 
 import { eachColumn } from "./operators.ts";
-import { FLOAT, numeric, partsOf } from "./type.ts";
-import type { Unit } from "./unit.ts";
-import { AXES, type Value } from "./value.ts";
+import { FLOAT, numeric, partsOf } from "../type.ts";
+import type { Unit } from "../unit.ts";
+import { AXES, type Value } from "../value.ts";
 
 /** The bodies of `inverse`, which WGSL lacks, by the size of the matrix `m`. */
 const INVERSES: Record<number, string> = {

@@ -1,12 +1,12 @@
 // The grammar of statements.
 
-import { coerce } from "./conversions.ts";
+import { coerce } from "../operations/conversions.ts";
 import { expression, wholeConstant } from "./expressions.ts";
-import { fault } from "./fault.ts";
+import { fault } from "../fault.ts";
 import { type Arm, type Clause, writeIf, writeSwitch } from "./branches.ts";
-import { BOOL, INT, type Type, UINT, VOID } from "./type.ts";
-import type { Unit } from "./unit.ts";
-import { constant, type Value } from "./value.ts";
+import { BOOL, INT, type Type, UINT, VOID } from "../type.ts";
+import type { Unit } from "../unit.ts";
+import { constant, type Value } from "../value.ts";
 import {
   checkStorage,
   type Declarator,

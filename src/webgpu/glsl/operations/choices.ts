@@ -1,11 +1,11 @@
 // The operators that evaluate only some of their operands: "&&", "||" and "? :".
 
 import { coerce } from "./conversions.ts";
-import { fault } from "./fault.ts";
+import { fault } from "../fault.ts";
 import { balance } from "./operators.ts";
-import { BOOL, isVectorOrScalar, VOID } from "./type.ts";
-import type { Unit } from "./unit.ts";
-import { constant, type Value } from "./value.ts";
+import { BOOL, isVectorOrScalar, VOID } from "../type.ts";
+import type { Unit } from "../unit.ts";
+import { constant, type Value } from "../value.ts";
 
 /** `test ? first : second`. Each branch is a function that reads it. */
 export function choose(unit: Unit, test: Value, first: () => Value, second: () => Value): Value {

@@ -1,11 +1,11 @@
 // The grammar of qualifiers, types and the names that are declared with them.
 
-import { coerce } from "./conversions.ts";
+import { coerce } from "../operations/conversions.ts";
 import { assignment, wholeConstant, withSize } from "./expressions.ts";
-import { fault } from "./fault.ts";
-import { type Member, memberName, structOf, type Type, VOID } from "./type.ts";
-import type { Unit } from "./unit.ts";
-import type { Value } from "./value.ts";
+import { fault } from "../fault.ts";
+import { type Member, memberName, structOf, type Type, VOID } from "../type.ts";
+import type { Unit } from "../unit.ts";
+import type { Value } from "../value.ts";
 
 const QUALIFIER =
   /^(const|uniform|in|out|inout|flat|smooth|noperspective|centroid|invariant|precise|highp|mediump|lowp)$/;

@@ -1,11 +1,11 @@
 // The grammar of what stands outside all functions.
 
 import { withSize } from "./expressions.ts";
-import { fault } from "./fault.ts";
+import { fault } from "../fault.ts";
 import { routine } from "./routines.ts";
-import { storedMember } from "./stored.ts";
-import { holdsSampler, type Type, vectorsOf } from "./type.ts";
-import type { Port, Stored, Unit } from "./unit.ts";
+import { storedMember } from "../operations/stored.ts";
+import { holdsSampler, type Type, vectorsOf } from "../type.ts";
+import type { Port, Stored, Unit } from "../unit.ts";
 import {
   complete,
   type Declarator,

@@ -1,16 +1,16 @@
 // Calls of GLSL's built-in functions.
 
-import type { ScalarKind } from "../../shader/glsl_types.ts";
+import type { ScalarKind } from "../../../shader/glsl_types.ts";
 import { assign } from "./access.ts";
 import { BUILT_INS, type BuiltIn, KEEPS_SCALARS } from "./built_in_table.ts";
 import { cast, fits, spread } from "./conversions.ts";
-import { fault } from "./fault.ts";
+import { fault } from "../fault.ts";
 import { lookUp, LOOKUP_NAME } from "./lookups.ts";
 import { callOnMatrices, MATRIX_FUNCTION } from "./matrices.ts";
 import { binary } from "./operators.ts";
-import { isVectorOrScalar, numeric, type Type } from "./type.ts";
-import type { Unit } from "./unit.ts";
-import { areConstant, foldEach, type Value } from "./value.ts";
+import { isVectorOrScalar, numeric, type Type } from "../type.ts";
+import type { Unit } from "../unit.ts";
+import { areConstant, foldEach, type Value } from "../value.ts";
 
 const KINDS: Record<string, ScalarKind> = { f: "float", i: "int", u: "uint", b: "bool" };
 

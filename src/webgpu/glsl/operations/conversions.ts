@@ -1,10 +1,10 @@
 // Conversions and constructors.
 
-import type { ScalarKind } from "../../shader/glsl_types.ts";
-import type { Body } from "./body.ts";
-import { fault } from "./fault.ts";
-import { arrayOf, FLOAT, numeric, partsOf, type Type, vectorsOf } from "./type.ts";
-import { areConstant, AXES, constant, listOf, typesOf, type Value } from "./value.ts";
+import type { ScalarKind } from "../../../shader/glsl_types.ts";
+import type { Body } from "../body.ts";
+import { fault } from "../fault.ts";
+import { arrayOf, FLOAT, numeric, partsOf, type Type, vectorsOf } from "../type.ts";
+import { areConstant, AXES, constant, listOf, typesOf, type Value } from "../value.ts";
 
 const RANKS = { int: 1, uint: 2, float: 3, bool: NaN };
 

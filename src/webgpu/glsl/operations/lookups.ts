@@ -1,13 +1,13 @@
 // Calls of `texture` and its kin.
 
-import * as C from "../../gl/constants.ts";
+import * as C from "../../../gl/constants.ts";
 import { member } from "./access.ts";
 import { coerce } from "./conversions.ts";
-import { fault } from "./fault.ts";
+import { fault } from "../fault.ts";
 import { binary } from "./operators.ts";
-import { FLOAT, INT, numeric, type Type } from "./type.ts";
-import type { Lookup, Unit } from "./unit.ts";
-import { AXES, listOf, typesOf, type Value } from "./value.ts";
+import { FLOAT, INT, numeric, type Type } from "../type.ts";
+import type { Lookup, Unit } from "../unit.ts";
+import { AXES, listOf, typesOf, type Value } from "../value.ts";
 
 export const LOOKUP_NAME =
   /^(?:textureSize|(?:texelFetch|textureGather|texture(?:Proj)?(?:Lod|Grad)?)(?:Offset)?)$/;

@@ -1,7 +1,7 @@
 // Writes `if` and `switch` in WGSL.
 
-import type { Body } from "./body.ts";
-import type { Value } from "./value.ts";
+import type { Body } from "../body.ts";
+import type { Value } from "../value.ts";
 
 /** One arm of `if ... else if ... else`. The test of a plain `else` is the constant `true`. */
 export interface Arm {

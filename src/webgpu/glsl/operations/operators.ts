@@ -1,10 +1,18 @@
 // The operators that assign nothing and evaluate all their operands.
 
 import { cast, spread, widens } from "./conversions.ts";
-import { fault } from "./fault.ts";
-import { BOOL, holdsSampler, isVectorOrScalar, numeric, partsOf, type Type, VOID } from "./type.ts";
-import type { Unit } from "./unit.ts";
-import { areConstant, constant, foldEach, type Value } from "./value.ts";
+import { fault } from "../fault.ts";
+import {
+  BOOL,
+  holdsSampler,
+  isVectorOrScalar,
+  numeric,
+  partsOf,
+  type Type,
+  VOID,
+} from "../type.ts";
+import type { Unit } from "../unit.ts";
+import { areConstant, constant, foldEach, type Value } from "../value.ts";
 
 const FOLDS: Record<string, (a: number, b: number) => number | boolean> = {
   "+": (a, b) => a + b,

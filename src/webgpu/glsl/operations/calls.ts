@@ -1,10 +1,10 @@
 import { assign, placeOf } from "./access.ts";
 import { callBuiltIn, isBuiltIn } from "./built_ins.ts";
 import { coerce, fits } from "./conversions.ts";
-import { fault } from "./fault.ts";
-import { VOID } from "./type.ts";
-import type { Routine, Unit } from "./unit.ts";
-import { typesOf, type Value } from "./value.ts";
+import { fault } from "../fault.ts";
+import { VOID } from "../type.ts";
+import type { Routine, Unit } from "../unit.ts";
+import { typesOf, type Value } from "../value.ts";
 
 /** How many arguments would have to be converted; Infinity if the function cannot take them. */
 function costOf({ parameters }: Routine, args: readonly Value[]): number {

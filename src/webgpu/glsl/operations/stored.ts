@@ -2,11 +2,11 @@
 // floats, so every block is an array of slots, and each read works out its own place in it.
 
 import { checkIndex, rangeOf } from "./access.ts";
-import { fault } from "./fault.ts";
-import { placeMembers, sizeOf, SLOT, strideOf } from "./std140.ts";
-import { numeric } from "./type.ts";
-import type { Reading, Stored, Unit } from "./unit.ts";
-import { AXES, constant, type Value } from "./value.ts";
+import { fault } from "../fault.ts";
+import { placeMembers, sizeOf, SLOT, strideOf } from "../std140.ts";
+import { numeric } from "../type.ts";
+import type { Reading, Stored, Unit } from "../unit.ts";
+import { AXES, constant, type Value } from "../value.ts";
 
 function readingOf({ block, offset, type, rowMajor, shift }: Stored): Reading {
   return shift?.within ??

@@ -1,10 +1,10 @@
 // The grammar of functions.
 
 import { withSize } from "./expressions.ts";
-import { fault } from "./fault.ts";
+import { fault } from "../fault.ts";
 import { block, emptyReturn } from "./statements.ts";
-import { type Type, VOID } from "./type.ts";
-import type { Parameter, Routine, Unit } from "./unit.ts";
+import { type Type, VOID } from "../type.ts";
+import type { Parameter, Routine, Unit } from "../unit.ts";
 import { checkStorage, complete, declareVariable, qualifiers, typeName } from "./variables.ts";
 
 type Named = Parameter & { name: string; isConstant: boolean };

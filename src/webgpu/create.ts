@@ -13,6 +13,7 @@ import { checkConformance, FALL_BACK, requestDevice } from "./device/request.ts"
 import { Validator } from "./device/validator.ts";
 import { headlessSurface } from "./headless.ts";
 import type { Display, Host } from "./host.ts";
+import { containRefusals } from "./merged_calls.ts";
 import { bufferBehind, bufferFrom, textureBehind, textureFrom } from "./resources/behind.ts";
 import { Session } from "./session.ts";
 import { checkScreenSize, joinSurface } from "./surface.ts";
@@ -93,6 +94,7 @@ function extend(degl: Degl, display: Display, session: Session): WebGPUDegl {
       session.flush();
       return object;
     });
+  if (runtime.mergesCalls) containRefusals(runtime.run);
   if (display.afterDraws) hooksOf(session.gl).flushers.add(display.afterDraws);
   Object.defineProperties(degl, {
     device: { get: () => session.backend.device, enumerable: true },

@@ -7,7 +7,8 @@ import { cases as own } from "./cases.ts";
 import { replay, withDevice } from "./replay.ts";
 
 await import("./compute.ts");
-await import("./platform.ts");
+await import("./devices.ts");
+await import("./drawing.ts");
 
 /**
  * The pixel tests that do not apply, each with the words of the error that it must end with. Where a

@@ -1,3 +1,5 @@
+// Opening, sharing and losing a device.
+
 import { createLines, prop } from "@degl/degl";
 import { createWebGPU } from "@degl/degl/webgpu";
 import { logged } from "../support/cases.ts";
@@ -21,43 +23,6 @@ const SMALL = { headless: true, width: 8, height: 8 };
 const alone = (name: string, run: () => Promise<void>) => cases.push({ name, run });
 
 const next = (degl: Loose, type: string) => new Promise((resolve) => degl.on(type, resolve));
-
-test("what WebGPU lacks is an error that names the alternative", async (degl) => {
-  fill(degl)({ color: GREEN });
-  assertFails(() => degl.read(), "unsupported", "readAsync");
-  assertFails(() => fill(degl, { feedback: { uv: degl.buffer(48) } }), "unsupported", "compute()");
-  assertFails(
-    () => degl.framebuffer({ colorFormat: "rgba32f", samples: 4 }),
-    "unsupported",
-    '"rgba16f"',
-  );
-  assertFails(() => degl.framebuffer({ samples: 8 }), "limit", "maxSamples");
-  assertFails(
-    () => fill(degl, { primitive: "lines", lineWidth: 3 })({ color: RED }),
-    "unsupported",
-    "createLines",
-  );
-  await assertColor(degl, 0, 0, GREEN);
-});
-
-test("a resize empties the screen, whatever is drawn next", async (degl) => {
-  const paint = fill(degl, { viewport: { width: 2, height: 2 } });
-  paint({ color: RED });
-  degl.resize(4, 4);
-  paint({ color: GREEN });
-  await assertColor(degl, 0, 0, GREEN);
-  degl.resize(8, 8);
-  degl.resize(4, 4);
-  await assertColor(degl, 0, 0, [0, 0, 0, 0]);
-});
-
-test("constants that WGSL would refuse are worked out as GL does", async (degl) => {
-  const odd =
-    `normalize(vec3(0)).x + 1.0 / 0.0 + sqrt(-1.0) + 1e40 + smoothstep(1.0, 1.0, uv.x) + length(vec2(3e38))
-    + float(int(uv.x) / 0 + (1 << 40) + (int(uv.x) >> 33)) + inverse(mat2(0))[0].x + mod(uv.x, 0.0) + clamp(uv.x, 1.0, 0.0)`;
-  shade(degl, "", `uv.x > 2.0 ? vec4(${odd}) : vec4(0, 1, 0, 1)`)();
-  await assertColor(degl, 0, 0, GREEN);
-});
 
 test("options are checked before anything is opened", async () => {
   const refuses = (options: Loose, code: Loose, part: string) =>
@@ -93,19 +58,6 @@ test("other code works on degl's buffers and textures, in order with degl", asyn
   assertFails(() => degl.gpuBuffer(texture), "invalid-value", "a buffer");
   texture.destroy();
   assertFails(() => degl.gpuTexture(texture), "destroyed");
-});
-
-test("each draw keeps its own values, however many a frame has", async (degl) => {
-  const paint = boxes(degl, {
-    depth: { enable: false },
-    blend: { enable: true, func: { src: "one", dst: "one" } },
-  });
-  // The uniforms of these take several megabytes.
-  for (let i = 0; i < 40000; i++) {
-    const x = i % 4 / 2 - 1;
-    paint({ color: [Number(i % 1000 < 1 + i % 4) / 255, 0, 0, 1], box: [x, -1, x + 0.5, -0.75] });
-  }
-  await Promise.all([0, 1, 2, 3].map((x) => assertColor(degl, 2 * x, 0, [40 / 255, 0, 0, 1])));
 });
 
 alone("a steady frame makes no pipeline, bind group, buffer or texture", async () => {
@@ -244,38 +196,3 @@ alone(
     assertFails(bad, "unsupported", "refuses");
   },
 );
-
-test("alpha becomes coverage in a format with no alpha", async (degl) => {
-  const framebuffer = degl.framebuffer({ colorFormat: "r8", samples: 4 });
-  fill(degl, { framebuffer, sample: { alpha: true } })({ color: [1, 0, 0, 0.5] });
-  assert.closeTo((await degl.readAsync({ framebuffer }))[0], 128, 1);
-});
-
-test("long chains of choices do not nest too deeply", async (degl) => {
-  const chain = (link: (i: number) => string) =>
-    Array.from({ length: 200 }, (_, i) => link(i)).join(" ");
-  const declarations = `uniform int n; int calls = 0; int next() { calls++; return n; }
-    float byIf() { float x = -1.0; ${
-    chain((i) => `if (next() == ${i}) x = ${i}.0; else`)
-  } x = 0.0; return x; }
-    float byChoice() { return ${chain((i) => `n == ${i} ? ${i}.0 :`)} -1.0; }`;
-  shade(degl, declarations, "vec4(byIf(), byChoice(), float(calls), 255) / 255.0", { n: 150 })();
-  await assertColor(degl, 0, 0, [150 / 255, 150 / 255, 151 / 255, 1]);
-});
-
-test("a long run of single calls reaches the device as few draws", async (degl) => {
-  const { draw } = GPURenderPassEncoder.prototype;
-  let draws = 0;
-  GPURenderPassEncoder.prototype.draw = function (...args) {
-    draws++;
-    return draw.apply(this, args);
-  };
-  try {
-    const paint = fill(degl);
-    for (let i = 1; i <= 1000; i++) paint({ color: [0, i / 1000, 0, 1] });
-    await assertColor(degl, 0, 0, GREEN);
-  } finally {
-    GPURenderPassEncoder.prototype.draw = draw;
-  }
-  assert.isBelow(draws, 80);
-});

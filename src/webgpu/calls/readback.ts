@@ -8,6 +8,7 @@ import type { Backend } from "../backend.ts";
 import type { Download } from "../device/downloads.ts";
 import { BUFFER } from "../device/usage.ts";
 import { decodeTexels } from "../resources/texels.ts";
+import { roundUp } from "../round_up.ts";
 
 /** WebGPU copies rows of a texture to offsets that are multiples of this. */
 const ROW_ALIGNMENT = 256;
@@ -50,7 +51,7 @@ export function readbackCalls(
         return state.flag(C.INVALID_OPERATION);
       }
       const { store: { texture, format }, level, layer } = image;
-      const bytesPerRow = Math.ceil(width * format.bytes / ROW_ALIGNMENT) * ROW_ALIGNMENT;
+      const bytesPerRow = roundUp(width * format.bytes, ROW_ALIGNMENT);
       buffer.download = downloads.start(
         bytesPerRow * height,
         (encoder, buffer) =>

@@ -1,5 +1,6 @@
 // Checks a compute shader, and finds what its entry point needs.
 
+import { roundUp } from "../round_up.ts";
 import { type FunctionInfo, ResourceType, type VariableInfo, WgslReflect } from "./wgsl_reflect.ts";
 import { MAX_SHADER_LENGTH } from "../../diagnostics/bounds.ts";
 import { choice, withinLimit } from "../../diagnostics/checks.ts";
@@ -72,7 +73,7 @@ function checkLimits(
     "maxComputeInvocationsPerWorkgroup",
   );
   check(
-    shared.reduce((sum, { size }) => sum + Math.ceil(size / 16) * 16, 0),
+    shared.reduce((sum, { size }) => sum + roundUp(size, 16), 0),
     "the size of the workgroup variables in bytes",
     "maxComputeWorkgroupStorageSize",
   );

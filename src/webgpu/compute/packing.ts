@@ -1,5 +1,6 @@
 // Lays plain values out as a WGSL type wants them.
 
+import { roundUp } from "../round_up.ts";
 import type { ArrayInfo, StructInfo, TypeInfo } from "./wgsl_reflect.ts";
 import { fields, isList, type List, reject } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
@@ -21,7 +22,7 @@ export function openEnd(
 export function leastSize(type: TypeInfo): number {
   const open = openEnd(type);
   const alignment = type.isStruct ? (type as StructInfo).align : 4;
-  return open ? Math.ceil((open.offset + open.stride) / alignment) * alignment : type.size;
+  return open ? roundUp(open.offset + open.stride, alignment) : type.size;
 }
 
 /** The shape of a scalar, a vector or a matrix. */

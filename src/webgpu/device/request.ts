@@ -18,21 +18,26 @@ const FEATURES = [
 
 export const FALL_BACK = "or fall back to create(), which draws with GL";
 
+/** Limits are getters on a prototype, so spreading them gives nothing. */
+function numbersIn(limits: GPUSupportedLimits): Record<string, number> {
+  const copy: Record<string, number> = {};
+  for (const name in limits) {
+    const limit = limits[name as "maxBufferSize"];
+    if (typeof limit === "number") copy[name] = limit;
+  }
+  return copy;
+}
+
 /** A device with the best limits that its adapter has. `advice` says how to get an adapter here. */
 export async function requestDevice(advice: string): Promise<GPUDevice> {
   const adapter = await Promise.resolve(globalThis.navigator?.gpu?.requestAdapter()).catch(() =>
     null
   );
   if (!adapter) fail("unsupported", `WebGPU finds no adapter; ${advice}, ${FALL_BACK}`);
-  const requiredLimits: Record<string, number> = {};
-  for (const name in adapter.limits) {
-    const limit = adapter.limits[name as "maxBufferSize"];
-    if (typeof limit === "number") requiredLimits[name] = limit;
-  }
   const requiredFeatures = FEATURES.filter((name) => adapter.features.has(name as GPUFeatureName));
   try {
     return await adapter.requestDevice({
-      requiredLimits,
+      requiredLimits: numbersIn(adapter.limits),
       requiredFeatures: requiredFeatures as GPUFeatureName[],
     });
   } catch (error) {
@@ -64,7 +69,5 @@ export type Limits = Readonly<Required<GPUSupportedLimits>>;
 
 /** A device's limits in a plain object, which is faster to read. */
 export function limitsOf({ limits }: GPUDevice): Limits {
-  const copy: Record<string, unknown> = {};
-  for (const name in limits) copy[name] = limits[name as "maxBufferSize"];
-  return copy as unknown as Limits;
+  return numbersIn(limits) as unknown as Limits;
 }

@@ -1,3 +1,4 @@
+import { roundUp } from "../round_up.ts";
 import { BUFFER, STAGE } from "./usage.ts";
 
 const RING_BYTES = 2 ** 20;
@@ -33,7 +34,7 @@ export class Ring {
 
   /** The bind group for a shader that reads so many bytes. */
   groupFor(bytes: number): GPUBindGroup {
-    const size = Math.ceil(bytes / 256) * 256;
+    const size = roundUp(bytes, 256);
     if (!this.#groups.has(size)) {
       const entries = [{ binding: 0, resource: { buffer: this.#buffer, size } }];
       this.#groups.set(size, this.device.createBindGroup({ layout: this.layout, entries }));
@@ -56,7 +57,7 @@ export class Ring {
   append(words: Uint32Array): void {
     this.#words.set(words, this.#end);
     this.#end += words.length;
-    this.#used = Math.ceil(this.#end / this.#step) * this.#step;
+    this.#used = roundUp(this.#end, this.#step);
   }
 
   /** Goes just before a submit. The queue keeps its order, so the next may use the same room. */

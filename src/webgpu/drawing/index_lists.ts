@@ -2,6 +2,7 @@
 // byte, restarts in a list, and flat varyings, which it takes from a primitive's first vertex and GL
 // from its last.
 
+import { LIST_STEPS } from "../../command/draw/range.ts";
 import { MAX_RESOURCE_BYTES } from "../../diagnostics/bounds.ts";
 import { withinLimit } from "../../diagnostics/checks.ts";
 import * as C from "../../gl/constants.ts";
@@ -21,11 +22,9 @@ export interface Indices {
 /** Beyond so many lists, or so many bytes in them, the one that was made first goes. */
 const MOST_LISTS = 2 ** 14, MOST_BYTES = 2 ** 28;
 
-const STEPS: Record<number, number | undefined> = { [C.POINTS]: 1, [C.LINES]: 2, [C.TRIANGLES]: 3 };
-
 /** The indices that so many vertices become, if none of them is a restart. */
 function lengthOf(mode: number, count: number): number {
-  const step = STEPS[mode];
+  const step = LIST_STEPS[mode];
   if (step) return count - count % step;
   if (mode === C.LINE_LOOP) return count < 2 ? 0 : 2 * count;
   return Math.max(0, mode === C.LINE_STRIP ? 2 * (count - 1) : 3 * (count - 2));
@@ -33,7 +32,7 @@ function lengthOf(mode: number, count: number): number {
 
 /** Which of `count` vertices is at a place in their list. */
 function vertexAt(mode: number, place: number, count: number): number {
-  if (STEPS[mode]) return place;
+  if (LIST_STEPS[mode]) return place;
   if (mode === C.LINE_STRIP || mode === C.LINE_LOOP) return (place + 1 >> 1) % count;
   const triangle = Math.floor(place / 3), corner = place % 3;
   if (mode === C.TRIANGLE_FAN) return corner && triangle + corner;
@@ -42,7 +41,7 @@ function vertexAt(mode: number, place: number, count: number): number {
 }
 
 /** With no `indices`, the vertices count up from 0. With `isFlat`, each primitive starts with its last. */
-export function writeList(
+function writeList(
   mode: number,
   count: number,
   indices: IndexArray | undefined,
@@ -56,7 +55,7 @@ export function writeList(
     "degl's own",
   );
   const list = new Uint32Array(most);
-  const size = STEPS[mode] ?? (mode === C.LINE_STRIP || mode === C.LINE_LOOP ? 2 : 3);
+  const size = LIST_STEPS[mode] ?? (mode === C.LINE_STRIP || mode === C.LINE_LOOP ? 2 : 3);
   let filled = 0;
   for (let start = 0, end; start < count; start = end + 1) {
     end = indices?.indexOf(restartIndex(indices.BYTES_PER_ELEMENT), start) ?? -1;
@@ -125,7 +124,7 @@ export class IndexLists {
     isFlat: boolean,
   ): Indices {
     // A plain list keeps its places, so one copy of the whole buffer serves all its ranges.
-    const step = this.hasRestart(source, bytes) ? undefined : STEPS[mode];
+    const step = this.hasRestart(source, bytes) ? undefined : LIST_STEPS[mode];
     const [start, end] = step ? [first % step, undefined] : [first, first + count];
     const entry = this.#entry(`${mode} ${isFlat} ${source.id} ${bytes} ${start} ${end}`, source);
     if (entry.stamp !== source.version) {

@@ -1,13 +1,10 @@
 // Where values lie in a uniform block, by the rules that GLSL calls std140. Sizes are in bytes.
 
+import { roundUp } from "../round_up.ts";
 import type { Member, Type } from "./type.ts";
 
 /** A block is read as a list of slots, each of four 32-bit words. */
 export const SLOT = 16;
-
-export function roundUp(size: number, step: number): number {
-  return Math.ceil(size / step) * step;
-}
 
 export function alignmentOf({ form, rows, columns }: Type): number {
   return form === "array" || form === "struct" || columns > 1 || rows > 2 ? SLOT : 4 * rows;

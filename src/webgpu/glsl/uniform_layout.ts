@@ -1,4 +1,5 @@
-import { alignmentOf, type Leaf, leavesOf, roundUp, sizeOf, SLOT } from "./std140.ts";
+import { roundUp } from "../round_up.ts";
+import { alignmentOf, type Leaf, leavesOf, sizeOf, SLOT } from "./std140.ts";
 import { signatureOf, type Type } from "./type.ts";
 
 /** A uniform block of the user's, or the one that holds all the other uniforms. */

@@ -6,7 +6,7 @@ import type { NumberArray } from "../../resources/data/numbers.ts";
 import type { Box } from "../device/pass.ts";
 import { DEVICE_FORMATS } from "../resources/formats.ts";
 import { flat, Store } from "../resources/store.ts";
-import { channelsOf, encodeTexels } from "../resources/texels.ts";
+import { arranged, channelsOf, encodeTexels } from "../resources/texels.ts";
 import type { Blit, Blitter } from "./blitter.ts";
 
 /** A part of one level of a texture. */
@@ -112,9 +112,7 @@ function conversionFor({ format }: Store): string {
   const channels = format.gl.name.includes("alpha")
     ? channelsOf(format)?.replace(/.$/, "w")
     : channelsOf(format);
-  const color = `vec4f(${
-    Array.from(channels ?? "xyzw", (from) => /\d/.test(from) ? from : `c.${from}`)
-  })`;
+  const color = arranged(channels ?? "xyzw");
   if (!format.name.endsWith("srgb")) return color;
   // The image's bytes are to be stored as they are, and drawing encodes them.
   const decoded =

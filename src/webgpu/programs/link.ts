@@ -4,11 +4,12 @@ import type { ScalarKind } from "../../shader/glsl_types.ts";
 import type { Limits } from "../device/request.ts";
 import { MOST_UNIFORM_BYTES } from "../device/ring.ts";
 import { STAGE } from "../device/usage.ts";
-import { type Leaf, roundUp, sizeOf, SLOT } from "../glsl/std140.ts";
+import { type Leaf, sizeOf, SLOT } from "../glsl/std140.ts";
 import type { Translated } from "../glsl/translate.ts";
 import { type Type, vectorsOf } from "../glsl/type.ts";
 import { type Block, LinkFault, type UniformLayout } from "../glsl/uniform_layout.ts";
 import type { Port } from "../glsl/unit.ts";
+import { roundUp } from "../round_up.ts";
 import { packVaryings, type Varying } from "./varyings.ts";
 
 /** One location of an attribute or of an output: a scalar, a vector, or a column of a matrix. */

@@ -4,6 +4,7 @@ import * as C from "../../gl/constants.ts";
 import type { GlslType } from "../../shader/glsl_types.ts";
 import type { Lookup } from "../glsl/unit.ts";
 import { AXES } from "../glsl/value.ts";
+import { arranged } from "../resources/texels.ts";
 import type { Access } from "../resources/texture.ts";
 
 /** A sampler of the program, and how the texture that it has now must be read. */
@@ -35,9 +36,7 @@ function layerOf(texture: string, layer: string): string {
 
 function withChannels(texel: string, { channels }: Access): string {
   if (!channels) return `return ${texel};`;
-  return `let c = ${texel}; return vec4f(${
-    Array.from(channels, (from) => /\d/.test(from) ? from : `c.${from}`)
-  });`;
+  return `let c = ${texel}; return ${arranged(channels)};`;
 }
 
 /** WebGPU has no sampling of integers, so this finds the nearest texel itself. */

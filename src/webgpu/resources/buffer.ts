@@ -2,13 +2,14 @@ import { withinLimit } from "../../diagnostics/checks.ts";
 import type { Download } from "../device/downloads.ts";
 import { Memory } from "../device/memory.ts";
 import { BUFFER } from "../device/usage.ts";
+import { roundUp } from "../round_up.ts";
 
 const USAGE = BUFFER.COPY_SRC | BUFFER.COPY_DST | BUFFER.INDEX | BUFFER.VERTEX | BUFFER.UNIFORM |
   BUFFER.STORAGE | BUFFER.INDIRECT;
 
 /** WebGPU copies whole words of four bytes. */
 export function inWords(bytes: number): number {
-  return Math.ceil(bytes / 4) * 4;
+  return roundUp(bytes, 4);
 }
 
 /** One of GL's buffers. */

@@ -77,6 +77,11 @@ export function channelsOf({ gl, opaque }: DeviceFormat): string | undefined {
   return grey ?? (opaque ? "xyz1" : undefined);
 }
 
+/** WGSL for the texel `c` with its channels arranged as `channelsOf` names them. */
+export function arranged(channels: string): string {
+  return `vec4f(${Array.from(channels, (from) => /\d/.test(from) ? from : `c.${from}`)})`;
+}
+
 function widen(pixels: NumberArray, { gl }: DeviceFormat, channels: string): NumberArray {
   const count = pixels.length / gl.values;
   const wide = new gl.scalar.Array(4 * count);

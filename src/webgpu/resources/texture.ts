@@ -1,6 +1,7 @@
 import * as C from "../../gl/constants.ts";
 import { TEXTURE_MAX_ANISOTROPY } from "../../gl/extensions.ts";
 import { COMPARISONS } from "../enumerants.ts";
+import { roundUp } from "../round_up.ts";
 import { Store } from "./store.ts";
 
 /** How a shader has to read a texture. Each way needs a pipeline of its own. */
@@ -114,7 +115,7 @@ export class TextureObject {
       timeline.encoder().copyTextureToTexture(
         { texture: old.texture, mipLevel },
         { texture: store.texture, mipLevel },
-        [Math.ceil(across / width) * width, Math.ceil(down / height) * height, depth],
+        [roundUp(across, width), roundUp(down, height), depth],
       );
     }
     old.use();

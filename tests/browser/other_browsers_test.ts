@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { stop, transform } from "npm:esbuild@^0.28";
 import { bundleTest } from "../support/chromium.ts";
+import { ONLY, runSteps } from "../support/harness.ts";
 import { openIn, serveReporting } from "../support/other_browsers.ts";
 import { Child, eventually } from "../support/programs.ts";
 
@@ -16,14 +17,10 @@ for (const [browser, way] of [["Firefox", "debug"], ["WebKitGTK", ""]] as const)
     await using site = serveReporting(
       await withoutUsing(await bundleTest("browser/pixels_page.ts")),
     );
-    const only = encodeURIComponent(Deno.env.get("ONLY") ?? "");
+    const only = encodeURIComponent(ONLY.source);
     await using _window = await openIn(browser, `${site.url}?report&${way}&only=${only}`);
     const { names } = await site.next();
-    assert.ok(only || names.length > 100);
-    for (const name of names) {
-      const { error } = await site.next();
-      await t.step(name, () => assert.ifError(error));
-    }
+    await runSteps(t, names, async () => assert.ifError((await site.next()).error));
   });
 }
 

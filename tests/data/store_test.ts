@@ -100,8 +100,8 @@ function distanceToPieces(pieces: number[][][], position: number[]): number {
   return least;
 }
 
-Deno.test("a store has the points, bounds and lengths of what was appended and kept", () => {
-  fc.assert(
+Deno.test("a store has the points, bounds and lengths of what was appended and kept", async () => {
+  await fc.assert(
     fc.property(histories, ({ store, expected }) => {
       store.lines.forEach(({ track }, index) => {
         const points = expected[index];
@@ -125,9 +125,9 @@ Deno.test("a store has the points, bounds and lengths of what was appended and k
   );
 });
 
-Deno.test("the nearest segment is the one that a search of them all finds", () => {
+Deno.test("the nearest segment is the one that a search of them all finds", async () => {
   const position = fc.tuple(fc.integer({ min: -150, max: 150 }), fc.integer({ min: -80, max: 80 }));
-  fc.assert(
+  await fc.assert(
     fc.property(
       histories,
       projections,
@@ -160,8 +160,8 @@ Deno.test("the nearest segment is the one that a search of them all finds", () =
   );
 });
 
-Deno.test("a traced path is, in view, within a third of a pixel of the line, and the line of it", () => {
-  fc.assert(
+Deno.test("a traced path is, in view, within a third of a pixel of the line, and the line of it", async () => {
+  await fc.assert(
     fc.property(
       histories,
       projections,
@@ -176,6 +176,7 @@ Deno.test("a traced path is, in view, within a third of a pixel of the line, and
           bridges: narrow > 0,
           metric: undefined,
           factor: 1,
+          capInset: 0,
         };
         new Tracer().trace(line, how, ({ x, y, length }) => {
           traced.push(Array.from({ length }, (_, i) => [x[i], y[i]]));
@@ -221,8 +222,8 @@ Deno.test("a line of many pages keeps its points across them, and its memory fla
   }
 });
 
-Deno.test("a double is exactly the sum of its three floats", () => {
-  fc.assert(
+Deno.test("a double is exactly the sum of its three floats", async () => {
+  await fc.assert(
     fc.property(
       fc.double({ min: 1e-20, max: 1e30, noNaN: true }),
       fc.constantFrom(1, -1),

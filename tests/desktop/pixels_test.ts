@@ -1,5 +1,6 @@
 import { cases } from "../pixels/all.ts";
 import { oneWay } from "../support/cases.ts";
+import { runHere } from "../support/harness.ts";
 
 // drivers_test.ts runs them the other way, on GL 3.3.
-for (const { name, run } of oneWay(cases, false)) Deno.test(`desktop: ${name}`, () => run());
+Deno.test("the pixel tests on desktop", (t) => runHere(t, oneWay(cases, false)));

@@ -1,4 +1,7 @@
-import { cases as registered } from "../support/cases.ts";
+import { cases as registered, test } from "../support/cases.ts";
+import { plantFailures } from "../support/stray_errors.ts";
+
+plantFailures(test);
 
 // A bundler would drop plain imports of these, since package.json says that no module has side effects.
 

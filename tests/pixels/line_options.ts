@@ -170,7 +170,7 @@ test(
   CANVAS,
 );
 
-test("lines: any updates draw as setLines of the result does", (degl) => {
+test("lines: any updates draw as setLines of the result does", async (degl) => {
   const line = fc.record({
     count: fc.constantFrom(0, 1, 2, 5, 40, 700),
     seed: fc.nat(),
@@ -191,7 +191,7 @@ test("lines: any updates draw as setLines of the result does", (degl) => {
   const [updated, fresh] = [0, 1].map(() =>
     pixelLines(degl, { width: 2, cap: CapType.square, dash: [9, 2] })
   );
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.array(line, { minLength: 6, maxLength: 6 }),
       fc.array(fc.tuple(fc.nat(5), line), { minLength: 1, maxLength: 20, size: "max" }),
@@ -276,7 +276,7 @@ test("lines: a dynamic width, which setWidth replaces, and widths in CSS pixels"
 
 test(
   "lines: a point that the camera makes NaN or infinite breaks the line as a NaN does",
-  (degl) => {
+  async (degl) => {
     // The camera spoils the points whose z is not 0, in one of three ways.
     const cameraTransformGLSL = `uniform vec4 bad;
     vec4 cameraTransform(vec4 p) { return vec4(p.x / 64.0 - 1.0, p.y / 64.0 - 1.0 + bad[int(p.z)], 0, 1); }`;
@@ -295,7 +295,7 @@ test(
         uniforms,
         ...style,
       });
-      fc.assert(
+      await fc.assert(
         fc.property(
           fc.array(fc.constantFrom(0, 0, 0, 1, 2, 3), { minLength: 7, maxLength: 7 }),
           (zs) => {

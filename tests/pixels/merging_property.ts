@@ -75,8 +75,8 @@ function shaders(header: string, features: Loose[]) {
   };
 }
 
-test("generated shaders and batches draw the same merged and not", (degl) => {
-  fc.assert(
+test("generated shaders and batches draw the same merged and not", async (degl) => {
+  await fc.assert(
     fc.property(scene, ({ features, header, geometry, count, seed }) => {
       const random = seeded(seed);
       const values = () =>

@@ -27,7 +27,7 @@ const MODES: Record<string, Loose> = {
 for (const [mode, options] of Object.entries(MODES)) {
   test(
     `plots: with ${mode}, any appends, additions and restyles draw as setLines of the result does`,
-    (degl) => {
+    async (degl) => {
       const [edited, fresh] = [0, 1].map(() => pixelLines(degl, { width: 3, ...options }));
       const points = fc.tuple(fc.nat(), fc.constantFrom(0, 1, 1, 1, 2, 3, 10, 150)).map(
         ([seed, count]) => {
@@ -62,7 +62,7 @@ for (const [mode, options] of Object.entries(MODES)) {
         fc.record({ line }),
         fc.record({ look }),
       );
-      fc.assert(
+      await fc.assert(
         fc.property(
           line,
           fc.array(fc.tuple(fc.nat(), edit), { minLength: 12, maxLength: 30 }),

@@ -44,11 +44,11 @@ test("plots: pick gives the user's own datum, with a view or a camera", (degl) =
   }
 }, CANVAS);
 
-test("plots: a camera's picks, on the device, are a view's", (degl) => {
+test("plots: a camera's picks, on the device, are a view's", async (degl) => {
   const [placed, viewed] = [{}, WITH_VIEW].map((more) =>
     pixelLines(degl, { ...more, cap: "round" })
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.nat(), (seed) => {
       const random = seeded(seed);
       const batch = Array.from({ length: 4 }, (_, i) => ({

@@ -73,7 +73,7 @@ test("plots: columns of any kind, with gaps, draw as points do", (degl) => {
   );
 }, CANVAS);
 
-test("plots: a view draws what a camera does, wherever it cuts the lines", (degl) => {
+test("plots: a view draws what a camera does, wherever it cuts the lines", async (degl) => {
   const styles = [
     {},
     { antialias: true, cap: CapType.round, join: JoinType.round, joinCount: 16 },
@@ -85,7 +85,7 @@ test("plots: a view draws what a camera does, wherever it cuts the lines", (degl
     const [viewed, placed] = [WITH_VIEW, {}].map((more) =>
       pixelLines(degl, { width: 9, ...style, ...more })
     );
-    fc.assert(
+    await fc.assert(
       fc.property(fc.nat(), fc.boolean(), fc.boolean(), (seed, closed, perPoint) => {
         const random = seeded(seed);
         const points = Array.from({ length: 150 }, (_, i) => {

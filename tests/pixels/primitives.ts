@@ -37,57 +37,66 @@ const SPLITS: Record<string, (run: number[]) => number[][]> = {
   "triangle fan": (run) => run.slice(2).map((c, i) => [run[0], run[i + 1], c]),
 };
 
-test("strips, fans and points with any indices take flat values from their last vertex", (degl) => {
-  const random = seeded(3);
-  // Off the pixels' centres and edges, so that no rule for ties matters.
-  const position = Array.from(
-    { length: 12 },
-    () => [0, 1].map(() => (Math.floor(26 * random()) + 3.3) / 16 - 1),
-  );
-  const tint = position.map(() => [random(), random(), random()]);
-  const runs = fc.array(fc.uniqueArray(fc.nat(11), { minLength: 3, maxLength: 6 }), {
-    minLength: 1,
-    maxLength: 3,
-  });
-  const type = fc.constantFrom<Loose>(undefined, Uint8Array, Uint16Array, Uint32Array);
-  fc.assert(
-    fc.property(
-      fc.constantFrom(...Object.keys(SPLITS)),
-      runs,
-      type,
-      fc.nat(3),
-      (primitive, runs, Type, offset) => {
-        // Drivers disagree on a restart in a list.
-        if (!Type || !primitive.includes(" ")) {
-          runs = [Type ? runs[0] : runs[0].map((_, i) => offset + i)];
-        }
-        const restart = Type && 2 ** (8 * Type.BYTES_PER_ELEMENT) - 1;
-        const indices = [
-          ...Array(offset).fill(0),
-          ...runs.flatMap((run) => [restart, ...run]).slice(1),
-        ];
-        const range = {
-          offset,
-          count: indices.length - offset,
-          elements: Type && { data: Type.from(indices), restart: true },
-        };
-        const cull = { enable: true };
-        const actual = picture(degl, { primitive, attributes: { position, tint }, cull, ...range });
-        const each = runs.flatMap(SPLITS[primitive]);
-        const expected = picture(degl, {
-          primitive: primitive === "points" ? primitive : "triangles",
-          cull,
-          attributes: {
-            position: each.flat().map((vertex) => position[vertex]),
-            tint: each.flatMap((corners) => corners.map(() => tint[corners.at(-1)!])),
-          },
-        });
-        assertSamePixels(actual, expected);
-      },
-    ),
-    { seed: 4, numRuns: 40 },
-  );
-}, SIZE);
+test(
+  "strips, fans and points with any indices take flat values from their last vertex",
+  async (degl) => {
+    const random = seeded(3);
+    // Off the pixels' centres and edges, so that no rule for ties matters.
+    const position = Array.from(
+      { length: 12 },
+      () => [0, 1].map(() => (Math.floor(26 * random()) + 3.3) / 16 - 1),
+    );
+    const tint = position.map(() => [random(), random(), random()]);
+    const runs = fc.array(fc.uniqueArray(fc.nat(11), { minLength: 3, maxLength: 6 }), {
+      minLength: 1,
+      maxLength: 3,
+    });
+    const type = fc.constantFrom<Loose>(undefined, Uint8Array, Uint16Array, Uint32Array);
+    await fc.assert(
+      fc.property(
+        fc.constantFrom(...Object.keys(SPLITS)),
+        runs,
+        type,
+        fc.nat(3),
+        (primitive, runs, Type, offset) => {
+          // Drivers disagree on a restart in a list.
+          if (!Type || !primitive.includes(" ")) {
+            runs = [Type ? runs[0] : runs[0].map((_, i) => offset + i)];
+          }
+          const restart = Type && 2 ** (8 * Type.BYTES_PER_ELEMENT) - 1;
+          const indices = [
+            ...Array(offset).fill(0),
+            ...runs.flatMap((run) => [restart, ...run]).slice(1),
+          ];
+          const range = {
+            offset,
+            count: indices.length - offset,
+            elements: Type && { data: Type.from(indices), restart: true },
+          };
+          const cull = { enable: true };
+          const actual = picture(degl, {
+            primitive,
+            attributes: { position, tint },
+            cull,
+            ...range,
+          });
+          const each = runs.flatMap(SPLITS[primitive]);
+          const expected = picture(degl, {
+            primitive: primitive === "points" ? primitive : "triangles",
+            cull,
+            attributes: {
+              position: each.flat().map((vertex) => position[vertex]),
+              tint: each.flatMap((corners) => corners.map(() => tint[corners.at(-1)!])),
+            },
+          });
+          assertSamePixels(actual, expected);
+        },
+      ),
+      { seed: 4, numRuns: 40 },
+    );
+  },
+  SIZE,
+);
 
 test("a loop closes, and each of its segments has the flat values of its end", (degl) => {
   const position = [[4.5, 4.5], [27.5, 4.5], [27.5, 27.5], [4.5, 27.5]].map((point) =>
@@ -102,7 +111,7 @@ test("a loop closes, and each of its segments has the flat values of its end", (
   }
 }, SIZE);
 
-test("attributes of any type, size, offset, stride and divisor, written in any pieces, reach the shader", (degl) => {
+test("attributes of any type, size, offset, stride and divisor, written in any pieces, reach the shader", async (degl) => {
   const TYPES: Loose = {
     uint8: Uint8Array,
     int8: Int8Array,
@@ -121,7 +130,7 @@ test("attributes of any type, size, offset, stride and divisor, written in any p
     divisor: fc.nat(3),
     cut: fc.nat(5),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(layout, ({ type, size, normalized, skip, gap, divisor, cut }) => {
       const Type = TYPES[type], bytes = Type.BYTES_PER_ELEMENT, step = size + gap;
       const data = Type.from(

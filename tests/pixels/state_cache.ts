@@ -200,7 +200,7 @@ test(
       fc.array(command, { minLength: 6, maxLength: 6 }),
       fc.array(step, { minLength: 8, maxLength: 20 }),
     );
-    fc.assert(
+    await fc.assert(
       fc.property(scenes, ([specs, steps]) => {
         const expected = play(fresh, specs, steps, fresh.refresh);
         for (const each of [degl, merging]) {

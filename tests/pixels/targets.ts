@@ -20,11 +20,11 @@ import {
 const LEFT = [-1, -1, 0, 1];
 const RIGHT = [0, -1, 1, 1];
 
-test("bind and unbind nest, and may come in any order", (degl) => {
+test("bind and unbind nest, and may come in any order", async (degl) => {
   const framebuffers = [1, 2, 3].map((width) => degl.framebuffer({ width, height: 1 }));
   const paint = fill(degl);
   const steps = fc.array(fc.tuple(fc.boolean(), fc.nat(2)), { maxLength: 14 });
-  fc.assert(
+  await fc.assert(
     fc.property(steps, (list) => {
       const stack: number[] = [];
       const take = (binds: boolean, which: number) => {

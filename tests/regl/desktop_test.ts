@@ -2,19 +2,28 @@ import assert from "node:assert/strict";
 import { createHeadlessGL } from "@degl/degl/ffi";
 import createREGL from "@degl/degl/regl";
 import { startDisplay } from "../support/display.ts";
+import { runHere } from "../support/harness.ts";
 import { Child } from "../support/programs.ts";
 import { RED } from "../support/scene.ts";
+import { plantFailures } from "../support/stray_errors.ts";
 import { cases } from "./all.ts";
-import { assertColor, ATTRIBUTES, fill } from "./cases.ts";
+import { assertColor, ATTRIBUTES, fill, test } from "./cases.ts";
 
 const SIZE = { width: 8, height: 8 };
 
-for (const { name, run } of cases) {
-  Deno.test(`/regl on desktop: ${name}`, async () => {
-    using gl = createHeadlessGL(SIZE);
-    await run((options) => createREGL({ gl, ...options }));
-  });
-}
+plantFailures(test);
+
+Deno.test("/regl on desktop", (t) =>
+  runHere(
+    t,
+    cases.map(({ name, run }) => ({
+      name,
+      async run() {
+        using gl = createHeadlessGL(SIZE);
+        await run((options) => createREGL({ gl, ...options }));
+      },
+    })),
+  ));
 
 Deno.test("/regl headless: the picture stays after a frame only if that is asked for", async () => {
   for (const preserveDrawingBuffer of [true, false]) {

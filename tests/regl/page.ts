@@ -3,8 +3,9 @@
 import original from "npm:regl@2.1.1";
 import createREGL from "@degl/degl/regl";
 import { assertSamePixels, type Loose } from "../support/scene.ts";
+import { guarded, plantFailures } from "../support/stray_errors.ts";
 import { cases as shared } from "./all.ts";
-import { ATTRIBUTES } from "./cases.ts";
+import { ATTRIBUTES, test } from "./cases.ts";
 import { PAGE_CASES } from "./page_cases.ts";
 import { runRandomProgram } from "./random_program.ts";
 
@@ -25,6 +26,8 @@ function compareRandomPrograms(first: number, count: number) {
   }
 }
 
+plantFailures(test);
+
 const cases = [
   ...shared.flatMap(({ name, isShared, run }) => [
     { name: `/regl: ${name}`, run: () => run(openOurs) },
@@ -34,4 +37,4 @@ const cases = [
   { name: "random programs draw what they draw on regl", run: () => compareRandomPrograms(0, 60) },
 ];
 
-Object.assign(globalThis, { cases, compareRandomPrograms });
+Object.assign(globalThis, { cases: guarded(cases), compareRandomPrograms });

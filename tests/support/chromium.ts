@@ -26,10 +26,21 @@ export const WITH_WEBGPU = [
   "--use-vulkan=swiftshader",
 ];
 
+const pageErrors = new WeakMap<Browser, Error[]>();
+
+/** Closing it throws the first error that any page which `open` opened has left uncaught. */
 export async function launch(...args: string[]): Promise<Browser & AsyncDisposable> {
-  return await chromium.launch({
+  const browser = await chromium.launch({
     executablePath: findChromium(),
     args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-quic", ...args],
+  });
+  const errors: Error[] = [];
+  pageErrors.set(browser, errors);
+  return Object.assign(browser, {
+    async [Symbol.asyncDispose]() {
+      await browser.close();
+      if (errors.length > 0) throw errors[0];
+    },
   });
 }
 
@@ -75,10 +86,11 @@ export async function open(
   options?: BrowserContextOptions,
 ): Promise<Page> {
   const page = await browser.newPage(options);
-  const errors: Error[] = [];
+  const errors = pageErrors.get(browser)!;
   page.on("pageerror", (error) => errors.push(error));
+  const before = errors.length;
   await page.goto(url);
-  if (errors.length > 0) throw errors[0];
+  if (errors.length > before) throw errors.splice(before)[0];
   return page;
 }
 

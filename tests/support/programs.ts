@@ -36,6 +36,7 @@ export function temporaryFolder(): { path: string } & Disposable {
 /** A running program whose output is read line by line. */
 export class Child implements AsyncDisposable {
   readonly #process: Deno.ChildProcess;
+  readonly #isDeno: boolean;
   readonly #lines: AsyncIterator<string>;
 
   constructor(
@@ -46,6 +47,7 @@ export class Child implements AsyncDisposable {
   ) {
     this.#process = new Deno.Command(command, { args, env, cwd: ROOT, stdout: "piped", stderr })
       .spawn();
+    this.#isDeno = command === Deno.execPath();
     this.#lines = createInterface(Readable.fromWeb(this.#process.stdout as Loose))
       [Symbol.asyncIterator]();
   }
@@ -80,8 +82,10 @@ export class Child implements AsyncDisposable {
     assert.equal((await within(this.#process.status, "the program's end")).code, 0);
   }
 
+  /** Stops it. Deno ends with code 1 for an uncaught error, so a program that has done so has failed. */
   async [Symbol.asyncDispose]() {
     await this.#process[Symbol.asyncDispose]();
+    if (this.#isDeno) assert.notEqual((await this.#process.status).code, 1, "the program failed");
   }
 }
 

@@ -3,9 +3,11 @@
 import { cases as pixelCases } from "../pixels/all.ts";
 import { oneWay } from "../support/cases.ts";
 import { assert } from "../support/scene.ts";
-import { cases as own } from "./cases.ts";
+import { plantFailures } from "../support/stray_errors.ts";
+import { cases as own, test } from "./cases.ts";
 import { replay, withDevice } from "./replay.ts";
 
+plantFailures((name, body) => test(`${name}, in a test of WebGPU's own`, body));
 await import("./compute.ts");
 await import("./devices.ts");
 await import("./drawing.ts");
@@ -33,14 +35,14 @@ export function casesOnWebGPU(debug: boolean): { name: string; run(): Promise<vo
   assert.isBelow(chosen.filter(({ name }) => exceptionOf(name)).length, 0.05 * chosen.length);
   return [
     ...own,
-    ...chosen.map((test) => ({
-      name: test.name,
+    ...chosen.map((each) => ({
+      name: each.name,
       async run() {
-        const [, error, feature] = exceptionOf(test.name) ?? [];
+        const [, error, feature] = exceptionOf(each.name) ?? [];
         let applies = !error;
         await withDevice(({ features }) => applies ||= features.has(feature as GPUFeatureName));
-        if (applies) return await replay(test);
-        assert.include(await replay(test).then(() => "no error", String), error);
+        if (applies) return await replay(each);
+        assert.include(await replay(each).then(() => "no error", String), error);
       },
     })),
   ];

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { nagaBinary } from "../../scripts/naga.ts";
 import { bundleTest, launch, open, serve, WITH_WEBGPU } from "../support/chromium.ts";
+import { runInPage } from "../support/harness.ts";
 import type { Loose } from "../support/scene.ts";
 
 const filesOf = async (page: string) => ({
@@ -17,12 +18,7 @@ Deno.test("WebGPU in Chromium", async (t) => {
     "console",
     (message) => message.text().includes("Compilation log") && warnings.push(message.text()),
   );
-  await page.waitForFunction(() => "cases" in globalThis);
-  const names: string[] = await page.evaluate("cases.map(({ name }) => name)");
-  assert.ok(names.length > 300);
-  for (const [index, name] of names.entries()) {
-    await t.step(name, async () => void await page.evaluate(`cases[${index}].run()`));
-  }
+  await runInPage(t, page);
   assert.deepEqual(warnings, [], "the WGSL that degl writes must not fill the console");
 });
 

@@ -1,5 +1,4 @@
+import { runHere } from "../support/harness.ts";
 import { casesOnWebGPU } from "./all.ts";
 
-Deno.test("WebGPU in Deno", async (t) => {
-  for (const { name, run } of casesOnWebGPU(true)) await t.step(name, run);
-});
+Deno.test("WebGPU in Deno", (t) => runHere(t, casesOnWebGPU(true)));

@@ -12,6 +12,7 @@ import { ItemTable } from "./merge/item_table.ts";
 import { Merger } from "./merge/merger.ts";
 import { THRESHOLDS } from "./merge/thresholds.ts";
 import { endRunSoon } from "./task_end.ts";
+import { propNamed } from "./values/props.ts";
 
 /** One merged draw holds at most so many items, and so many numbers. */
 const MAX_ITEMS = 2 ** 16;
@@ -32,11 +33,13 @@ export class Run {
   readonly #gl: GL;
   readonly #targets: TargetStack;
   readonly #table = new ItemTable();
-  #targetChanges = 0;
+  /** The target and the viewport that were current after the repeater's last call. */
+  #outerTarget: Target | undefined = undefined;
+  #outerViewport: Float64Array | undefined = undefined;
   // What GL was set up with. The draw's own records move on when its next item is checked.
   #vertexArray: VertexArray | undefined = undefined;
   readonly #range = new Range();
-  #stateStamp = 0;
+  #stateVersion = 0;
   #target: Target;
   /** Whether the target may change its size with no operation to end the run. */
   #asksSize = false;
@@ -55,15 +58,16 @@ export class Run {
   allowRepeat(command: object, draw: Draw): void {
     const allowed = draw === this.#draw && draw.readsOnlyProps;
     this.repeater = allowed ? command : undefined;
-    this.#targetChanges = this.#targets.changes;
+    this.#outerTarget = this.#targets.current;
+    this.#outerViewport = this.#targets.viewport;
   }
 
   /** Takes an item whose values have been evaluated. With `waits`, it is kept for merging. */
   add(draw: Draw, waits: boolean): void {
-    if (!draw.hasFixedResources || draw.changed || !this.#continues(draw)) {
-      draw.check();
+    if (draw.bindings.convert() || !draw.hasFixedResources || !this.#continues(draw)) {
+      this.#check(draw);
       if (draw.geometry.range.empty) return;
-      if (draw.changed || !this.#continues(draw)) {
+      if (!this.#continues(draw)) {
         this.#start(draw);
         if (draw.feedback) return this.#capture(draw.feedback);
         // Setting GL up has sent this item's uniforms.
@@ -73,6 +77,16 @@ export class Run {
     this.#take(draw, waits);
   }
 
+  /** Ends the draw's run if it takes up other resources, as a check that throws may have done. */
+  #check(draw: Draw): void {
+    let isSame = false;
+    try {
+      isSame = !draw.check();
+    } finally {
+      if (!isSame && draw === this.#draw) this.end("its items differ in textures or geometry");
+    }
+  }
+
   /**
    * The short way for a further item of the run's draw. It skips what cannot have changed if that
    * draw `readsOnlyProps`, and nothing has happened since its last item. It gives `false` for an item
@@ -80,18 +94,32 @@ export class Run {
    */
   repeat(props: unknown, waits: boolean): boolean {
     const draw = this.#draw!;
+    const { current, viewport } = this.#targets;
     if (typeof props !== "object" || props === null || Array.isArray(props)) return false;
-    if (this.#targets.changes !== this.#targetChanges) return false;
-    if (this.#isResized()) return false;
-    draw.loadProps(props as Fields);
-    // A getter among the props is the user's code, and may have ended the run.
-    if (draw !== this.#draw) return false;
+    if (current !== this.#outerTarget || viewport !== this.#outerViewport) return false;
+    if (this.#isResized() || draw.bindings.convert()) return false;
     const isHeld = waits && draw.merges;
-    if (!isHeld && draw.uniforms.resend(this.#gl)) this.#range.draw(this.device);
-    // So is `convertUniform`.
-    else if (draw.uniforms.rewrite() && draw === this.#draw) this.#take(draw, isHeld);
-    else return false;
+    if (!isHeld && this.#sendPlain(draw, props as Fields)) {
+      this.#range.draw(this.device);
+      return true;
+    }
+    // Getters and `convertUniform` are the user's code, which may end the run at any point.
+    if (draw === this.#draw) draw.uniforms.read(draw.plan.inputsWith(props as Fields));
+    if (draw !== this.#draw) return false;
+    this.#take(draw, isHeld);
     return true;
+  }
+
+  /** Sends plain floats straight to GL, which spares a copy. It gives `false` at any other value. */
+  #sendPlain(draw: Draw, props: Fields): boolean {
+    const { plain } = draw.uniforms;
+    if (plain === undefined) return false;
+    for (let i = 0; i < plain.length; i++) {
+      const { uniform, slot, key, turn } = plain[i];
+      const value = key === undefined ? slot.value : propNamed(props, key, turn);
+      if (draw !== this.#draw || !uniform.setFloats(this.#gl, value)) return false;
+    }
+    return draw === this.#draw;
   }
 
   /** A draw into buffers is a run of its own, since the next one may read them. */
@@ -120,7 +148,7 @@ export class Run {
     const { current: target, viewport } = this.#targets;
     const box = this.#viewport;
     return draw === this.#draw && target === this.#target &&
-      draw.plan.state.stamp === this.#stateStamp &&
+      draw.plan.state.version === this.#stateVersion &&
       viewport[0] === box[0] && viewport[1] === box[1] && viewport[2] === box[2] &&
       viewport[3] === box[3] && !this.#isResized();
   }
@@ -128,14 +156,10 @@ export class Run {
   #start(draw: Draw): void {
     const { cache, operations, targets: { current: target, viewport, screen } } = this.device;
     if (!operations.run) endRunSoon(operations);
-    this.end(
-      draw.changed
-        ? "its items differ in textures or geometry"
-        : "its items differ in state or target",
-    );
+    this.end("its items differ in state or target");
     this.#vertexArray = draw.bind();
     this.#range.assign(draw.geometry.range);
-    this.#stateStamp = draw.plan.state.stamp;
+    this.#stateVersion = draw.plan.state.version;
     this.#target = target;
     this.#asksSize = target === screen && !screen.size.announcesResizes;
     const width = this.#width = target.width;

@@ -39,34 +39,33 @@ export class Runner {
 
   call(props: unknown, body: ScopeBody | undefined): void {
     const { run, mergesCalls } = this.runtime;
-    try {
-      if (run.repeater === this && body === undefined && run.repeat(props, mergesCalls)) return;
-      if (typeof props === "function") this.#call(undefined, body = props as ScopeBody);
-      else this.#call(props, body);
-    } catch (error) {
-      throw explain(error, `${body ? "open the scope of" : "draw"} ${this.#holdings.name}`);
-    }
-  }
-
-  #call(props: unknown, body: ScopeBody | undefined): void {
-    const { runtime } = this;
-    const { operations } = runtime.device;
     const level = this.#open++;
     try {
-      operations.checkAlive();
-      if (this.#holdings.destroyed) fail("destroyed", "the command is destroyed");
-      if (!operations.run) operations.hooks.recheckContext?.();
-      const planned = this.#plansAt(level).get(runtime.scope);
-      if (body !== undefined) this.#openEach(planned.plan, props, body);
-      else if (Array.isArray(props)) this.#batch(planned, props);
-      else this.#draw(planned, propsOf(props), 0, runtime.mergesCalls);
-      if (!operations.debug) return;
-      // The short way checks for no errors.
-      runtime.run.repeater = undefined;
-      operations.checkErrors();
+      const repeats = run.repeater === this && body === undefined && level === 0;
+      if (repeats && run.repeat(props, mergesCalls)) return;
+      if (typeof props === "function") this.#call(level, undefined, body = props as ScopeBody);
+      else this.#call(level, props, body);
+    } catch (error) {
+      throw explain(error, `${body ? "open the scope of" : "draw"} ${this.#holdings.name}`);
     } finally {
       if (--this.#open === 0 && this.#holdings.destroyed) this.destroy();
     }
+  }
+
+  #call(level: number, props: unknown, body: ScopeBody | undefined): void {
+    const { runtime } = this;
+    const { operations } = runtime.device;
+    operations.checkAlive();
+    if (this.#holdings.destroyed) fail("destroyed", "the command is destroyed");
+    if (!operations.run) operations.hooks.recheckContext?.();
+    const planned = this.#plansAt(level).get(runtime.scope);
+    if (body !== undefined) this.#openEach(planned.plan, props, body);
+    else if (Array.isArray(props)) this.#batch(planned, props);
+    else this.#draw(planned, propsOf(props), 0, runtime.mergesCalls);
+    if (!operations.debug) return;
+    // The short way checks for no errors.
+    runtime.run.repeater = undefined;
+    operations.checkErrors();
   }
 
   inputs(): ShaderInputs | undefined {

@@ -10,36 +10,40 @@ function methodFor({ type: { name, kind, rows, columns, target } }: Variable): s
 
 /** One active uniform, and the value that GL holds for it. */
 export class Uniform {
-  /** The value's bits. Comparing bits treats NaN like any other value. */
-  readonly words: Int32Array;
-  /** Whether `words` can be trusted to match GL. */
+  /** How many 32-bit numbers its value has. */
+  readonly length: number;
+  /** Whether it knows what GL holds. */
   known = false;
+  /**
+   * The bits that GL holds. They only spare GL a call, and are never the source of a draw's value.
+   * Comparing bits treats NaN like any other number.
+   */
+  readonly #held: Int32Array;
   readonly #values: Float32Array | Int32Array | Uint32Array;
-  readonly #length: number;
   readonly #method: string;
   /** 1 to 4 for a float or a vector of them, else 0. */
   readonly #floats: number;
 
   constructor(readonly variable: Variable, readonly location: GLObject) {
     const { type, size } = variable;
-    this.words = new Int32Array(this.#length = type.rows * type.columns * size);
+    this.#held = new Int32Array(this.length = type.rows * type.columns * size);
     const kind = type.target ? "int" : type.kind;
     const View = kind === "float" ? Float32Array : kind === "uint" ? Uint32Array : Int32Array;
-    this.#values = new View(this.words.buffer as ArrayBuffer);
+    this.#values = new View(this.#held.buffer as ArrayBuffer);
     this.#method = methodFor(variable);
     this.#floats = kind === "float" && type.columns === 1 && !variable.isArray ? type.rows : 0;
   }
 
   /** Sends the value at `source[at]` unless GL has it. The program must be in use. */
   set(gl: GL, source: Int32Array, at: number): void {
-    const { words } = this;
-    const length = this.#length;
+    const { length } = this;
+    const held = this.#held;
     let i = 0;
     if (this.known) {
-      while (i < length && words[i] === source[at + i]) i++;
+      while (i < length && held[i] === source[at + i]) i++;
       if (i === length) return;
     }
-    for (; i < length; i++) words[i] = source[at + i];
+    for (; i < length; i++) held[i] = source[at + i];
     this.#send(gl);
   }
 
@@ -48,7 +52,7 @@ export class Uniform {
    * any other.
    */
   setFloats(gl: GL, value: unknown): boolean {
-    const result = copyFloats(value, this.#length, this.#values as Float32Array, 0);
+    const result = copyFloats(value, this.length, this.#values as Float32Array, 0);
     if (result === REFUSED) return false;
     if (result === CHANGED) this.#send(gl);
     return true;

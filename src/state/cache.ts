@@ -17,7 +17,7 @@ export class StateCache {
   vertexArray: Binding;
   readonly #values = new Float64Array(DEFAULT_STATE.length);
   readonly #viewport = new Float64Array(4);
-  #stamp = 0;
+  #version = 0;
   #program: Binding;
   #arrayBuffer: Binding;
   #drawFramebuffer: Binding;
@@ -35,7 +35,7 @@ export class StateCache {
   forget(): void {
     this.#values.fill(NaN);
     this.#viewport.fill(NaN);
-    this.#stamp = 0;
+    this.#version = 0;
     this.#program = this.vertexArray = this.#arrayBuffer = undefined;
     this.#drawFramebuffer = this.#readFramebuffer = undefined;
     this.#unit = -1;
@@ -45,8 +45,8 @@ export class StateCache {
     this.#packed = false;
   }
 
-  apply({ values, stamp }: FlatState): void {
-    if (stamp === this.#stamp) return;
+  apply({ values, version }: FlatState): void {
+    if (version === this.#version) return;
     const current = this.#values;
     for (let i = 0; i < ROWS.length; i++) {
       const row = ROWS[i];
@@ -55,7 +55,7 @@ export class StateCache {
       // Most rows are one number, and have not changed.
       if (row.length > 1 || current[at] !== values[at]) this.applyRow(row, values);
     }
-    this.#stamp = stamp;
+    this.#version = version;
   }
 
   applyRow(row: Row, values: Float64Array): void {
@@ -65,7 +65,7 @@ export class StateCache {
     while (i < end && current[i] === values[i]) i++;
     if (i === end) return;
     for (; i < end; i++) current[i] = values[i];
-    this.#stamp = 0;
+    this.#version = 0;
     row.send(this.gl, values, row.at);
   }
 

@@ -2,7 +2,7 @@ import { fail } from "../diagnostics/error.ts";
 import * as C from "../gl/constants.ts";
 import { BLEND, BLEND_FUNC, DEFAULT_STATE } from "./table.ts";
 
-let stamps = 0;
+let versions = 0;
 
 /** 1 for a factor that reads the blend colour, 2 for one that reads its alpha, else 0. */
 function constantKind(factor: number): number {
@@ -12,8 +12,8 @@ function constantKind(factor: number): number {
 /** A value for every row of the state table. */
 export class FlatState {
   readonly values: Float64Array = DEFAULT_STATE.slice();
-  /** Changes when the values do, and no two states share one: equal stamps need no comparing. */
-  stamp: number = ++stamps;
+  /** Changes when the values do, and no two states share one: equal versions need no comparing. */
+  version: number = ++versions;
 
   assign(values: Float64Array): void {
     let i = 0;
@@ -24,6 +24,6 @@ export class FlatState {
       fail("invalid-value", "blend.func cannot pair a constant color with a constant alpha");
     }
     this.values.set(values);
-    this.stamp = ++stamps;
+    this.version = ++versions;
   }
 }

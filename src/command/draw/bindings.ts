@@ -11,7 +11,6 @@ import type { GlslType } from "../../shader/glsl_types.ts";
 import type { Program } from "../../shader/program.ts";
 import { elementOf } from "../../shader/reflection.ts";
 import { inputOf, type ShaderInput } from "../../shader/shader_input.ts";
-import type { Uniform } from "../../shader/uniform.ts";
 import { followElements, LEFT_OUT } from "../../shader/uniform_values.ts";
 import type { Holdings } from "../holdings.ts";
 import { missing } from "./missing.ts";
@@ -75,7 +74,6 @@ function blankTexture({ name, target, kind, shadow }: GlslType, holdings: Holdin
 export class Bindings {
   readonly slots: Slot[] = [];
   readonly #samplers: Sampler[] = [];
-  readonly #units: { uniform: Uniform; words: Int32Array }[] = [];
   readonly #blocks: (Input & { handle: GLObject | null })[];
   readonly #bound: GpuTexture[] = [];
   readonly #device: Device;
@@ -92,19 +90,17 @@ export class Bindings {
       }
       return { source, what: `${kind} "${name}"`, value: undefined };
     };
-    for (const uniform of program.uniforms) {
-      const { name, type, isArray } = uniform.variable;
-      if (!type.target) continue;
-      const words = uniform.words.map((_, i) =>
+    for (const { variable, length } of program.uniforms) {
+      const { name, type, isArray } = variable;
+      for (let i = 0; type.target && i < length; i++) {
         this.#samplers.push({
           ...input(isArray ? `${name}[${i}]` : name, "uniform"),
           type,
           texture: undefined,
-          input: inputOf(isArray ? elementOf(uniform.variable, i) : uniform.variable),
+          input: inputOf(isArray ? elementOf(variable, i) : variable),
           converted: undefined,
-        }) - 1
-      );
-      this.#units.push({ uniform, words });
+        });
+      }
     }
     this.#blocks = program.blocks.map(({ name }) => ({
       ...input(name, "uniform block"),
@@ -189,14 +185,10 @@ export class Bindings {
     }
   }
 
-  /** The program must be in use. */
   bind(): void {
-    const { gl, cache } = this.#device;
+    const { cache } = this.#device;
     for (let i = 0; i < this.#samplers.length; i++) this.#bound[i] = this.#samplers[i].texture!;
     this.rebindTextures();
-    for (let i = 0; i < this.#units.length; i++) {
-      this.#units[i].uniform.set(gl, this.#units[i].words, 0);
-    }
     for (let i = 0; i < this.#blocks.length; i++) {
       cache.bindUniformBuffer(i, this.#blocks[i].handle);
     }

@@ -1,4 +1,3 @@
-import type { Fields } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import { FLOAT_BLENDING } from "../../gl/extensions.ts";
 import type { VertexArray } from "../../resources/buffers/vertex_array.ts";
@@ -14,6 +13,8 @@ import { Geometry } from "./geometry.ts";
 import { programOf } from "./shaders.ts";
 import { UniformValues } from "./uniforms.ts";
 
+const isDeferred = (slot: Slot): boolean => slot.deferred;
+
 /**
  * A plan joined to its program. `evaluate` runs the user's functions, `check` makes sure of the
  * resources, and `bind` sets GL up. A `Run` decides which of the last two an item needs.
@@ -27,18 +28,15 @@ export class Draw {
   readonly feedback: Feedback | undefined;
   /** Whether its textures, uniform buffers and geometry are all given by values that are fixed. */
   readonly hasFixedResources: boolean;
-  /** Whether those resources differ from what the last `bind` set up. */
-  changed = true;
   /** Whether its items may be merged. */
   readonly merges: boolean;
-  /** Whether, at its last `evaluate`, its props mattered only as uniforms given by `prop("key")`. */
-  readsOnlyProps = false;
-  readonly #couldReadOnlyProps: boolean;
-  /** The command's own dynamic slots, but for those that `uniforms` evaluates. */
-  readonly #own: Slot[] = [];
-  /** Its own slots that are props with no dots. */
-  readonly #props: Slot[] = [];
-  readonly #inherited: Slot[] = [];
+  /** Whether the command's own dynamic values are all uniforms that are given by `prop("key")`. */
+  readonly #hasOnlyProps: boolean;
+  /** The dynamic slots of its resources that are the command's own, and those that are a scope's. */
+  readonly #own: Slot[];
+  readonly #inherited: Slot[];
+  /** The scopes' dynamic slots that its uniforms read. */
+  readonly #inheritedUniforms: Slot[];
   #checkedColors: readonly Format[] | undefined;
   #blendsFloats = false;
 
@@ -53,61 +51,41 @@ export class Draw {
     const uniforms = this.uniforms = new UniformValues(plan, program, bindings.slots);
     const geometry = this.geometry = new Geometry(plan, program);
     const { call } = plan;
-    const seen = uniforms.slots.slice();
-    let hasFixedResources = true;
-    for (const slot of bindings.slots.concat(geometry.slots, feedback?.slots ?? [])) {
-      if (!slot.dynamic) continue;
-      hasFixedResources = false;
-      if (seen.includes(slot)) continue;
-      seen.push(slot);
-      if (call.owns(slot)) this.#own.push(slot);
-    }
-    for (const slot of seen) {
-      if (!call.owns(slot)) this.#inherited.push(slot);
-      else if (slot.key !== undefined) this.#props.push(slot);
-    }
-    this.hasFixedResources = hasFixedResources;
-    this.#couldReadOnlyProps = hasFixedResources && call.hasFixedSettings &&
-      this.#props.length + this.#inherited.length === seen.length;
+    const resources = [...new Set(bindings.slots.concat(geometry.slots, feedback?.slots ?? []))]
+      .filter((slot) => slot.dynamic);
+    const others = resources.filter((slot) => !uniforms.slots.includes(slot));
+    this.#own = others.filter((slot) => call.owns(slot));
+    this.#inherited = others.filter((slot) => !call.owns(slot));
+    this.#inheritedUniforms = uniforms.slots.filter((slot) => !call.owns(slot));
+    this.hasFixedResources = resources.length === 0;
+    this.#hasOnlyProps = this.hasFixedResources && call.hasFixedSettings &&
+      uniforms.slots.every((slot) => slot.key !== undefined || !call.owns(slot));
+  }
+
+  /** Whether, in the scopes that are open now, a call's props matter only as such uniforms. */
+  get readsOnlyProps(): boolean {
+    return this.#hasOnlyProps && !this.#inheritedUniforms.some(isDeferred);
   }
 
   /** Works out the dynamic values that the shaders read, for the call that the plan has entered. */
   evaluate(): void {
     const { inputs } = this.plan.call;
-    this.readsOnlyProps = this.#couldReadOnlyProps;
     for (let i = 0; i < this.#inherited.length; i++) {
-      if (!this.#inherited[i].deferred) continue;
-      this.#inherited[i].keep(inputs);
-      this.readsOnlyProps = false;
+      if (this.#inherited[i].deferred) this.#inherited[i].keep(inputs);
     }
     this.uniforms.read(inputs);
     for (let i = 0; i < this.#own.length; i++) this.#own[i].keep(inputs);
-    if (this.bindings.convert()) this.changed = true;
   }
 
-  /** Does `evaluate`'s work for a draw that `readsOnlyProps`, as far as loading the props. */
-  loadProps(props: Fields): void {
-    const slots = this.#props;
-    const { length } = slots;
-    // V8 makes a lookup fast at a place in the code that sees only one key, so the first few each
-    // have their own.
-    if (length > 0) slots[0].value = props[slots[0].key!];
-    if (length > 1) slots[1].value = props[slots[1].key!];
-    if (length > 2) slots[2].value = props[slots[2].key!];
-    for (let i = 3; i < length; i++) slots[i].value = props[slots[i].key!];
-  }
-
-  /** Checks the resources against the shaders and the target, and notes whether they `changed`. */
-  check(): void {
+  /** Checks the resources against the shaders and the target, and tells whether any is new. */
+  check(): boolean {
     // The user's functions have just run, and may have destroyed anything.
     this.device.operations.checkAlive();
     if (this.plan.call.holdings.destroyed) fail("destroyed", "the command is destroyed");
-    // If a check throws halfway, what it has taken up by then must count as a change.
-    const before = this.changed;
-    this.changed = true;
-    const geometryChanged = this.geometry.resolve();
-    this.changed = this.bindings.resolve() || geometryChanged || before;
+    const hasNewGeometry = this.geometry.resolve();
+    const hasNewBindings = this.bindings.resolve();
     this.feedback?.resolve(this.geometry);
+    return hasNewGeometry || hasNewBindings;
   }
 
   /** Sends what GL lacks for this draw, but for the viewport. Returns the bound vertex array. */
@@ -128,7 +106,6 @@ export class Draw {
     cache.useProgram(program.handle);
     this.uniforms.send(gl);
     this.bindings.bind();
-    this.changed = false;
     return this.geometry.bind(this.feedback !== undefined);
   }
 

@@ -29,16 +29,27 @@ interface Part extends Source {
   floats: number;
   /** Parts are read in this order, which for the command's own values is that of its spec. */
   rank: number;
-  /** The uniform, if the part is all of it and has `floats`. */
-  whole: Uniform | undefined;
-  /** Whether it is the first part of one of the command's own slots, and so evaluates that. */
-  evaluates: boolean;
+  /** Whether it is the first part of a dynamic slot. */
+  isFirst: boolean;
+  /** Whether its slot is the command's own, and not a scope's. */
+  isOwn: boolean;
   /** Whether others read that slot too, and need its value kept. */
   keeps: boolean;
+  /** Counts the parts before it that evaluate one of the command's own slots. */
+  turn: number;
+}
+
+/** A dynamic float, vector or matrix that is one of the call's props, or a scope's value. */
+export interface PlainUniform {
+  uniform: Uniform;
+  slot: Slot;
+  /** The prop's name; `undefined` for a scope's value. */
+  key: string | undefined;
+  turn: number;
 }
 
 /** A uniform and the place of its value among the words. */
-export interface Placed {
+interface Placed {
   uniform: Uniform;
   at: number;
 }
@@ -63,9 +74,10 @@ function partsOf(plan: Plan, program: Program, uniform: Uniform, own: Slot[]): P
       at,
       floats,
       rank: Math.max(own.indexOf(slot), earliest),
-      whole: floats > 0 && !isArray ? uniform : undefined,
-      evaluates: false,
+      isFirst: false,
+      isOwn: giver === plan,
       keeps: false,
+      turn: -1,
     });
   };
   const whole = plan.findUniform(name);
@@ -89,17 +101,18 @@ function givesUnreadElement(plan: Plan, { name, size, declaredSize }: Variable):
 }
 
 /**
- * The numbers that a draw gives its program's uniforms. Every value takes the same way, whatever
- * gives it and however it is drawn: `read` checks it and writes it into `words`, and from there it
- * is sent to GL or copied into a table of items to merge.
+ * The numbers that a draw gives its program's uniforms. `read` checks each value and writes it into
+ * `words`. From there it is sent to GL, or copied into a table of items to merge.
  */
 export class UniformValues {
-  /** The dynamic uniforms' values, then the fixed ones'. */
+  /** The dynamic uniforms' values, then the fixed ones', which never change. */
   readonly words: Words;
   readonly dynamic: Placed[] = [];
   readonly dynamicLength: number;
-  /** The dynamic slots that it reads. It evaluates those that are the command's own. */
+  /** The dynamic slots that it reads. It evaluates those that no scope has. */
   readonly slots: Slot[] = [];
+  /** The dynamic uniforms, if all are plain. `Run.repeat` sends such values straight to GL. */
+  readonly plain: readonly PlainUniform[] | undefined;
   readonly #floats: Float32Array;
   readonly #all: Placed[] = [];
   /** The parts of the dynamic uniforms. */
@@ -108,26 +121,27 @@ export class UniformValues {
   /** `sampled` are the slots that textures are taken from, which a struct may share with numbers. */
   constructor(plan: Plan, program: Program, sampled: readonly Slot[]) {
     const own = [...plan.call.uniforms.values()];
-    const found = program.uniforms.filter(({ variable }) => !variable.type.target).map(
-      (uniform) => {
-        const parts = partsOf(plan, program, uniform, own);
-        return { uniform, parts, dynamic: parts.some(({ slot }) => slot.dynamic) };
-      },
-    );
+    const found = program.uniforms.map((uniform) => {
+      const parts = uniform.variable.type.target ? [] : partsOf(plan, program, uniform, own);
+      return { uniform, parts, dynamic: parts.some(({ slot }) => slot.dynamic) };
+    });
     found.sort((a, b) => Number(b.dynamic) - Number(a.dynamic));
-    this.words = new Words(found.reduce((length, { uniform }) => length + uniform.words.length, 0));
+    this.words = new Words(found.reduce((length, { uniform }) => length + uniform.length, 0));
     this.#floats = this.words.floats;
-    let at = 0;
-    let dynamicLength = 0;
+    let [at, dynamicLength, unit, turn] = [0, 0, 0, 0];
     for (const { uniform, parts, dynamic } of found) {
       for (const part of parts) {
         part.at += at;
         if (dynamic) this.#parts.push(part);
         else this.#write(part, part.slot.value);
       }
+      // The samplers read the texture units in order, which is how `Bindings` fills them.
+      for (let i = 0; uniform.variable.type.target && i < uniform.length; i++) {
+        this.words.ints[at + i] = unit++;
+      }
       this.#all.push({ uniform, at });
       if (dynamic) this.dynamic.push({ uniform, at });
-      at += uniform.words.length;
+      at += uniform.length;
       if (dynamic) dynamicLength = at;
     }
     this.dynamicLength = dynamicLength;
@@ -135,45 +149,36 @@ export class UniformValues {
     this.#parts.sort((a, b) => a.rank - b.rank);
     for (const part of this.#parts) {
       if (!part.slot.dynamic || this.slots.includes(part.slot)) continue;
-      part.evaluates = part.plan === plan;
-      part.keeps = sampled.includes(part.slot);
+      part.isFirst = true;
+      part.keeps = !part.isOwn || sampled.includes(part.slot);
+      if (part.isOwn) part.turn = turn++;
       this.slots.push(part.slot);
     }
+    const plain = this.#parts.flatMap(({ variable, floats, slot, isOwn, turn }) => {
+      const uniform = program.uniforms.find((uniform) => uniform.variable === variable);
+      return uniform && floats ? { uniform, slot, key: isOwn ? slot.key : undefined, turn } : [];
+    });
+    this.plain = plain.length === this.#parts.length ? plain : undefined;
   }
 
-  /** Works out the dynamic values. Each is written before the next function runs. */
+  /** Where one of the program's uniforms starts among the words. */
+  placeOf(uniform: Uniform): number {
+    return this.#all.find((placed) => placed.uniform === uniform)!.at;
+  }
+
+  /** Works out the dynamic values. Each is written before the next function or getter runs. */
   read(inputs: Inputs): void {
     const parts = this.#parts;
     let value: unknown;
     for (let i = 0; i < parts.length; i++) {
       const part = parts[i];
       const { slot } = part;
-      if (part.evaluates) value = part.keeps ? slot.keep(inputs) : slot.evaluate(inputs);
-      // The parts of one slot follow each other, and those after the first go on with its value.
-      else if (i === 0 || slot !== parts[i - 1].slot) value = slot.value;
+      if (part.isFirst && (part.isOwn || slot.deferred)) {
+        value = part.keeps ? slot.keep(inputs) : slot.evaluate(inputs, part.turn);
+      } else if (i === 0 || slot !== parts[i - 1].slot) value = slot.value;
+      // Otherwise this is a further part of the same slot, and it goes on with that value.
       this.#write(part, value);
     }
-  }
-
-  /** Writes the values that the slots hold now. It gives `false` if one of them holds none. */
-  rewrite(): boolean {
-    const parts = this.#parts;
-    for (let i = 0; i < parts.length; i++) {
-      const { value } = parts[i].slot;
-      if (value === undefined) return false;
-      this.#write(parts[i], value);
-    }
-    return true;
-  }
-
-  /** Sends those values to GL, skipping `words`. It gives `false` unless all are plain floats. */
-  resend(gl: GL): boolean {
-    const parts = this.#parts;
-    for (let i = 0; i < parts.length; i++) {
-      const { whole, slot } = parts[i];
-      if (whole === undefined || !whole.setFloats(gl, slot.value)) return false;
-    }
-    return true;
   }
 
   #write(part: Part, value: unknown): void {

@@ -4,6 +4,7 @@ import { GpuTexture } from "../../resources/textures/texture.ts";
 import type { Holdings } from "../holdings.ts";
 import type { UniformValues } from "../draw/uniforms.ts";
 import { rootOf } from "../../shader/reflection.ts";
+import type { Uniform } from "../../shader/uniform.ts";
 import { itemsPerRow, ROW_TEXELS } from "./rewrite.ts";
 import type { Variant } from "./variant.ts";
 
@@ -24,6 +25,16 @@ export class ItemTable {
     for (let i = 0; i < dynamicLength; i++) rows[at + i] = ints[i];
   }
 
+  /**
+   * Where the items' values of a uniform are: the first one's place, and the step to the next. A
+   * uniform that is fixed has one value for all, which the draw keeps.
+   */
+  column(values: UniformValues, uniform: Uniform): [Int32Array, start: number, step: number] {
+    const at = values.placeOf(uniform);
+    const { dynamicLength, words } = values;
+    return at < dynamicLength ? [this.rows, at, dynamicLength] : [words.ints, at, 0];
+  }
+
   /** Adds to `roots` the uniforms whose values are not the same in all rows. */
   findVarying({ dynamic, dynamicLength }: UniformValues, count: number, roots: Set<string>): void {
     const { rows } = this;
@@ -31,7 +42,7 @@ export class ItemTable {
       const root = rootOf(uniform.variable);
       let differs = roots.has(root);
       for (let row = dynamicLength; !differs && row < count * dynamicLength; row += dynamicLength) {
-        for (let i = at; i < at + uniform.words.length; i++) differs ||= rows[row + i] !== rows[i];
+        for (let i = at; i < at + uniform.length; i++) differs ||= rows[row + i] !== rows[i];
       }
       if (differs) roots.add(root);
     }
@@ -51,12 +62,8 @@ export class ItemTable {
     }
     const texels = this.#texels;
     for (const { uniform, at } of columns) {
-      // A struct's fixed members come along with those that differ.
-      const placed = values.dynamic.find((entry) => entry.uniform === uniform);
-      const [source, start, step] = placed
-        ? [this.rows, placed.at, values.dynamicLength]
-        : [uniform.words, 0, 0];
-      copyColumn(source, start, step, texels, at, 4 * texelsPerItem, uniform.words.length, count);
+      const [source, start, step] = this.column(values, uniform);
+      copyColumn(source, start, step, texels, at, 4 * texelsPerItem, uniform.length, count);
     }
     const options = { format: "rgba32ui", width: ROW_TEXELS, height, restore: false };
     const texture = holdings.keep(

@@ -60,7 +60,10 @@ export class Merger {
     const copies = replica.prepare(shape, count);
 
     cache.useProgram(variant.program.handle);
-    for (const { own, original } of variant.shared) own.set(gl, original.words, 0);
+    for (const { own, original } of variant.shared) {
+      const [words, start] = table.column(draw.uniforms, original);
+      own.set(gl, words, start);
+    }
     if (variant.items) {
       const { target, handle } = table.upload(this.holdings, variant, draw.uniforms, count);
       draw.bindings.rebindTextures();

@@ -14,7 +14,7 @@ export class Variant {
   readonly columns: (Column & { uniform: Uniform })[] = [];
   readonly texelsPerItem: number;
   readonly program: Program;
-  /** The uniforms that all items share: the variant's, and the original's that has the value. */
+  /** The uniforms that all items share: the variant's, each with the original's of that name. */
   readonly shared: { own: Uniform; original: Uniform }[] = [];
   readonly items: Uniform | undefined;
   readonly batch: Uniform | undefined;
@@ -37,7 +37,7 @@ export class Variant {
         );
       }
       this.columns.push({ uniform, variable, at: words });
-      words += uniform.words.length;
+      words += uniform.length;
     }
     this.texelsPerItem = Math.ceil(words / 4);
     if (words > THRESHOLDS.mostNumbers) {
@@ -52,7 +52,7 @@ export class Variant {
       else if (driverName === "degl_batch") this.batch = own;
       else if (driverName === "degl_instances") this.instances = own;
       else if (
-        source && source.words.length >= own.words.length && !roots.has(rootOf(own.variable))
+        source && source.length >= own.length && !roots.has(rootOf(own.variable))
       ) {
         this.shared.push({ own, original: source });
       } else {

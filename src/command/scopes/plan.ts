@@ -35,8 +35,8 @@ export class Plan {
   readonly state: FlatState;
   readonly #outerInputs: Inputs | undefined;
   readonly #inheritedState: FlatState;
-  /** The stamp of the inherited state that `state` was made from. */
-  #inheritedStamp = 0;
+  /** The version of the inherited state that `state` was made from. */
+  #inheritedVersion = 0;
 
   /** `fingerprint` is a hash of the chain, by which `PlanBudget` knows it again. */
   constructor(
@@ -56,10 +56,16 @@ export class Plan {
   enter(props: Fields | undefined, batchId: number): void {
     const { call } = this;
     call.begin(this.#outerInputs, props, batchId);
-    const { stamp, values } = this.#inheritedState;
-    if (!call.hasState || (!call.hasDynamicState && stamp === this.#inheritedStamp)) return;
+    const { version, values } = this.#inheritedState;
+    if (!call.hasState || (!call.hasDynamicState && version === this.#inheritedVersion)) return;
     this.state.assign(call.stateOver(values));
-    this.#inheritedStamp = stamp;
+    this.#inheritedVersion = version;
+  }
+
+  /** Its call's inputs with other props, for a draw that needs no more of `enter`. */
+  inputsWith(props: Fields): Inputs {
+    this.call.inputs.take(this.#outerInputs, props, 0);
+    return this.call.inputs;
   }
 
   /** The nearest plan, this one included, whose spec has a key. */

@@ -7,6 +7,16 @@ function entryOf(props: unknown, key: PropertyKey): unknown {
   return props instanceof Map && props.has(key) ? props.get(key) : (props as Fields)[key as string];
 }
 
+/**
+ * `props[key]`. V8 makes a lookup fast at a place in the code that sees only one key, so each of a
+ * command's first few props, which `turn` counts, has a place of its own.
+ */
+export function propNamed(props: Fields, key: string, turn: number): unknown {
+  if (turn === 0) return props[key];
+  if (turn === 1) return props[key];
+  return turn === 2 ? props[key] : props[key];
+}
+
 export function propAt(props: unknown, path: readonly string[]): unknown {
   for (let i = 0; i < path.length; i++) {
     if (props === undefined || props === null) return undefined;

@@ -3,6 +3,7 @@ import { fail } from "../../diagnostics/error.ts";
 import { follow } from "../../shader/uniform_values.ts";
 import { Lookup } from "./dynamic.ts";
 import type { Inputs } from "./inputs.ts";
+import { propNamed } from "./props.ts";
 import { type Purpose, ResultCopy } from "./result_copy.ts";
 
 type Compute = (context: Fields, props: Fields, batchId: number) => unknown;
@@ -87,10 +88,13 @@ export class Slot {
     return false;
   }
 
-  /** Works the value out, for a caller that is done with it before any other function runs. */
-  evaluate(inputs: Inputs): unknown {
+  /**
+   * Works the value out, for a caller that is done with it before any other function runs. `turn`
+   * is for `propNamed`.
+   */
+  evaluate(inputs: Inputs, turn = -1): unknown {
     if (this.key !== undefined && inputs.props !== undefined) {
-      const value = inputs.props[this.key];
+      const value = propNamed(inputs.props, this.key, turn);
       if (value !== undefined) return value;
     }
     return this.#evaluateAnyKind(inputs);

@@ -19,14 +19,14 @@ export class Registry {
   readonly live: Set<Registered> = new Set();
   /** What users have made out of owned resources, such as lines. A warning of leaks names these. */
   readonly composites: Set<{ readonly name: string }> = new Set();
-  revision = 0;
+  version = 0;
 
   /**
    * Makes every `Check` stale. It is called when a resource changes its size, type, format or GL
    * object, when one is destroyed, and when the context is refreshed. New contents do not count.
    */
   invalidate(): void {
-    this.revision++;
+    this.version++;
   }
 }
 
@@ -38,7 +38,7 @@ export class Check {
 
   /** A check holds until the registry is next invalidated, whichever resource that was for. */
   get stale(): boolean {
-    return this.#passedAt !== this.registry.revision;
+    return this.#passedAt !== this.registry.version;
   }
 
   /** Goes before checking, so that a check which throws halfway does not count as passed. */
@@ -47,6 +47,6 @@ export class Check {
   }
 
   pass(): void {
-    this.#passedAt = this.registry.revision;
+    this.#passedAt = this.registry.version;
   }
 }

@@ -16,8 +16,6 @@ export class TargetStack {
   current: Target;
   /** x, y, width and height; a negative size reaches the target's edge. */
   viewport: Float64Array = WHOLE_TARGET;
-  /** Counts the changes of the stack. */
-  changes = 0;
   /** Those from `#size` on are spare, and kept so that a draw allocates nothing. */
   readonly #entries: Entry[];
   #size = 1;
@@ -76,7 +74,6 @@ export class TargetStack {
   }
 
   #update(): void {
-    this.changes++;
     let i = this.#size - 1;
     this.viewport = this.#entries[i].viewport;
     while (!this.#entries[i].target) i--;

@@ -42,8 +42,8 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
   readonly #textures: readonly GpuTexture[];
   #drawHandle: GLObject | null = null;
   #resolveHandle: GLObject | null = null;
-  /** The GL objects that are attached now. */
-  #attached: (GLObject | null)[] = [];
+  /** What is attached now: each texture's version, and each renderbuffer's GL object. */
+  #attached: unknown[] = [];
   readonly #check = new Check(this.device.registry);
   #outputMask = -1;
   #hasStencil = false;
@@ -212,18 +212,19 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
     set.check();
     this.colors = set.given.map(({ resource }) => resource.format).filter(isColor);
     this.#hasStencil = this.stencilAttachment !== undefined;
-    // A smaller level has no storage until the texture's mipmaps are first made.
-    for (const { resource, level } of set.given) {
-      if (level > 0 && resource instanceof GpuTexture) resource.settle();
-    }
-    const handles = set.all.map(({ resource }) => resource.handle);
-    if (handles.some((handle, i) => handle !== this.#attached[i])) {
+    const wanted = set.all.map(({ resource }) =>
+      resource instanceof GpuTexture ? resource.version : resource.handle
+    );
+    if (wanted.some((each, i) => each !== this.#attached[i])) {
+      // A texture's smaller levels get their memory when they are first made. Mesa then moves the
+      // whole texture, and a framebuffer that had attached it would go on drawing to the old place.
+      for (const { resource } of set.given) if (resource instanceof GpuTexture) resource.settle();
       this.#outputMask = -1;
       this.#assemble(this.#drawHandle ??= device.gl.createFramebuffer(), set.drawn);
       if (set.resolved.length > 0) {
         this.#assemble(this.#resolveHandle ??= device.gl.createFramebuffer(), set.resolved);
       }
-      this.#attached = handles;
+      this.#attached = wanted;
     }
     this.#check.pass();
   }

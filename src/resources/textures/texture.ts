@@ -19,6 +19,8 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
   declare readonly kind: "texture";
   handle: GLObject | null = null;
   layout!: TextureLayout;
+  /** Counts the changes of its GL object and its levels. A framebuffer then attaches it again. */
+  version = 0;
   /** A multisampled framebuffer that holds newer contents. */
   unresolved: { resolve(): void } | undefined = undefined;
   /** Whether level 0 has changed since the smaller levels were made. */
@@ -124,17 +126,15 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
         this.#levelsAreDrawn = false;
         this.#outdateLevels();
         this.#backup?.dropSmallerLevels();
-        this.device.registry.invalidate();
       }
       this.device.cache.editTexture(this.target, this.handle);
       sendSampling(this.device.gl, this.target, sampling, before.sampling);
-      const { mipmap, compare } = before.sampling;
-      if (sampling.mipmap !== mipmap) this.#outdateLevels();
-      if (sampling.mipmap !== mipmap || sampling.compare !== compare) {
-        this.device.registry.invalidate();
-      }
       this.layout = layout;
-      return;
+      if (layout.levels !== before.levels) {
+        this.#outdateLevels();
+        this.version++;
+      } else if (sampling.compare === before.sampling.compare) return;
+      return this.device.registry.invalidate();
     }
     this.unresolved?.resolve();
     // New storage is a new object, so that the old one is whole if the device refuses.
@@ -162,6 +162,7 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
     const { ownsLevels } = layout;
     cache.packTightly();
     cache.editTexture(target, this.handle = gl.createTexture());
+    this.version++;
     // Mesa plans the memory for all levels from these, and cannot draw to a texture that outgrew it.
     sendSampling(gl, target, layout.sampling);
     const levels = ownsLevels ? layout.levels : 1;

@@ -1,5 +1,6 @@
 import * as C from "../../src/gl/constants.ts";
 import type { ExtendedGL } from "../../src/gl/extended_gl.ts";
+import { readCString } from "../signature.ts";
 import { amount, lengthOf, listOf, oneOf, partOf, pixels, refuse, uint } from "./arguments.ts";
 import type { DrawingBuffer } from "./drawing_buffer.ts";
 import type { Driver } from "./driver.ts";
@@ -15,7 +16,12 @@ export function framebufferCalls(
   screen: DrawingBuffer,
   store: PixelStore,
 ): Partial<ExtendedGL> {
+  // Mesa's software renderer draws on other threads. If a queued draw samples a texture and a later
+  // one draws to it, a read of that texture waits for neither, unless it is still the draw target.
+  const mustFinish = readCString(driver.native.glGetString(C.RENDERER)).startsWith("llvmpipe");
+
   function bind(target: number, framebuffer: GLRecord | undefined): void {
+    if (mustFinish && target !== C.READ_FRAMEBUFFER) driver.native.glFinish();
     driver.native.glBindFramebuffer(target, framebuffer?.name ?? screen.framebuffer);
     if (target !== C.READ_FRAMEBUFFER) driver.drawFramebuffer = framebuffer;
     if (target !== C.DRAW_FRAMEBUFFER) driver.readFramebuffer = framebuffer;

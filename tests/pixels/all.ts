@@ -36,6 +36,7 @@ await import("./merging.ts");
 await import("./merging_property.ts");
 await import("./merging_geometry.ts");
 await import("./merging_calls.ts");
+await import("./sequences.ts");
 await import("./lines.ts");
 await import("./line_hooks.ts");
 await import("./line_options.ts");

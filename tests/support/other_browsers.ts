@@ -53,7 +53,9 @@ export async function openIn(name: BrowserName, url: string) {
   const home = stack.use(temporaryFolder()).path;
   const display = stack.use(await startDisplay());
   const [command, ...args] = commandOf(name, home);
-  const env = { ...display.env, HOME: home, LIBGL_ALWAYS_SOFTWARE: "1", NO_AT_BRIDGE: "1" };
+  // With threads, llvmpipe can read a texture before it is drawn to; see ffi/gl/framebuffers.ts.
+  const mesa = { LIBGL_ALWAYS_SOFTWARE: "1", LP_NUM_THREADS: "0" };
+  const env = { ...display.env, ...mesa, HOME: home, NO_AT_BRIDGE: "1" };
   stack.use(new Child(command, [...args, url], env, "null"));
   return Object.assign(stack, { display });
 }

@@ -110,6 +110,7 @@ export class Runner {
     const { call } = plan;
     try {
       plan.enter(props, batchId);
+      runtime.device.targets.checkDepth();
       call.keepValues();
       runtime.enterScope(plan);
       synchronous(body(runtime.device.context, call.inputs.allProps, batchId));

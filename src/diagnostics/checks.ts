@@ -32,7 +32,12 @@ export function record(value: unknown, what: string): Fields {
 }
 
 /** An object with none but the given keys. */
-export function fields(value: unknown, keys: readonly string[], what: string): Fields {
+export function fields(
+  value: unknown,
+  keys: readonly string[],
+  what: string,
+  advice?: Readonly<Record<string, string>>,
+): Fields {
   for (const key in record(value, what)) {
     if (!keys.includes(key)) {
       // The keys of a resource that is given in place of options are not the user's.
@@ -40,7 +45,8 @@ export function fields(value: unknown, keys: readonly string[], what: string): F
       if (typeof kind === "string" && destroy) {
         fail("unknown-key", `${what} must be an object with ${keys.join(", ")}, but is a ${kind}`);
       }
-      fail("unknown-key", `unknown key ${show(key)} in ${what}${suggest(key, keys)}`);
+      const hint = advice && Object.hasOwn(advice, key) ? `; ${advice[key]}` : suggest(key, keys);
+      fail("unknown-key", `unknown key ${show(key)} in ${what}${hint}`);
     }
   }
   return value as Fields;

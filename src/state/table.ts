@@ -35,7 +35,10 @@ function stencilOps(face: number): Row {
 }
 
 /** Wider than any target, so a scissor box with no size reaches the edge. */
-const UNBOUNDED = 1 << 16;
+const UNBOUNDED = 2 ** 30;
+/** No target is larger. Mesa keeps a scissor box's far edges in 16 bits, so they stop here. */
+const FARTHEST = 2 ** 15;
+const reach = (start: number, size: number) => Math.max(0, Math.min(size, FARTHEST - start));
 
 export const DEPTH_TEST: Row = toggle(C.DEPTH_TEST, 1);
 export const DEPTH_FUNC: Row = row([C.LESS], (gl, v, i) => gl.depthFunc(v[i]), DEPTH_TEST);
@@ -74,7 +77,7 @@ export const STENCIL_ATTACH: Row = row([0], () => {}, STENCIL_TEST);
 export const SCISSOR_TEST: Row = toggle(C.SCISSOR_TEST);
 export const SCISSOR_BOX: Row = row(
   [0, 0, UNBOUNDED, UNBOUNDED],
-  (gl, v, i) => gl.scissor(v[i], v[i + 1], v[i + 2], v[i + 3]),
+  (gl, v, i) => gl.scissor(v[i], v[i + 1], reach(v[i], v[i + 2]), reach(v[i + 1], v[i + 3])),
   SCISSOR_TEST,
 );
 

@@ -18,6 +18,7 @@ await import("./primitives.ts");
 await import("./scopes.ts");
 await import("./state.ts");
 await import("./buffers.ts");
+await import("./spoiled_data.ts");
 await import("./textures.ts");
 await import("./texture_levels.ts");
 await import("./texture_copies.ts");

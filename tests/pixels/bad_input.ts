@@ -1,4 +1,4 @@
-import { DeglError, prop } from "@degl/degl";
+import { createLines, DeglError, prop } from "@degl/degl";
 import { logged, test } from "../support/cases.ts";
 import {
   assert,
@@ -110,4 +110,13 @@ test("arguments of the wrong kind", (degl) => {
   assertFails(() => degl.frame(undefined as Loose), "invalid-value", "callback");
   assertFails(() => prop(""), "invalid-value", "a name");
   assertUsable(degl);
+});
+
+test("a key that belongs elsewhere gets a hint that leads there", (degl) => {
+  const given: Loose = { width: 1, height: 1, colorType: "float" };
+  assertFails(() => degl.framebuffer(given), "unknown-key", 'did you mean "colorFormat"?');
+  for (const key of ["viewport", "scissor", "framebuffer"]) {
+    const hint = `from a scope: degl.command({ ${key} })`;
+    assertFails(() => createLines(degl, { [key]: {} }), "unknown-key", hint);
+  }
 });

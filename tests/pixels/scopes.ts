@@ -99,9 +99,21 @@ test("a scope can be opened inside itself", (degl) => {
     paint();
     assertFilled(degl, [0.25, 0, 0, 1]);
   });
-  const forever = () => scope(forever);
-  assertFails(forever, "limit", "512 scopes");
-  assertUsable(degl);
+});
+
+test("512 scopes can be open, of commands and of framebuffers together, and no more", (degl) => {
+  const [scope, framebuffer] = [degl.command({}), degl.framebuffer({ width: 8, height: 8 })];
+  const paint = fill(degl, { framebuffer: null });
+  const openers = [scope, (body: () => void) => framebuffer.use(body)];
+  for (const kinds of [[0], [1], [0, 1]]) {
+    const nest = (left: number): void =>
+      left ? openers[kinds[left % kinds.length]](() => nest(left - 1)) : paint({ color: GREEN });
+    degl.clear({ color: RED });
+    nest(512);
+    assertFilled(degl, GREEN);
+    for (const depth of [513, 20000]) assertFails(() => nest(depth), "limit", "512 scopes");
+    assertUsable(degl);
+  }
 });
 
 test("a batch draws as a loop does, and runs a body for each item", (degl) => {

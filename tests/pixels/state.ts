@@ -172,3 +172,18 @@ test("misspelt keys and values get the nearest valid one", (degl) => {
     'did you mean "back"',
   );
 });
+
+test("a scissor box of any size, or of none, reaches the edge in a draw and in a clear", (degl) => {
+  const paint = fill(degl);
+  for (const x of [4, -70000]) {
+    for (const width of [undefined, 70008, 2 ** 17 - x, 2 ** 24]) {
+      for (const work of [paint, degl.clear.bind(degl)]) {
+        degl.clear({ color: RED });
+        degl.command({ scissor: { enable: true, box: { x, y: 4, width } } })(() =>
+          work({ color: GREEN })
+        );
+        assertCorners(degl, [RED, RED, x < 0 ? GREEN : RED, GREEN]);
+      }
+    }
+  }
+});

@@ -72,12 +72,20 @@ export class AttributeBinding {
     const { what, pointers, attribute: { type } } = this;
     const draft = this.#draft;
     const scalar = options.type === undefined ? buffer.scalar : SCALARS[options.type as "float"];
-    const narrowRows = buffer.rowLength > 0 && buffer.rowLength < type.rows && !options.stride &&
-      scalar === buffer.scalar;
-    let size = options.size as number | undefined ?? (narrowRows ? buffer.rowLength : type.rows);
+    const row = !options.stride && scalar === buffer.scalar ? buffer.rowLength : 0;
+    let size = options.size as number | undefined ?? Math.min(row || 4, type.rows);
     // For a matrix, `size` may count a column or the whole.
     if (size === type.rows * pointers.length) size = type.rows;
     if (size > 4) reject(`size of ${what}`, "from 1 to 4", size);
+    // A row that is wider than any vector is taken to be several vertices on purpose.
+    if (row > size && (row % size > 0 || (row <= 4 && !options.size && pointers.length === 1))) {
+      buffer.device.operations.warnOnce(
+        what,
+        `rows of ${row} numbers are cut into vertices of ${size}. For one vertex from each row, give stride: ${
+          row * scalar.bytes
+        }`,
+      );
+    }
     const columnBytes = size * scalar.bytes;
     const offset = options.offset as number | undefined ?? 0;
     const stride = options.stride as number | undefined || columnBytes * pointers.length;

@@ -1,6 +1,4 @@
-import { MAX_SCOPE_DEPTH } from "../../diagnostics/bounds.ts";
 import { type Fields, isList } from "../../diagnostics/checks.ts";
-import { fail } from "../../diagnostics/error.ts";
 import type { Device } from "../../resources/device/device.ts";
 import { arraysAround, follow, isWithin, keysOf } from "../../shader/uniform_values.ts";
 import { FlatState } from "../../state/flat_state.ts";
@@ -46,7 +44,6 @@ export class Plan {
   ) {
     this.device = call.holdings.device;
     this.depth = parent ? parent.depth + 1 : 0;
-    if (this.depth > MAX_SCOPE_DEPTH) fail("limit", `more than ${MAX_SCOPE_DEPTH} scopes are open`);
     this.#outerInputs = parent?.call.inputs;
     this.#inheritedState = parent?.state ?? DEFAULTS;
     this.state = call.hasState ? new FlatState() : this.#inheritedState;

@@ -1,26 +1,12 @@
 // Finds out whether 32-bit floats, which the device works in, visibly spoil a batch.
 
+import { floatStep, isCoarse, NOISE, SAMPLES } from "../../resources/data/rounding.ts";
 import { AXES } from "./point_input.ts";
 import type { Store } from "./store.ts";
 import type { Track } from "./track.ts";
 
-/** A step of this share of the data's extent is about a pixel, if the data fills the picture. */
-const VISIBLE = 1e-3;
-/** An extent of this share of the values is the noise of doubles, and not data. */
-const NOISE = 1e-13;
-const SAMPLES = 32;
 /** The points of one line that are searched for two that merge. */
 const SEARCHED = 4096;
-
-/** The distance from a value to the next 32-bit float. */
-function floatStep(value: number): number {
-  return 2 ** (Math.floor(Math.log2(value)) - 23);
-}
-
-function isCoarse([min, max]: number[], least: number): boolean {
-  const size = Math.max(-min, max);
-  return size > least && floatStep(size) > VISIBLE * (max - min);
-}
 
 /** Whether a few points, taken from all over the batch, leave an axis in doubt. */
 function isSuspect({ lines }: Store, axis: number, least: number): boolean {

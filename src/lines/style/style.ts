@@ -38,6 +38,13 @@ const STROKE_KEYS = [
   ...HOOKS,
 ];
 
+/** Keys of a command that lines do not take, and inherit. */
+const FROM_A_SCOPE = Object.fromEntries(
+  ["viewport", "scissor", "framebuffer", "stencil", "colorMask", "polygonOffset", "context"].map(
+    (key) => [key, `lines take it from a scope: degl.command({ ${key} })(() => lines.render())`],
+  ),
+);
+
 /** The most triangles in the round corners that a view gives fine detail. */
 const ROUND_STEPS = 8;
 
@@ -131,7 +138,8 @@ function readPlacing(options: Fields, hooks: Hooks) {
 
 /** A "batch" is `createLines`, and a "base" is `createLineBase`. */
 export function readStyle(source: unknown, kind: "batch" | "base", compiler: Compiler): Style {
-  const options = { ...fields(source, kind === "batch" ? BATCH_KEYS : STROKE_KEYS, "the options") };
+  const keys = kind === "batch" ? BATCH_KEYS : STROKE_KEYS;
+  const options = { ...fields(source, keys, "the options", FROM_A_SCOPE) };
   optional(options.uniforms, record, "uniforms");
   optional(options.frag, text, "frag");
   const hooks = readHooks(options, compiler);

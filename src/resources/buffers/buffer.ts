@@ -2,7 +2,6 @@ import { choice, type Fields } from "../../diagnostics/checks.ts";
 import * as C from "../../gl/constants.ts";
 import type { Device } from "../device/device.ts";
 import {
-  flatten,
   type NumberData,
   type NumberType,
   type Scalar,
@@ -10,6 +9,7 @@ import {
   SCALARS,
   shapeOf,
 } from "../data/numbers.ts";
+import { convert } from "../data/rounding.ts";
 import { readBack } from "../device/readback.ts";
 import type { Resource } from "../resource.ts";
 import { rawBytes, Storage, storageOptions, type Usage } from "./storage.ts";
@@ -64,7 +64,7 @@ export class GpuBuffer extends Storage implements Buffer {
       ? scalarOf(data) ?? this.scalar
       : choice(type, SCALARS, "type");
     const raw = rawBytes(data);
-    this.store(data === undefined ? data : raw ?? flatten(data, scalar, "data"), scalar, options);
+    this.store(data === undefined ? data : raw ?? convert(data, scalar, this), scalar, options);
     // Flat data goes on having the rows of the nested data that it replaces.
     const shape = Array.isArray(data) ? shapeOf(data, "data") : [];
     if (shape.length > 1 && shape.at(-1) !== this.rowLength) {
@@ -107,7 +107,7 @@ export class GpuBuffer extends Storage implements Buffer {
   subdata(data: NumberData | ArrayBuffer | DataView, byteOffset = 0): this {
     return this.change("write to", () => {
       this.patch(
-        rawBytes(data) ?? flatten(data, scalarOf(data) ?? this.scalar, "data"),
+        rawBytes(data) ?? convert(data, scalarOf(data) ?? this.scalar, this),
         byteOffset,
       );
     });

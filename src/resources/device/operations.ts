@@ -11,6 +11,8 @@ const GL_ERRORS: Record<number, string> = {
   [C.OUT_OF_MEMORY]: "OUT_OF_MEMORY",
 };
 
+const MOST_WARNINGS = 32;
+
 /**
  * Keeps a context's work in order. An operation is anything but a draw that touches GL or a
  * resource, and each one first ends the run of draws that is under way.
@@ -23,6 +25,7 @@ export class Operations {
   destroyed = false;
   lost = false;
   readonly hooks: Hooks;
+  readonly #warned = new Set<string>();
 
   constructor(readonly gl: GL, readonly debug: boolean) {
     this.hooks = hooksOf(gl);
@@ -45,6 +48,14 @@ export class Operations {
     } catch (error) {
       throw explain(error, action);
     }
+  }
+
+  /** Tells of data that is taken but spoiled, once for each name of what holds it. */
+  warnOnce(name: string, warning: string): void {
+    // A program may make up new labels for ever.
+    if (this.#warned.has(name) || this.#warned.size >= MOST_WARNINGS) return;
+    this.#warned.add(name);
+    console.warn(`degl: in ${name}, ${warning}`);
   }
 
   checkAlive(): void {

@@ -1,4 +1,5 @@
-import { MAX_BINDS } from "../../diagnostics/bounds.ts";
+import { MAX_BINDS, MAX_SCOPE_DEPTH } from "../../diagnostics/bounds.ts";
+import { fail } from "../../diagnostics/error.ts";
 import { type Screen, type Target, WHOLE_TARGET } from "./target.ts";
 
 /** A choice of target and viewport, or of the viewport alone. */
@@ -28,6 +29,13 @@ export class TargetStack {
 
   openScope(): void {
     this.#depth++;
+  }
+
+  /** Goes before a scope's body. A draw, which has none, may go one deeper. */
+  checkDepth(): void {
+    if (this.#depth > MAX_SCOPE_DEPTH) {
+      fail("limit", `at most ${MAX_SCOPE_DEPTH} scopes can be open`);
+    }
   }
 
   /** Takes away the entries that were made since the matching `openScope`. */

@@ -102,7 +102,7 @@ export class Attachment {
       resource.checkSize(width, height);
       return () => resource.setSize(width, height);
     }
-    readLayout(resource.device, resource.target, size, resource.layout);
+    readLayout(resource, size);
     return () => resource.load(size);
   }
 

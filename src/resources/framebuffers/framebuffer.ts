@@ -26,6 +26,8 @@ const KEYS = [
   "label",
 ];
 
+const ADVICE = { colorType: 'did you mean "colorFormat"? It names the type too, as in "rgba32f"' };
+
 const BLIT_MASKS: Record<number, number> = {
   [C.DEPTH_ATTACHMENT]: C.DEPTH_BUFFER_BIT,
   [C.STENCIL_ATTACHMENT]: C.STENCIL_BUFFER_BIT,
@@ -50,7 +52,7 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
   #unresolved = false;
 
   constructor(device: Device, source: unknown = {}) {
-    const options = fields(source, KEYS, "the options");
+    const options = fields(source, KEYS, "the options", ADVICE);
     super(device, "framebuffer", options);
     this.#set = new AttachmentSet(device, this.label);
     this.create(() => {
@@ -96,6 +98,7 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
     targets.openScope();
     targets.push(this, WHOLE_TARGET);
     try {
+      targets.checkDepth();
       const result = body(context);
       synchronous(result);
       return result;

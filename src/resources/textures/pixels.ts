@@ -5,14 +5,8 @@ import { fail } from "../../diagnostics/error.ts";
 import { show } from "../../diagnostics/wording.ts";
 import { bytesOf, flipRows, premultiply, premultiplyPacked } from "../../gl/rows.ts";
 import { type Format, imageBytes } from "../data/formats.ts";
-import {
-  checkAttached,
-  flatten,
-  type NumberArray,
-  scalarOf,
-  SCALARS,
-  shapeOf,
-} from "../data/numbers.ts";
+import { checkAttached, type NumberArray, scalarOf, SCALARS, shapeOf } from "../data/numbers.ts";
+import { convert, type Holder } from "../data/rounding.ts";
 
 /** An image, video or canvas of a browser. */
 export interface HostImage {
@@ -124,7 +118,11 @@ function withinHalves(floats: Float32Array): Float32Array {
   return floats;
 }
 
-function toNumbers(data: unknown, { scalar, floatBits, name }: Format): NumberArray {
+function toNumbers(
+  data: unknown,
+  { scalar, floatBits, name }: Format,
+  holder: Holder,
+): NumberArray {
   if (floatBits === 16 && data instanceof Uint16Array) return Float32Array.from(data, fromHalf);
   if (data instanceof Uint8ClampedArray) data = bytesOf(data);
   const floating = (scalarOf(data) ?? SCALARS.float) === SCALARS.float;
@@ -135,7 +133,7 @@ function toNumbers(data: unknown, { scalar, floatBits, name }: Format): NumberAr
       `format "${name}" takes a ${scalar.Array.name} or plain numbers, but data is ${show(data)}`,
     );
   }
-  const numbers = flatten(data, scalar, "data");
+  const numbers = convert(data, scalar, holder);
   return floatBits === 16 ? withinHalves(numbers as Float32Array) : numbers;
 }
 
@@ -144,9 +142,10 @@ export function prepareUpload(
   region: Region,
   format: Format,
   unpacking: Unpacking,
-  keep: boolean,
+  holder: Holder & { keepsData: boolean },
 ): Upload {
   const { width, height, depth } = region;
+  const keep = holder.keepsData;
   const size = `${width} x ${height}${depth > 1 ? ` x ${depth}` : ""}`;
   if (
     (picture.width ?? width) !== width || (picture.height ?? height) !== height ||
@@ -170,7 +169,7 @@ export function prepareUpload(
     };
   }
 
-  let pixels = toNumbers(picture.numbers, format);
+  let pixels = toNumbers(picture.numbers, format, holder);
   const needed = depth *
     (format.block ? imageBytes(format, width, height) : width * height * format.values);
   if (pixels.length !== needed) {

@@ -4,9 +4,8 @@ import { type Fields, fields, integer } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import * as C from "../../gl/constants.ts";
 import type { Format } from "../data/formats.ts";
-import type { Device } from "../device/device.ts";
 import { prepareUpload, readPicture, type Region, type Upload } from "./pixels.ts";
-import { isLayered, levelSize, type TextureLayout } from "./texture_layout.ts";
+import { isLayered, levelSize, type Receiver, type TextureLayout } from "./texture_layout.ts";
 
 /** The keys that name a place in a texture of the given shape. */
 export function placeKeys(target: number): string[] {
@@ -78,13 +77,8 @@ function checkBlocks({ block, name }: Format, part: Region, room: Region): void 
   );
 }
 
-export function readSubimage(
-  device: Device,
-  target: number,
-  source: unknown,
-  layout: TextureLayout,
-  keepsData: boolean,
-): Upload {
+export function readSubimage(texture: Receiver, source: unknown): Upload {
+  const { device, target, layout } = texture;
   const layered = isLayered(target);
   const keys = [...placeKeys(target), "width", "height", "data", ...layered ? ["depth"] : []];
   const given = fields(source, keys, "the subimage");
@@ -99,5 +93,5 @@ export function readSubimage(
   };
   checkFit(target, part, room);
   checkBlocks(layout.format, part, room);
-  return prepareUpload(picture, part, layout.format, layout, keepsData);
+  return prepareUpload(picture, part, layout.format, layout, texture);
 }

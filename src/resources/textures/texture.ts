@@ -28,12 +28,12 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
   /** Once the user has filled a smaller level, the levels are not made from level 0 again. */
   #levelsAreDrawn = false;
   #backup: TextureBackup | undefined;
-  readonly #keepsData: boolean;
+  readonly keepsData: boolean;
 
   constructor(device: Device, readonly target: number, source: unknown) {
     const options = textureOptions(source, target);
     super(device, "texture", options);
-    this.#keepsData = (optional(options.restore, boolean, "restore") ?? true) &&
+    this.keepsData = (optional(options.restore, boolean, "restore") ?? true) &&
       device.options.restore;
     this.create(() => this.load(options));
   }
@@ -69,8 +69,7 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
   subimage(part: Subimage): this {
     return this.change(
       "write to",
-      () =>
-        this.#write([readSubimage(this.device, this.target, part, this.layout, this.#keepsData)]),
+      () => this.#write([readSubimage(this, part)]),
     );
   }
 
@@ -108,13 +107,7 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
 
   load(options: Fields): void {
     const before: TextureLayout | undefined = this.layout;
-    const [layout, uploads] = readLayout(
-      this.device,
-      this.target,
-      options,
-      before,
-      this.#keepsData,
-    );
+    const [layout, uploads] = readLayout(this, options);
     const { width, height, depth, format, sampling } = layout;
     if (
       width === before?.width && height === before.height && depth === before.depth &&
@@ -142,7 +135,7 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
     const levels = [this.#staleLevels, this.#levelsAreDrawn];
     try {
       this.layout = layout;
-      this.#backup = this.#keepsData ? new TextureBackup() : undefined;
+      this.#backup = this.keepsData ? new TextureBackup() : undefined;
       this.#allocate();
       this.#write(uploads);
     } catch (error) {

@@ -42,6 +42,15 @@ export interface TextureLayout extends Unpacking {
   settings: Fields;
 }
 
+/** The texture that options or data are read for. One that is being made has no layout yet. */
+export interface Receiver {
+  device: Device;
+  name: string;
+  target: number;
+  layout: TextureLayout;
+  keepsData: boolean;
+}
+
 const SETTINGS = ["format", "flipY", "premultiplyAlpha", "colorSpace", ...SAMPLING_KEYS];
 const COMMON = ["width", "height", "levels", "label", "restore", ...SETTINGS];
 
@@ -155,13 +164,9 @@ function readSize(
 }
 
 /** `keepsData` tells whether the uploads will be kept for a lost context. */
-export function readLayout(
-  device: Device,
-  target: number,
-  options: Fields,
-  before?: TextureLayout,
-  keepsData = false,
-): [TextureLayout, Upload[]] {
+export function readLayout(texture: Receiver, options: Fields): [TextureLayout, Upload[]] {
+  const { device, target } = texture;
+  const before: TextureLayout | undefined = texture.layout;
   const settings = { ...before?.settings };
   for (const key of SETTINGS) if (options[key] !== undefined) settings[key] = options[key];
   const format = readFormat(device, target, settings);
@@ -217,7 +222,7 @@ export function readLayout(
     }
     return pictures.map((picture, z) => {
       const region = { level, x: 0, y: 0, z, ...whole, depth: whole.depth / pictures.length };
-      return prepareUpload(picture, region, format, layout, keepsData);
+      return prepareUpload(picture, region, format, layout, texture);
     });
   });
   return [layout, uploads];

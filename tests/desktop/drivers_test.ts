@@ -21,14 +21,18 @@ async function standIn(name: string, ...libraries: string[]) {
 }
 
 Deno.test("the pixel tests pass on GL 3.3", async () => {
-  assert.match(await program("pixel_cases", "debug", GL_33), /^3\.3 .*$/);
+  assert.match(await program("pixel_cases", "debug", GL_33), /^3\.3 .*\n\d+ cases passed$/);
 });
 
-Deno.test("the pixel tests pass on a forward-compatible GL 4.1, as macOS has", async () => {
-  assert.match(
-    await program("pixel_cases", "", { MESA_GL_VERSION_OVERRIDE: "4.1FC" }),
-    /^4\.1 .*$/,
-  );
+Deno.test("the pixel tests pass on zink, as a forward-compatible GL 4.1 like that of macOS", async () => {
+  using runtime = temporaryFolder();
+  const report = await program("pixel_cases", "", {
+    GALLIUM_DRIVER: "zink",
+    LIBGL_ALWAYS_SOFTWARE: "1",
+    MESA_GL_VERSION_OVERRIDE: "4.1FC",
+    XDG_RUNTIME_DIR: runtime.path,
+  });
+  assert.match(report, /^4\.1 .* zink .*\d+ cases passed$/s);
 });
 
 Deno.test("on GL 3.3 with none of the later queries, a window opens and the limits are right", async () => {

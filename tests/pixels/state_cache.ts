@@ -164,7 +164,7 @@ function play(degl: Degl, specs: Loose[], steps: Loose[], before: () => void): n
     scope: ({ command, item, steps }) => commands[command](item, () => steps.forEach(run)),
     clear: ({ options }) => degl.clear(options),
     texture: ({ which, color }) =>
-      textures[which].update({ data: color.map((c: number) => c * 255) }),
+      textures[which].update({ data: color.map((c: number) => Math.floor(c * 255)) }),
     buffer: ({ which, color }) =>
       buffers[which].update([
         ...SQUARE.map(([x, y]) => [x * color[0], y]),

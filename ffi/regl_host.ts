@@ -63,6 +63,8 @@ export function openDesktopHost(options: Fields, settings: CreateOptions): Host 
     },
     emptiesAfterFrames: !given && !preserveDrawingBuffer,
     needsFrames: !gl,
+    // A window or a drawing buffer of its own is gone by then, and nobody is to see the next.
+    reopening: { headless: true },
     close: () => own?.destroy(),
   };
 }

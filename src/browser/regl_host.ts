@@ -113,6 +113,7 @@ export function openCanvasHost(options: Fields, settings: CreateOptions): Host {
       attributes,
       emptiesAfterFrames: false,
       needsFrames: false,
+      reopening: { gl },
       close: () => life.abort(),
     };
   } catch (error) {

@@ -1,7 +1,6 @@
 import { callable, type Fields } from "../diagnostics/checks.ts";
 import { compileCommand, type ReglCommand } from "./commands/command.ts";
 import { Variable } from "./commands/dynamic.ts";
-import { ShaderScopes } from "./commands/shader_scopes.ts";
 import { calling } from "./errors.ts";
 import { Callbacks } from "./frames.ts";
 import { closeHost } from "./host.ts";
@@ -28,8 +27,7 @@ export interface Api extends Fields {
 export function apiOf(instance: Instance): Api {
   const { degl, host } = instance;
   const callbacks = new Callbacks(instance);
-  const shaderScopes = new ShaderScopes(instance);
-  const command = (config: unknown): ReglCommand => compileCommand(instance, shaderScopes, config);
+  const command = (config: unknown): ReglCommand => compileCommand(instance, config);
   const aimed = command({ framebuffer: new Variable("this", "framebuffer") });
   const use: UseTarget = (framebuffer, body) => {
     calling("use a framebuffer", () => callable(body, "the body"));

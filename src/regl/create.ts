@@ -30,7 +30,7 @@ const KEYS = [
 
 function readOptions(source: unknown): Fields {
   if (typeof source === "string") return { container: source };
-  const given = record(source ?? {}, "the argument");
+  const given = record(source || {}, "the argument");
   if (typeof given.drawArrays === "function") return { gl: given };
   if (typeof given.getContext === "function") return { canvas: given };
   if (typeof given.nodeName === "string") return { container: given };
@@ -38,7 +38,7 @@ function readOptions(source: unknown): Fields {
   return fields(given, KEYS, "the options");
 }
 
-function open(openHost: OpenHost, options: Fields): Instance {
+function open(openHost: OpenHost, options: Fields, current: () => Instance): Instance {
   const gl = options.gl as Fields | undefined;
   if (typeof gl?.drawArrays === "function" && typeof gl.createVertexArray !== "function") {
     fail(
@@ -47,9 +47,14 @@ function open(openHost: OpenHost, options: Fields): Instance {
     );
   }
   const pixelRatio = options.pixelRatio ? Number(options.pixelRatio) : undefined;
-  const host = openHost(options, { convertUniform, pixelRatio });
+  const host = openHost(options, {
+    convertUniform: (value, input) => convertUniform(instance, value, input),
+    pixelRatio,
+  });
+  let instance: Instance;
   try {
-    return new Instance(host, loadExtensions(host.degl, options), Boolean(options.profile));
+    const extensions = loadExtensions(host.degl, options);
+    return instance = new Instance(host, extensions, Boolean(options.profile), current);
   } catch (error) {
     closeHost(host);
     throw error;
@@ -74,16 +79,17 @@ const ACTIONS = [
 
 /**
  * regl's `destroy` frees what there is, and programs go on to use the instance, as when a late
- * callback clears it. So the first such use opens another context on the same GL.
+ * callback clears it. So the first such use opens another context, on the same GL if that is left.
  */
 function assemble(openHost: OpenHost, options: Fields): Regl {
-  let instance = open(openHost, options);
+  const current = (): Instance => (alive(), instance);
+  let instance = open(openHost, options, current);
   let api = apiOf(instance);
   const alive = (): Api => {
     if (!instance.isDestroyed) return api;
     instance = calling(
       "use a destroyed instance",
-      () => open(openHost, { ...options, gl: api._gl }),
+      () => open(openHost, { ...options, ...instance.host.reopening }, current),
     );
     api = apiOf(instance);
     install();

@@ -9,6 +9,7 @@ const SKIPPED: ErrorCode[] = [
   "feedback-loop",
   "out-of-range",
   "destroyed",
+  "wrong-context",
   "incomplete-framebuffer",
 ];
 const MOST_WARNINGS = 32;

@@ -9,7 +9,10 @@ type EventType = "frame" | "lost" | "restore" | "destroy";
 
 /** An instance's clock, its frames and its events. */
 export class Callbacks {
-  readonly #callbacks: Record<EventType, Set<{ callback: (context: Fields) => void }>> = {
+  readonly #callbacks: Record<
+    EventType,
+    Set<{ callback: (context: Fields, props: null, batchId: 0) => void }>
+  > = {
     frame: new Set(),
     lost: new Set(),
     restore: new Set(),
@@ -64,7 +67,7 @@ export class Callbacks {
     // regl calls the newest frame callback first.
     for (const entry of type === "frame" ? [...callbacks].reverse() : [...callbacks]) {
       if (callbacks.has(entry) && !this.instance.isDestroyed) {
-        entry.callback.call(undefined, this.instance.context.values);
+        entry.callback.call(undefined, this.instance.context.values, null, 0);
       }
     }
   }

@@ -10,6 +10,8 @@ export interface Host {
   emptiesAfterFrames: boolean;
   /** Whether it needs frames even with no callback, as a window does to show anything. */
   needsFrames: boolean;
+  /** The options that open another host in its place, once it is closed. */
+  reopening: Fields;
   /** Frees what was opened besides the context. */
   close(): void;
 }

@@ -1,5 +1,6 @@
-import type { Command, Degl, Framebuffer, FrameContext } from "../core.ts";
+import type { AnyTexture, Command, Degl, Framebuffer, FrameContext } from "../core.ts";
 import type { Fields } from "../diagnostics/checks.ts";
+import { fail } from "../diagnostics/error.ts";
 import { Warnings } from "./errors.ts";
 import { ContextValues } from "./frame_context.ts";
 import type { Host } from "./host.ts";
@@ -16,7 +17,9 @@ export interface DrawTarget {
   readonly framebuffer: Framebuffer;
   /** Its textures that are stored in another form than regl's, and so must be told of draws. */
   readonly emulated: readonly { isChanged: boolean; restoreAlpha(): void }[];
-  readonly isReadable: boolean;
+  /** The type of its first colour, if that is a texture and so can be read. */
+  readonly readType: string | undefined;
+  readonly isLive: boolean;
 }
 
 /** A vertex array's values, in degl's terms. */
@@ -48,11 +51,14 @@ export class Instance {
   /** Whether the screen still holds a frame that has been shown, and is to be emptied before a draw. */
   screenIsStale = false;
   readonly #unscissored: Command;
+  readonly #black: { texture?: AnyTexture; cube?: AnyTexture } = {};
 
+  /** `current` gives this instance, or once it is destroyed, the one that takes its place. */
   constructor(
     readonly host: Host,
     readonly extensions: ReadonlySet<string>,
     public profile: boolean,
+    readonly current: () => Instance,
   ) {
     this.degl = host.degl;
     this.#unscissored = host.degl.command(UNSCISSORED);
@@ -64,11 +70,19 @@ export class Instance {
 
   /** Whether a draw needs nothing done before it. */
   get isQuiet(): boolean {
-    return !this.isLost && !this.profile && !this.screenIsStale && !this.target?.emulated.length;
+    const { target } = this;
+    return !this.isLost && !this.isDestroyed && !this.profile && !this.screenIsStale &&
+      (!target || (target.isLive && target.emulated.length === 0));
+  }
+
+  /** What WebGL samples in place of a texture that is gone. */
+  black(kind: "texture" | "cube"): AnyTexture {
+    return this.#black[kind] ??= this.degl[kind]({ format: "rgb" });
   }
 
   /** Goes before a draw or a clear. */
   willDrawTo(target: DrawTarget | null): void {
+    if (target?.isLive === false) fail("destroyed", "the framebuffer is destroyed");
     if (target) { for (const texture of target.emulated) texture.isChanged = true; }
     if (target || !this.screenIsStale) return;
     this.screenIsStale = false;

@@ -1,4 +1,4 @@
-import { type Fields, record, reject, text, withinLimit } from "../../diagnostics/checks.ts";
+import { type Fields, record, text, withinLimit } from "../../diagnostics/checks.ts";
 import { explain, fail } from "../../diagnostics/error.ts";
 import { calling, marked } from "../errors.ts";
 import type { Instance } from "../instance.ts";
@@ -8,11 +8,10 @@ import type { CommandStats } from "../types/command_types.ts";
 import { Call, type Reader, readerOf } from "./dynamic.ts";
 import { Forms } from "./forms.ts";
 import { profiled } from "./profile.ts";
-import type { ShaderScopes } from "./shader_scopes.ts";
+import { ShaderScopes } from "./shader_scopes.ts";
 
 /** What is behind one of regl's commands: it draws once, draws a batch or opens scopes. */
 class Runner {
-  readonly stats: CommandStats = { count: 0, cpuTime: 0, gpuTime: 0 };
   readonly forms: Forms;
   /** Whether a call with an object for its props can go straight to degl. */
   readonly isPlain: boolean;
@@ -25,16 +24,16 @@ class Runner {
   readonly #hasSteps: boolean;
   #serials = 0;
 
-  constructor(readonly instance: Instance, readonly shaderScopes: ShaderScopes, config: Fields) {
+  constructor(readonly instance: Instance, readonly stats: CommandStats, config: Fields) {
     const call = this.#call = new Call(instance.context.values);
     const always = (value: unknown): Reader => readerOf(value, call) ?? (() => value);
-    this.#context = Object.entries(record(config.context ?? {}, "context")).map((
+    this.#context = Object.entries(config.context || {}).map((
       [key, value],
     ) => [key, always(value)]);
     this.#shaders = [config.vert, config.frag].map((source) => readerOf(source, call));
     this.forms = new Forms(instance, config, call);
     const { profile, vao } = config;
-    if (profile !== undefined) this.#profile = always(profile);
+    if ("profile" in config) this.#profile = always(profile);
     if (vao !== undefined) {
       const isData = typeof vao === "object" && vao !== null && !readerOf(vao, call);
       this.#vao = always(isData ? this.forms.keep(new HeldVao(instance), vao).handle : vao);
@@ -56,18 +55,28 @@ class Runner {
       call.self = self;
       const list = typeof first === "number"
         ? Array(
-          withinLimit(Math.max(0, Math.ceil(first) || 0), "the count", 0, MOST_ITEMS, "degl's own"),
+          withinLimit(
+            Math.max(0, (isScope ? Math.ceil : Math.floor)(first) || 0),
+            "the count",
+            0,
+            MOST_ITEMS,
+            "degl's own",
+          ),
         )
         : Array.isArray(first)
         ? first
         : undefined;
-      if (!list) this.#step(first, 0, undefined, body);
-      else if (!isScope && !this.#hasSteps) this.#step(undefined, 0, list, body);
-      else for (let i = 0; i < list.length; i++) this.#step(list[i] ?? null, i, undefined, body);
+      if (!list) return void this.#attempt(first, 0, undefined, body);
+      let next = 0;
+      if (!isScope && !this.#hasSteps) {
+        call.reached = list.length;
+        if (this.#attempt(undefined, 0, list, body)) return;
+        // degl ends a batch at an item that it cannot draw, and WebGL goes on with the next.
+        next = call.reached + 1;
+      }
+      for (let i = next; i < list.length; i++) this.#attempt(list[i] ?? null, i, undefined, body);
     } catch (error) {
-      explain(error, isScope ? "open a scope" : "draw");
-      if (isScope) throw marked(error);
-      instance.warnings.skipOrThrow(error);
+      throw marked(explain(error, isScope ? "open a scope" : "draw"));
     } finally {
       call.self = outerSelf;
       call.props = props;
@@ -77,6 +86,18 @@ class Runner {
       instance.target = target;
       instance.vao = vao;
       instance.profile = profile;
+    }
+  }
+
+  /** Takes a step, and returns false if it is a draw that WebGL would skip. */
+  #attempt(props: unknown, batchId: number, items: unknown[] | undefined, body: unknown): boolean {
+    try {
+      this.#step(props, batchId, items, body);
+      return true;
+    } catch (error) {
+      if (typeof body === "function") throw error;
+      this.instance.warnings.skipOrThrow(explain(error, "draw"));
+      return false;
     }
   }
 
@@ -120,7 +141,7 @@ class Runner {
     const shaders = this.#shaders;
     if (!shaders[0] && !shaders[1]) return this.#finish(body);
     const [vert, frag] = shaders.map((read, i) => read && text(read(0), i ? "frag" : "vert"));
-    this.shaderScopes.get(vert, frag)(() => this.#finish(body));
+    ShaderScopes.of(this.instance).get(vert, frag)(() => this.#finish(body));
   }
 
   #finish(body: unknown): void {
@@ -148,7 +169,7 @@ function areObjects(items: readonly unknown[]): boolean {
 
 function vaoOf(value: unknown): HeldVao | null {
   const held = behind(value);
-  return held instanceof HeldVao ? held : value ? reject("vao", "a vao or null", value) : null;
+  return held instanceof HeldVao ? held : null;
 }
 
 export type ReglCommand = ((this: unknown, first?: unknown, body?: unknown) => void) & {
@@ -156,26 +177,34 @@ export type ReglCommand = ((this: unknown, first?: unknown, body?: unknown) => v
   destroy(): void;
 };
 
-export function compileCommand(
-  instance: Instance,
-  shaderScopes: ShaderScopes,
-  config: unknown,
-): ReglCommand {
-  const runner = calling(
-    "make a command",
-    () => new Runner(instance, shaderScopes, record(config, "the config")),
-  );
-  const { isPlain, forms, stats } = runner;
-  const { direct } = forms;
+export function compileCommand(instance: Instance, config: unknown): ReglCommand {
+  const stats = { count: 0, cpuTime: 0, gpuTime: 0 };
+  const make = (on: Instance): Runner =>
+    calling(
+      "make a command",
+      () => new Runner(on, stats, record(config, "the config")),
+    );
+  let runner = make(instance);
+  const { isPlain, forms } = runner;
+
+  /** `regl.destroy` frees a command's own shaders, but all else of the command goes on working. */
+  function runLate(self: unknown, first: unknown, body: unknown): void {
+    if (forms.hasShaders && typeof first !== "function" && typeof body !== "function") {
+      return instance.warnings.say("Cannot draw: regl.destroy has freed the command's shaders");
+    }
+    if (runner.instance.isDestroyed) runner = make(instance.current());
+    runner.run(self, first, body);
+  }
+
   function command(this: unknown, first?: unknown, body?: unknown): void {
     if (!isPlain || body !== undefined || !isObject(first) || !instance.isQuiet) {
-      return runner.run(this, first, body);
+      return instance.isDestroyed ? runLate(this, first, body) : runner.run(this, first, body);
     }
     try {
-      direct(first as Fields);
+      forms.direct(first as Fields);
     } catch (error) {
       instance.warnings.skipOrThrow(error);
     }
   }
-  return Object.assign(command, { stats, destroy: () => forms.destroy() });
+  return Object.assign(command, { stats, destroy: () => runner.forms.destroy() });
 }

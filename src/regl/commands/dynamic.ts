@@ -16,7 +16,7 @@ export class Variable {
 
   constructor(readonly source: typeof SOURCES[number], key: unknown) {
     this.type = SOURCES.indexOf(source) + 1;
-    this.data = typeof key === "number" ? String(key) : text(key, "the key");
+    this.data = Object(key) === key ? text(key, "the key") : String(key);
     // A key is names between dots, and indices or quoted names between brackets.
     this.path = [...this.data.matchAll(/\[(["'])(.*?)\1\]|[^.[\]]+/g)].map(([name, , quoted]) =>
       quoted ?? name
@@ -32,6 +32,8 @@ export class Call {
   items: readonly unknown[] | undefined = undefined;
   /** Differs from one call to the next. */
   serial = 0;
+  /** The last of `items` that a value was worked out for. */
+  reached = 0;
 
   constructor(readonly context: Fields) {}
 
@@ -71,11 +73,11 @@ export function readerOf(value: unknown, call: Call, hasFields = false): Reader 
     const read: Reader = (index) =>
       value.call(call.self, call.context, call.propsAt(index), call.items ? index : call.batchId);
     // In a batch, regl calls a function only once unless it declares a parameter for the props.
-    return value.length < 2 ? once(call, read) : read;
+    return value.length < 2 ? once(call, read) : (index) => read(call.reached = index);
   }
   if (value instanceof Variable) {
     const { source, path } = value;
-    if (source === "prop") return (index) => follow(call.propsAt(index), path);
+    if (source === "prop") return (index) => follow(call.propsAt(call.reached = index), path);
     return () => follow(source === "this" ? call.self : call.context, path);
   }
   if (Array.isArray(value)) {

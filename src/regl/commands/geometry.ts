@@ -1,6 +1,6 @@
 // A config's attributes and draw arguments, as a part of degl's spec.
 
-import { type Fields, isPlain, record } from "../../diagnostics/checks.ts";
+import { type Fields, isPlain } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import type { Instance } from "../instance.ts";
 import { whole } from "../resources/arrays.ts";
@@ -12,6 +12,9 @@ import { type Call, readerOf, specValue } from "./dynamic.ts";
 import type { NamedValues } from "./uniforms.ts";
 
 export const PARAMETERS = ["elements", "primitive", "count", "offset", "instances"] as const;
+
+/** What regl gives a shader for an attribute that its vao lacks. */
+const ZEROS = { constant: [0, 0, 0, 0] };
 
 /** Makes a resource for data that a config gives. It is freed with the command. */
 export type Keep = <H extends Held>(held: H, source: unknown) => H;
@@ -25,11 +28,10 @@ function attributeOf(
 ): unknown {
   if (typeof value === "number") {
     return () =>
-      instance.vao?.attributes[value] ??
-        fail(
-          "missing-attribute",
-          `attribute "${name}" is number ${value} of a vao, and there is no such one`,
-        );
+      instance.vao ? instance.vao.attributes[value] ?? ZEROS : fail(
+        "missing-attribute",
+        `attribute "${name}" is number ${value} of a vao, and there is no vao`,
+      );
   }
   const read = readerOf(value, call, true);
   if (!read) return attributeValue(value, (data) => keep(new HeldBuffer(instance), data));
@@ -68,12 +70,14 @@ export function geometryOf(instance: Instance, config: Fields, call: Call, keep:
     given.elements = keep(new HeldElements(instance), elements).handle;
   }
   // Indices that a command gives come with their own count, primitive and offset.
-  if (elements !== undefined) given.offset ??= 0;
+  if (elements || "offset" in config) given.offset ??= 0;
   if (config.vao !== undefined) {
     for (const key of elements === undefined ? PARAMETERS : ["instances"]) {
       if (given[key] === undefined) given[key] = () => (instance.vao?.parameters ?? NO_VAO)[key];
     }
   }
+  // A key that is there replaces the scope's value, even if it is undefined.
+  if ("elements" in config) given.elements ??= null;
   if (!instance.extensions.has("angle_instanced_arrays")) given.instances = undefined;
 
   const geometry: Fields = {};
@@ -81,7 +85,7 @@ export function geometryOf(instance: Instance, config: Fields, call: Call, keep:
     if (given[key] !== undefined) geometry[key] = specValue(given[key], call, rules[key]);
   }
   geometry.attributes = Object.fromEntries(
-    namedValues(config.attributes, "attributes").map((
+    namedValues(config.attributes).map((
       [name, value],
     ) => [name, attributeOf(instance, call, keep, name, value)]),
   );
@@ -96,10 +100,6 @@ const NO_VAO: Fields = {
   instances: -1,
 };
 
-export function namedValues(source: unknown, what: string): NamedValues {
-  return source
-    ? Object.entries(record(source, what)).filter(([, value]) =>
-      value !== undefined && value !== null
-    )
-    : [];
+export function namedValues(source: unknown): NamedValues {
+  return Object.entries(source || {}).filter(([, value]) => value !== undefined && value !== null);
 }

@@ -4,6 +4,8 @@ import type { Instance } from "../instance.ts";
 /** A program that makes shaders without end would otherwise keep them all. */
 const MOST_PAIRS = 256;
 
+const byInstance = new WeakMap<Instance, ShaderScopes>();
+
 /** degl's shaders are fixed, so each pair that a dynamic `vert` or `frag` gives has a scope here. */
 export class ShaderScopes {
   readonly #byVert = new Map<unknown, Map<unknown, Command>>();
@@ -11,6 +13,11 @@ export class ShaderScopes {
   readonly #all = new Map<Command, [vert: unknown, frag: unknown]>();
 
   constructor(readonly instance: Instance) {}
+
+  static of(instance: Instance): ShaderScopes {
+    if (!byInstance.has(instance)) byInstance.set(instance, new ShaderScopes(instance));
+    return byInstance.get(instance)!;
+  }
 
   get(vert: string | undefined, frag: string | undefined): Command {
     const scope = this.#byVert.get(vert)?.get(frag) ?? this.#make(vert, frag);

@@ -3,11 +3,12 @@
 
 import type { Box } from "../../core.ts";
 import { type Fields, reject } from "../../diagnostics/checks.ts";
-import { numberOf, whole } from "../resources/arrays.ts";
+import { clamp, real, whole } from "../resources/arrays.ts";
 import { type Call, specValue } from "./dynamic.ts";
 
 /** Larger than any target. */
 const UNBOUNDED = 2 ** 16;
+const FAR = 2 ** 23;
 export const WHOLE_SCISSOR = { x: 0, y: 0, width: UNBOUNDED, height: UNBOUNDED };
 
 type Rule = (value: unknown, what: string) => unknown;
@@ -16,12 +17,19 @@ const same: Rule = (value, what) => value ?? reject(what, "given", value);
 const object = (value: unknown, what: string): Fields =>
   typeof value === "object" && value ? value as Fields : reject(what, "an object", value);
 const numbers = (length: number): Rule => (value, what) =>
-  Array.from({ length }, (_, i) => numberOf(object(value, what)[i]) || 0);
+  Array.from({ length }, (_, i) => real(object(value, what)[i]));
 
+const operation = (name: unknown): unknown => name === 0 ? "zero" : name || "keep";
 const stencilOperations: Rule = (value, what) => {
   const { fail, zfail, zpass } = object(value, what);
-  return { fail: fail ?? "keep", zfail: zfail ?? "keep", zpass: zpass ?? "keep" };
+  return { fail: operation(fail), zfail: operation(zfail), zpass: operation(zpass) };
 };
+
+/** One axis of a box, cut to the lengths that degl takes. They reach far beyond any target. */
+function span(start: number, length: number | undefined, edge: number): [number, number] {
+  const from = clamp(start, -FAR, FAR);
+  return [from, clamp(length === undefined ? edge : start + length, from, FAR) - from];
+}
 
 /** A size that is left out reaches from the corner to `across` or `down`. */
 export function boxOf(
@@ -31,13 +39,9 @@ export function boxOf(
   down = UNBOUNDED,
 ): Required<Box> {
   const box = object(value, what);
-  const [x, y] = [whole(box.x), whole(box.y)];
-  return {
-    x,
-    y,
-    width: Math.max(0, "width" in box ? whole(box.width) : across - x),
-    height: Math.max(0, "height" in box ? whole(box.height) : down - y),
-  };
+  const [x, width] = span(whole(box.x), "width" in box ? whole(box.width) : undefined, across);
+  const [y, height] = span(whole(box.y), "height" in box ? whole(box.height) : undefined, down);
+  return { x, y, width, height };
 }
 
 const RULES: Record<string, Rule> = {
@@ -67,7 +71,7 @@ const RULES: Record<string, Rule> = {
   "stencil.mask": whole,
   "stencil.func"(value, what) {
     const { cmp, ref, mask = -1 } = object(value, what);
-    return { cmp: cmp ?? "always", ref: Math.max(0, Math.min(whole(ref), 255)), mask: whole(mask) };
+    return { cmp: cmp ?? "always", ref: clamp(whole(ref), 0, 255), mask: whole(mask) };
   },
   "stencil.op": stencilOperations,
   "stencil.opFront": stencilOperations,
@@ -81,7 +85,7 @@ const RULES: Record<string, Rule> = {
   }),
   "sample.alpha": Boolean,
   "sample.coverage": (value, what) => ({
-    value: numberOf(object(value, what).value ?? 1),
+    value: real(object(value, what).value ?? 1),
     invert: Boolean((value as Fields).invert),
   }),
   "colorMask": (value, what) => [0, 1, 2, 3].map((i) => Boolean(object(value, what)[i])),
@@ -109,7 +113,7 @@ export function stateOf(config: Fields, call: Call): Fields {
   }
   const stencil = state.stencil as Fields | undefined;
   if (stencil?.op) stencil.opFront = stencil.opBack = undefined;
-  if (config.framebuffer !== undefined) {
+  if ("framebuffer" in config) {
     state.scissor = { box: WHOLE_SCISSOR, ...state.scissor as Fields };
   }
   return state;

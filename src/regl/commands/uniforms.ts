@@ -1,5 +1,6 @@
 import { type CommandSpec, context, prop, type ShaderInput } from "../../core.ts";
 import { type Fields, isList, type List, reject } from "../../diagnostics/checks.ts";
+import type { Instance } from "../instance.ts";
 import { numberOf, whole } from "../resources/arrays.ts";
 import { HeldTarget } from "../resources/framebuffer.ts";
 import { behind, Held } from "../resources/held.ts";
@@ -8,11 +9,13 @@ import { type Call, once, readerOf, Variable } from "./dynamic.ts";
 
 export type NamedValues = [name: string, value: unknown][];
 
-function textureOf(value: unknown): unknown {
+function textureOf(instance: Instance, value: unknown): unknown {
   const held = behind(value);
   const texture = held instanceof HeldTarget ? held.attachments.colors[0] : held;
-  if (texture instanceof HeldTexture) return texture.sampled();
-  return texture instanceof Held ? texture.handle : value;
+  if (!(texture instanceof HeldTexture)) return texture instanceof Held ? texture.handle : value;
+  if (texture.isLive) return texture.sampled();
+  instance.warnings.say("a draw samples a texture that is destroyed, and gets black");
+  return instance.black(texture.isCube ? "cube" : "texture");
 }
 
 /** WebGL converts the entries of a list, whatever they are. */
@@ -24,8 +27,12 @@ function entriesOf(list: List, isWhole: boolean): unknown[] {
 }
 
 /** Takes a uniform's value as regl would, for degl's `convertUniform`. */
-export function convertUniform(value: unknown, { name, type, length }: ShaderInput): unknown {
-  if (type.includes("sampler")) return textureOf(value);
+export function convertUniform(
+  instance: Instance,
+  value: unknown,
+  { name, type, length }: ShaderInput,
+): unknown {
+  if (type.includes("sampler")) return textureOf(instance, value);
   const isWhole = /^(u?int|[iu]vec)/.test(type);
   if (length !== undefined || /vec|mat/.test(type)) {
     return isList(value) && !type.startsWith("b") ? entriesOf(value, isWhole) : value;
@@ -41,6 +48,19 @@ export function convertUniform(value: unknown, { name, type, length }: ShaderInp
 /** A fixed value in which no resource is a function, which degl would call. */
 function fixed(value: unknown): unknown {
   return Array.isArray(value) ? value.map(behind) : behind(value);
+}
+
+/** The uniforms with copies of their lists, which later changes do not reach. */
+export function copyLists(uniforms: NamedValues): NamedValues {
+  return uniforms.map(([name, value]) => [
+    name,
+    // Node's Buffer has a `slice` of its own that does not copy.
+    Array.isArray(value)
+      ? value.slice()
+      : isList(value)
+      ? Uint8Array.prototype.slice.call(value)
+      : value,
+  ]);
 }
 
 /** The uniforms of a draw. With `directly`, degl looks props up by itself, which is its fastest way. */
@@ -64,7 +84,7 @@ export function isPlainProp(value: unknown): value is Variable {
 class ScopeValues {}
 
 /**
- * The uniforms of a scope, as a part of degl's spec. regl keeps the very lists that a scope is given,
+ * The uniforms of a scope, as a part of degl's spec. regl keeps the very lists that a scope works out,
  * and so draws see later changes to them. degl copies what a function returns, but not what it looks
  * up, so the values go by way of its context.
  */

@@ -5,7 +5,6 @@ import { MAX_NESTING, MAX_RESOURCE_BYTES } from "../../diagnostics/bounds.ts";
 import {
   choice,
   type Fields,
-  finite,
   isList,
   type List,
   record,
@@ -120,6 +119,17 @@ export function numberOf(value: unknown): number {
   }
 }
 
+export function clamp(value: number, least: number, most: number): number {
+  return Math.max(least, Math.min(value, most));
+}
+
+const LARGEST_FLOAT = 3.4e38;
+
+/** A finite number for a setting that GL clamps. NaN counts as 0. */
+export function real(value: unknown): number {
+  return clamp(numberOf(value) || 0, -LARGEST_FLOAT, LARGEST_FLOAT);
+}
+
 /** A number as WebGL takes it where it needs a whole one. */
 export function whole(value: unknown): number {
   return typeof value === "number" || typeof value === "string" || typeof value === "boolean"
@@ -132,22 +142,26 @@ export function storageOptions(source: unknown): Fields {
   if (typeof source === "number") return { length: source };
   const isData = isList(source) || isNDArray(source) || source instanceof ArrayBuffer ||
     source instanceof DataView;
-  return isData ? { data: source } : record(source ?? {}, "the data or options");
+  return isData ? { data: source } : record(source || {}, "the data or options");
 }
 
-/** The sides that `shape`, `radius`, `width` and `height` give. */
+/** The sides that `shape`, `radius`, `width` and `height` give. A side of 0 counts as left out. */
 export function sidesOf(
   { shape, radius, width, height }: Fields,
 ): { width?: number; height?: number } {
   const [across, down] = isList(shape) ? [shape[0], shape[1]] : [width ?? radius, height ?? radius];
-  const side = (size: unknown): number | undefined =>
-    size === undefined ? undefined : Math.trunc(finite(size, "a side"));
+  const side = (size: unknown): number | undefined => Math.trunc(numberOf(size)) || undefined;
   return { width: side(across), height: side(down) };
 }
 
 /** The options that stand for `(width, height)` or `(radius)`, or else the first argument. */
 export function sizeOrOptions(first: unknown, second: unknown): unknown {
   return typeof first === "number"
-    ? { width: first, height: typeof second === "number" ? second : first }
-    : first ?? {};
+    ? { width: first, height: typeof second === "number" && second || first }
+    : first || {};
+}
+
+/** The sides that the arguments of `resize` stand for. */
+export function newSides(width: unknown, height?: unknown): [width: number, height: number] {
+  return [Math.max(1, whole(width)), Math.max(1, whole(height) || whole(width))];
 }

@@ -3,7 +3,7 @@
 import { type Fields, isPlain, reject, withinLimit } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import type { Instance } from "../instance.ts";
-import { sidesOf } from "./arrays.ts";
+import { sidesOf, whole } from "./arrays.ts";
 import { behind } from "./held.ts";
 import { HeldRenderbuffer } from "./renderbuffer.ts";
 import { HeldTexture } from "./texture.ts";
@@ -16,6 +16,8 @@ export type DepthPoint = keyof typeof DEPTH_POINTS;
 /** Each is held once for the framebuffer. */
 export interface Attachments {
   colors: Attachable[];
+  /** For each colour that is given as one face of a cube, that face. */
+  faces: (number | undefined)[];
   /** The depth or stencil attachment, of which WebGL 1 allows one. */
   other: { point: DepthPoint; held: Attachable } | undefined;
 }
@@ -34,6 +36,14 @@ function attachable(value: unknown, what: string): Attachable {
   return held instanceof HeldTexture || held instanceof HeldRenderbuffer
     ? held
     : reject(what, "a texture or a renderbuffer", value);
+}
+
+const FIRST_FACE = 0x8515;
+
+/** The face that an attachment such as { data: cube, target } names by GL's code. */
+function faceOf(value: unknown): number | undefined {
+  const face = isPlain(value) ? whole(value.target) - FIRST_FACE : -1;
+  return face >= 0 && face < 6 ? face : undefined;
 }
 
 /** The depth or stencil attachment that is given, or else the point of the one to make. */
@@ -83,9 +93,9 @@ function makeColor(instance: Instance, options: Fields, size: Fields, isCube: bo
   return new HeldRenderbuffer(instance).start({ ...size, format });
 }
 
-function checkColors(colors: Attachable[], isCube: boolean): void {
-  for (const held of colors) {
-    if ((held instanceof HeldTexture && held.isCube) !== isCube) {
+function checkColors(colors: Attachable[], faces: Attachments["faces"], isCube: boolean): void {
+  for (const [i, held] of colors.entries()) {
+    if (faces[i] === undefined && (held instanceof HeldTexture && held.isCube) !== isCube) {
       fail(
         "invalid-value",
         `each color must be ${isCube ? "a cube" : "a 2D texture or a renderbuffer"}`,
@@ -102,23 +112,22 @@ function checkColors(colors: Attachable[], isCube: boolean): void {
 }
 
 export function readAttachments(instance: Instance, options: Fields, isCube: boolean): Attachments {
-  const color = options.color ?? options.colors;
-  const colors = Array.from(
-    Array.isArray(color) ? color : color ? [color] : [],
-    (value) => attachable(value, "color"),
-  );
+  const color = options.color || options.colors;
+  const given: unknown[] = Array.isArray(color) ? color : color ? [color] : [];
+  const colors = Array.from(given, (value) => attachable(value, "color"));
+  const faces = isCube ? [] : given.map(faceOf);
   const other = readOther(options);
   const model = colors[0] ?? other?.held;
   const sides = sidesOf(options);
   const size = {
-    width: sides.width ?? model?.width ?? 1,
+    width: sides.width ?? model?.width ?? (isCube ? sides.height : undefined) ?? 1,
     height: sides.height ?? model?.height ?? (isCube ? sides.width : undefined) ?? 1,
   };
   const held = [...colors, ...other?.held ? [other.held] : []].map((each) => each.hold());
   try {
     const { maxColorAttachments } = instance.degl.limits;
     const count = color ? 0 : withinLimit(
-      options.colorCount ?? 1,
+      whole(options.colorCount ?? 1),
       "colorCount",
       1,
       maxColorAttachments,
@@ -128,11 +137,12 @@ export function readAttachments(instance: Instance, options: Fields, isCube: boo
       held.push(colors[i] = makeColor(instance, options, size, isCube));
     }
     if (other && !other.held) {
-      const isTexture = options.depthTexture && other.point !== "stencil";
+      const isTexture = (options.depthTexture || options.depthStencilTexture) &&
+        other.point !== "stencil";
       other.held = isTexture ? new HeldTexture(instance, false) : new HeldRenderbuffer(instance);
       held.push(other.held.start({ ...size, format: DEPTH_POINTS[other.point] }));
     }
-    checkColors(colors, isCube);
+    checkColors(colors, faces, isCube);
     for (const { width, height } of held) {
       if (width === size.width && height === size.height) continue;
       fail(
@@ -144,5 +154,5 @@ export function readAttachments(instance: Instance, options: Fields, isCube: boo
     for (const each of held) each.release();
     throw error;
   }
-  return { colors, other: other as Attachments["other"] };
+  return { colors, faces, other: other as Attachments["other"] };
 }

@@ -37,7 +37,7 @@ export function attributeValue(value: unknown, keep?: KeepData): AttributeValue 
   }
   const { buffer, constant, x, y, z, w, type, size, offset, stride, normalized, divisor } =
     value as Fields;
-  if (!buffer && (constant ?? x) !== undefined) {
+  if ((buffer ? constant : constant ?? x) !== undefined) {
     const given = constant === undefined ? [x, y, z, w] : isList(constant) ? constant : [constant];
     return { constant: [0, 1, 2, 3].map((i) => numberOf(given[i] ?? 0)) };
   }

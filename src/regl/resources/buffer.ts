@@ -1,9 +1,10 @@
 import type { Buffer, NumberType, Usage } from "../../core.ts";
-import { choice, finite, isList } from "../../diagnostics/checks.ts";
+import { choice, isList } from "../../diagnostics/checks.ts";
 import type { Instance } from "../instance.ts";
 import {
   isNDArray,
   NUMBER_TYPES,
+  numberOf,
   numberType,
   sizesOf,
   storageOptions,
@@ -38,13 +39,18 @@ export class HeldBuffer extends Held {
   constructor(instance: Instance) {
     super(instance, "buffer");
     this.buffer = instance.degl.buffer();
-    this.handle._buffer = this.#facts;
+    this.handle._buffer = this.withLiveness("buffer", this.#facts);
     this.handle.subdata = (source: unknown, offset: unknown) =>
       this.change(
         "write to",
         () => this.buffer.subdata(contents(storageOptions(source).data, this.#type), whole(offset)),
       );
     this.expose({ stats: () => ({ size: this.size }) });
+  }
+
+  /** The numbers in each of its rows. */
+  get dimension(): number {
+    return whole(this.#facts.dimension);
   }
 
   /** regl counts its bytes times the bytes of its type. */
@@ -62,7 +68,7 @@ export class HeldBuffer extends Held {
     // With neither data nor a length, regl leaves the contents as they are.
     const size = data
       ? { data: contents(data, type) }
-      : { byteLength: Math.trunc(finite(length ?? 0, "length")) || undefined };
+      : { byteLength: Math.trunc(Math.max(0, numberOf(length))) || undefined };
     this.buffer.update({ ...size, type, usage: usage as Usage });
     this.#type = type;
     const row = sizesOf(data).slice(1).reduce((product, size) => product * size, 1);

@@ -62,7 +62,7 @@ export function elementsOptions(
   return {
     ...data
       ? { data: toNumbers(data, type) }
-      : { byteLength: whole(length ?? (end ?? 0) * NUMBER_TYPES[type].bytes) },
+      : { byteLength: Math.max(0, whole(length ?? (end ?? 0) * NUMBER_TYPES[type].bytes)) },
     type,
     usage: usage as Usage,
     primitive: primitive !== undefined
@@ -106,16 +106,19 @@ export class HeldElements extends Held {
     this.count = options.count ?? count;
     this.primitive = options.primitive;
     const dimension = options.data ? sizesOf(storageOptions(source).data)[1] ?? 3 : 1;
+    const facts = this.withLiveness("buffer", {
+      type: ELEMENT_ARRAY_BUFFER,
+      usage: USAGE_CODES[options.usage!],
+      byteLength,
+      dimension,
+    });
     // What libraries read from regl's elements.
     this.handle._elements = {
       primType: PRIMITIVES.indexOf(options.primitive),
       vertCount: this.count,
       type: NUMBER_TYPES[options.type].code,
-      buffer: {
-        type: ELEMENT_ARRAY_BUFFER,
-        usage: USAGE_CODES[options.usage!],
-        byteLength,
-        dimension,
+      get buffer(): unknown {
+        return Reflect.get(facts, "buffer") && facts;
       },
     };
   }

@@ -2,7 +2,7 @@ import type { AnyTexture, AttachmentSource, Framebuffer, Renderbuffer } from "..
 import { record, reject } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import type { DrawTarget, Instance } from "../instance.ts";
-import { sizeOrOptions, whole } from "./arrays.ts";
+import { newSides, sizeOrOptions } from "./arrays.ts";
 import {
   allOf,
   type Attachable,
@@ -19,21 +19,20 @@ function resourceOf(held: Attachable): AnyTexture | Renderbuffer {
 
 /** What framebuffers of both shapes have: attachments, and the properties that tell of them. */
 export abstract class HeldTarget extends Held {
-  attachments: Attachments = { colors: [], other: undefined };
+  attachments: Attachments = { colors: [], faces: [], other: undefined };
 
   constructor(instance: Instance, kind: string) {
     super(instance, kind);
     this.handle.resize = (width: unknown, height: unknown) =>
       this.change("resize", () => {
-        const across = Math.max(1, whole(width));
-        const down = kind === "framebuffer" ? Math.max(1, whole(height) || across) : across;
-        for (const held of allOf(this.attachments)) held.resize(across, down);
+        const sides = newSides(width, kind === "framebuffer" && height);
+        for (const held of allOf(this.attachments)) held.resize(...sides);
       });
     const other = (point: DepthPoint) => (): unknown =>
       this.attachments.other?.point === point ? this.attachments.other.held.handle : null;
     this.expose({
-      width: () => this.attachments.colors[0]?.width,
-      height: () => this.attachments.colors[0]?.height,
+      width: () => allOf(this.attachments)[0]?.width,
+      height: () => allOf(this.attachments)[0]?.height,
       color: () => this.attachments.colors.map(({ handle }) => handle),
       depth: other("depth"),
       stencil: other("stencil"),
@@ -67,6 +66,7 @@ export class HeldFramebuffer extends HeldTarget implements DrawTarget {
     readonly face?: number,
   ) {
     super(instance, "framebuffer");
+    this.handle._framebuffer = this.withLiveness("framebuffer", {});
     this.handle.use = (body: unknown): void => use(this.handle, body);
   }
 
@@ -79,19 +79,19 @@ export class HeldFramebuffer extends HeldTarget implements DrawTarget {
     return this.#framebuffer!;
   }
 
-  get isReadable(): boolean {
-    return this.attachments.colors[0] instanceof HeldTexture;
+  get readType(): string | undefined {
+    const [color] = this.attachments.colors;
+    return color instanceof HeldTexture ? color.pixelKind.type : undefined;
   }
 
   #assemble(attachments: Attachments): void {
-    const { colors, other } = attachments;
-    const { face } = this;
-    const image = (held: Attachable): AttachmentSource =>
+    const { colors, faces, other } = attachments;
+    const image = (held: Attachable, face = this.face): AttachmentSource =>
       held instanceof HeldTexture && held.isCube
         ? { texture: held.texture, face }
         : resourceOf(held);
     const made = this.instance.degl.framebuffer({
-      color: colors.map(image),
+      color: colors.map((held, i) => image(held, faces[i])),
       depth: false,
       ...other && { [other.point]: image(other.held) },
     });

@@ -22,14 +22,19 @@ export abstract class Held implements Counted {
     handle._reglType = kind;
     handle.destroy = (): void =>
       calling(`destroy a ${kind}`, () => {
-        if (this.#isDestroyed) fail("destroyed", "it is destroyed already");
+        if (!this.#isDestroyed) this.release();
+        else if (!this.isLive) fail("destroyed", "it is destroyed already");
         this.#isDestroyed = true;
-        this.release();
       });
   }
 
   get size(): number {
     return 0;
+  }
+
+  /** Whether it is still on the device, which it leaves with its last holder or with its instance. */
+  get isLive(): boolean {
+    return this.#holders > 0 && !this.instance.isDestroyed;
   }
 
   protected abstract fill(...args: unknown[]): void;
@@ -50,8 +55,18 @@ export abstract class Held implements Counted {
 
   /** Runs one of the handle's methods, which all return the handle. */
   protected change(verb: string, work: () => void): Held["handle"] {
-    calling(`${verb} a ${this.kind}`, work);
+    const action = `${verb} a ${this.kind}`;
+    if (this.isLive) calling(action, work);
+    else this.instance.warnings.say(`Cannot ${action}: it is destroyed`);
     return this.handle;
+  }
+
+  /**
+   * Adds to `facts` the entry in which regl keeps a resource's GL object. Libraries test it to see
+   * whether the resource is destroyed, so here it is `true` until then, and `null` afterwards.
+   */
+  protected withLiveness<Facts extends object>(key: string, facts: Facts): Facts {
+    return Object.defineProperty(facts, key, { get: () => this.isLive || null, enumerable: true });
   }
 
   /** Gives the handle properties that are read when they are asked for. */

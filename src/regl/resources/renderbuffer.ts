@@ -1,7 +1,7 @@
 import type { Renderbuffer, RenderbufferOptions } from "../../core.ts";
 import { choice, record } from "../../diagnostics/checks.ts";
 import type { Instance } from "../instance.ts";
-import { sidesOf, sizeOrOptions, whole } from "./arrays.ts";
+import { newSides, sidesOf, sizeOrOptions } from "./arrays.ts";
 import { Held } from "./held.ts";
 
 /** Each with degl's name, and the bytes of a pixel. */
@@ -27,8 +27,9 @@ export class HeldRenderbuffer extends Held {
 
   constructor(instance: Instance) {
     super(instance, "renderbuffer");
+    this.handle._renderbuffer = this.withLiveness("renderbuffer", {});
     this.handle.resize = (width: unknown, height: unknown) =>
-      this.change("resize", () => this.resize(whole(width), whole(height) || whole(width)));
+      this.change("resize", () => this.resize(...newSides(width, height)));
     this.expose({
       width: () => this.width,
       height: () => this.height,

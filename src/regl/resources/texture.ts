@@ -1,13 +1,21 @@
-import type { AnyTexture, Box, Texture, TextureOptions, TextureSettings } from "../../core.ts";
+import type {
+  AnyTexture,
+  Box,
+  Texture,
+  TextureData,
+  TextureOptions,
+  TextureSettings,
+} from "../../core.ts";
 import { type Fields, reject } from "../../diagnostics/checks.ts";
-import { fail } from "../../diagnostics/error.ts";
+import { DeglError } from "../../diagnostics/error.ts";
 import type { Instance } from "../instance.ts";
-import { sizeOrOptions, whole } from "./arrays.ts";
+import { newSides, sizeOrOptions, whole } from "./arrays.ts";
 import { DepthView } from "./depth_view.ts";
 import { Held } from "./held.ts";
 import { makeOpaque } from "./opaque.ts";
-import { type PixelKind, pixelKind } from "./texture_formats.ts";
+import { isUnstorable, type PixelKind, pixelKind } from "./texture_formats.ts";
 import {
+  copiedArea,
   imageOptions,
   isHostImage,
   pixelsOf,
@@ -49,20 +57,17 @@ export class HeldTexture extends Held {
     this.texture = instance.degl[isCube ? "cube" : "texture"]({ restore: false }) as Texture<
       TextureOptions
     >;
+    // Libraries bind a texture by hand to mend GL's state. degl binds it at each draw that needs it.
+    this.handle._texture = this.withLiveness("texture", { bind: () => 0, unbind(): void {} });
     this.handle.resize = (width: unknown, height: unknown) =>
-      this.change(
-        "resize",
-        () => this.resize(whole(width), isCube ? whole(width) : whole(height) || whole(width)),
-      );
+      this.change("resize", () => this.resize(...newSides(width, !isCube && height)));
     this.handle.subimage = (...args: unknown[]) =>
       this.change("write to", () => {
         const face = isCube ? whole(args.shift()) : undefined;
         const [x, y, level] = [args[1], args[2], args[3]].map(whole);
         const { format, type } = this.pixelKind;
         const image = readImage(args[0], { ...this.#options, format, type }, instance.live);
-        // A video that has no picture yet leaves the texture as it is.
-        if (isHostImage(image.data) && (image.data.readyState as number) < 2) return;
-        this.#write(image, { x, y, level, face });
+        this.#write(image, { x, y, level, face }, true);
       });
     this.expose({
       width: () => this.width,
@@ -138,9 +143,9 @@ export class HeldTexture extends Held {
   }
 
   protected fill(...args: unknown[]): void {
-    const { live } = this.instance;
+    const { live, warnings } = this.instance;
     const isSixFaces = this.isCube && args.length === 6;
-    const options = isSixFaces ? {} : imageOptions(sizeOrOptions(args[0], args[1]));
+    const options = isSixFaces ? {} : imageOptions(sizeOrOptions(args[0], !this.isCube && args[1]));
     const faces = isSixFaces ? args : this.isCube ? options.faces : undefined;
     if (faces !== undefined && (!Array.isArray(faces) || faces.length !== 6)) {
       reject("faces", "a list of six", faces);
@@ -158,18 +163,17 @@ export class HeldTexture extends Held {
     const [[first = whole]] = images;
     const width = first.width ?? whole.width ?? (this.isCube ? whole.height : undefined) ?? 1;
     const height = first.height ?? whole.height ?? (this.isCube ? width : 1);
+    if (first.data && isUnstorable(first.format, first.type)) {
+      warnings.say(`a texture cannot hold colours of the type "${first.type}", so it is black`);
+      return this.fill({ width, height, format: "rgb" });
+    }
     const sampling = readSampling(options);
     sampling.hasLevels ||= images[0].length > 1;
     const kind = pixelKind(first.format, first.type, sampling.hasLevels);
-    for (const levels of images) {
-      checkLevels(
-        levels,
-        kind,
-        width,
-        height,
-        Array.isArray(options.mipmap) || images[0].length > 1,
-      );
-    }
+    const needsAll = !this.isCube && Array.isArray(options.mipmap) &&
+      (images[0].length > 1 || sampling.min.includes("mipmap"));
+    for (const levels of images) checkLevels(levels, kind, width, height, needsAll);
+    if (!this.isCube) checkPowerOfTwo(sampling, width, height);
     this.#define(images, sampling, kind, width, height);
     this.#options = first.options;
   }
@@ -182,7 +186,6 @@ export class HeldTexture extends Held {
     width: number,
     height: number,
   ): void {
-    checkPowerOfTwo(sampling, width, height);
     const isSame = width === this.width && height === this.height &&
       kind.stored === this.pixelKind.stored;
     const ownsLevels = images[0].length > 1;
@@ -213,26 +216,34 @@ export class HeldTexture extends Held {
     );
   }
 
-  #write(image: TextureImage, { face, ...corner }: Place): void {
+  /** regl leaves the data of a part to WebGL, which skips what it cannot take. */
+  #write(image: TextureImage, { face, ...corner }: Place, isPart = false): void {
     const place = face === undefined ? corner : { ...corner, face };
     const width = image.width ?? Math.max(1, this.width >> place.level) - place.x;
     const height = image.height ?? Math.max(1, this.height >> place.level) - place.y;
     if (image.copy) return this.#copy({ ...image.copy, width, height }, place);
-    const data = pixelsOf(image, this.pixelKind, width, height);
+    // An image or a video that has no picture yet leaves the texture as it is.
+    if (isHostImage(image.data) && (!width || !height || (image.data.readyState as number) < 2)) {
+      return;
+    }
+    let data: TextureData;
+    try {
+      data = pixelsOf(image, this.pixelKind, width, height);
+    } catch (error) {
+      if (!isPart || !(error instanceof DeglError)) throw error;
+      return this.instance.warnings.say(`a subimage is skipped: ${error.message}`);
+    }
     // WebGL takes a bitmap as it is.
     const isBitmap = Object.prototype.toString.call(data) === "[object ImageBitmap]";
     this.#unpackAs(this.pixelKind.isCompressed || isBitmap ? {} : image.options);
     this.texture.subimage({ ...place, width, height, data });
   }
 
-  #copy(area: Required<Box>, to: Place): void {
+  #copy(wanted: Required<Box>, to: Place): void {
     const { degl, warnings, live } = this.instance;
-    const { x, y, width, height } = area;
-    if (
-      x < 0 || y < 0 || x + width > live.framebufferWidth || y + height > live.framebufferHeight
-    ) {
-      fail("invalid-value", `${width} x ${height} pixels at ${x}, ${y} are not all in the target`);
-    }
+    const area = copiedArea(wanted, live);
+    const { width, height } = area;
+    if (width <= 0 || height <= 0) return;
     const channels =
       { "alpha": [3], "luminance": [0], "luminance alpha": [0, 3] }[this.pixelKind.format];
     try {

@@ -80,6 +80,16 @@ export function formatFor(channels: unknown): string {
   return ["luminance", "luminance alpha", "rgb", "rgba"][integer(channels, "channels", 1, 4) - 1];
 }
 
+/** Whether a format names only its channels, and leaves the rest to the type. */
+export function isUnsized(format: unknown): format is string {
+  return typeof format === "string" && /^(s?rgba?|alpha|luminance( alpha)?)$/.test(format);
+}
+
+/** WebGL 1 has no colours in these integers, and a texture that is given them stays black. */
+export function isUnstorable(format: unknown, type: unknown): boolean {
+  return isUnsized(format) && typeof type === "string" && /^(int8|u?int(16|32))$/.test(type);
+}
+
 /** With `mipmap`, it is stored in a format that degl can make smaller levels of. */
 export function pixelKind(givenFormat: unknown, givenType: unknown, mipmap: boolean): PixelKind {
   choice(givenFormat, { ...CHANNELS, ...COMPRESSED }, "format");

@@ -1,6 +1,6 @@
 // Reads one image of a texture: its size, its format, and where its pixels come from.
 
-import type { FrameContext, TextureData } from "../../core.ts";
+import type { Box, FrameContext, TextureData } from "../../core.ts";
 import { choice, type Fields, isList, isPlain, record, reject } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import {
@@ -14,7 +14,7 @@ import {
   typeOfData,
   whole,
 } from "./arrays.ts";
-import { CHANNELS, formatFor, type PixelKind } from "./texture_formats.ts";
+import { CHANNELS, formatFor, isUnsized, type PixelKind } from "./texture_formats.ts";
 
 /** The options that a face or a level takes from its texture, unless it has its own. */
 const INHERITED = [
@@ -46,15 +46,17 @@ export function isHostImage(value: unknown): value is Fields {
     !/Object|ArrayBuffer|DataView/.test(Object.prototype.toString.call(value));
 }
 
+/** regl ignores any other `data`. */
+function isPixels(data: unknown): boolean {
+  return ArrayBuffer.isView(data) || data instanceof ArrayBuffer || Array.isArray(data) ||
+    isNDArray(data) || isHostImage(data);
+}
+
 export function imageOptions(source: unknown): Fields {
   if (isList(source) || isNDArray(source) && !isPlain(source) || isHostImage(source)) {
     return { data: source };
   }
   return record(source ?? {}, "the data or options");
-}
-
-export function inheritedOptions(options: Fields): Fields {
-  return Object.fromEntries(INHERITED.map((key) => [key, options[key]]));
 }
 
 /** An ndarray's first axis is x, and so it is turned to have rows outermost. */
@@ -68,7 +70,8 @@ function byRows({ data, shape, stride, offset }: NDArray): NDArray {
 export function readImage(source: unknown, outer: Fields, live: FrameContext): TextureImage {
   const own = imageOptions(source);
   let { width, height } = sidesOf(own);
-  let data = isNDArray(own) ? own : own.data ?? undefined;
+  let data = isNDArray(own) ? own : isPixels(own.data) ? own.data : undefined;
+  let named = own.format ?? outer.format;
   let channels = own.channels ?? (isList(own.shape) ? own.shape[2] : undefined);
   if (
     channels && own.format && CHANNELS[own.format as string] !== undefined &&
@@ -84,6 +87,7 @@ export function readImage(source: unknown, outer: Fields, live: FrameContext): T
   } else if (isNDArray(data)) {
     data = byRows(data);
     [height, width, channels = 1] = sizesOf(data);
+    if (isUnsized(named) && CHANNELS[named as string] !== channels) named = undefined;
   } else if (sizesOf(data).length > 1) {
     // Sizes that are given win over the nesting, so a list of pixels may be a single row.
     const [rows, columns, values = 1] = sizesOf(data);
@@ -99,7 +103,7 @@ export function readImage(source: unknown, outer: Fields, live: FrameContext): T
   }
   const options = { ...outer };
   for (const key of INHERITED) if (own[key] !== undefined) options[key] = own[key];
-  const format = own.format ?? outer.format ?? formatFor(channels ?? outer.channels ?? 4);
+  const format = named ?? formatFor(channels ?? outer.channels ?? 4);
   // As in regl, a typed array decides the type unless another than bytes is named.
   const typed = typeOfData(isNDArray(data) ? data.data : Array.isArray(data) ? undefined : data);
   const type = (options.type ?? "uint8") === "uint8" && typed ? typed : options.type;
@@ -111,6 +115,24 @@ export function readImage(source: unknown, outer: Fields, live: FrameContext): T
     data,
     copy,
     options: { ...options, channels: channels ?? outer.channels },
+  };
+}
+
+/** The part of a copy that is in the target. regl checks its corner and its size, but not their sum. */
+export function copiedArea(
+  { x, y, width, height }: Required<Box>,
+  live: FrameContext,
+): Required<Box> {
+  const across = Math.max(live.viewportWidth, live.framebufferWidth);
+  const down = Math.max(live.viewportHeight, live.framebufferHeight);
+  if (x < 0 || y < 0 || x >= across || y >= down || width > across || height > down) {
+    fail("invalid-value", `${width} x ${height} pixels at ${x}, ${y} are not all in the target`);
+  }
+  return {
+    x,
+    y,
+    width: Math.min(width, live.framebufferWidth - x),
+    height: Math.min(height, live.framebufferHeight - y),
   };
 }
 
@@ -152,7 +174,7 @@ export function pixelsOf(
   const alignment = sizesOf(data).length === 1
     ? choice(options.alignment ?? 1, { 1: 1, 2: 2, 4: 4, 8: 8 }, "alignment")
     : 1;
-  const numbers = data === undefined || width * height === 0
+  const numbers = !(isList(data) || isNDArray(data)) || width * height === 0
     ? allocate(type, width * height * values)
     : tightened(toNumbers(data, type), width * values, height, alignment);
   if (!spread) return numbers;

@@ -15,8 +15,9 @@ export function checkLevels(
   height: number,
   needsAll: boolean,
 ): void {
-  const count = needsAll ? levelCount(width, height) : 1;
-  if (levels.length !== count) {
+  // regl counts the levels by the width alone.
+  const count = needsAll ? levelCount(width, 1) : 1;
+  if (levels.length < count) {
     fail(
       "invalid-value",
       `mipmap has ${levels.length} levels, but ${width} x ${height} pixels need ${count}`,

@@ -16,7 +16,8 @@ export interface Sampling {
 }
 
 export function readSampling(options: Fields): Sampling {
-  const { wrap = "clamp", mipmap, mag = "nearest" } = options;
+  const { mipmap, mag = "nearest" } = options;
+  const wrap = options.wrap || "clamp";
   const [wrapS, wrapT] = isList(wrap)
     ? [wrap[0], wrap[1]]
     : [options.wrapS ?? wrap, options.wrapT ?? wrap];
@@ -30,7 +31,8 @@ export function readSampling(options: Fields): Sampling {
     mag: text(mag, "mag"),
     wrapS: wrapS as string,
     wrapT: wrapT as string,
-    anisotropy: finite(options.aniso ?? options.anisotropic ?? 1, "aniso"),
+    // regl's manual names this option `aniso`, but regl never reads that.
+    anisotropy: finite(options.anisotropic ?? 1, "anisotropic"),
     hasLevels: Boolean(mipmap) || min.includes("mipmap"),
   };
 }

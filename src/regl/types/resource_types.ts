@@ -158,6 +158,8 @@ export type Texture2DOptions = Omit<SizeOptions, "shape"> & {
   colorSpace?: TextureColorSpaceType;
   min?: TextureMinFilterType;
   mag?: TextureMagFilterType;
+  anisotropic?: number;
+  /** Ignored, as it is by regl. */
   aniso?: number;
   wrap?: TextureWrapModeType | [TextureWrapModeType, TextureWrapModeType];
   wrapS?: TextureWrapModeType;
@@ -260,6 +262,7 @@ export type FramebufferOptions = SizeOptions & {
   colorFormat?: FramebufferTextureColorFormat | RenderbufferColorFormat;
   colorType?: FramebufferColorDataType;
   depthTexture?: boolean;
+  depthStencilTexture?: boolean;
 } & { [Key in "depth" | "stencil" | "depthStencil"]?: boolean | Framebuffer2DAttachment };
 
 /** A target for draws other than the screen. */

@@ -9,15 +9,31 @@ import { within } from "../support/programs.ts";
 
 type Pictures = Record<string, Uint8Array>;
 
+const BUNDLERS: Record<string, ("esbuild" | "vite")[]> = {
+  plotly: ["esbuild", "vite"],
+  scatterplot: ["esbuild", "vite"],
+  gpu_lines: ["esbuild", "vite"],
+  cosmos: ["esbuild"],
+  l7: ["esbuild"],
+};
+
 /** What each scene draws with GL, on white. Any error or warning fails, unless it is regl's run. */
-async function picturesOf(browser: Browser, script: string, isOurs: boolean): Promise<Pictures> {
+async function picturesOf(
+  browser: Browser,
+  library: string,
+  script: string,
+  isOurs: boolean,
+): Promise<Pictures> {
   // regl needs `eval`, and degl is given none.
   await using site = serve({ "main.js": script }, isOurs);
   await using page = await open(browser, site, { viewport: { width: 600, height: 400 } });
   const complaints: string[] = [];
   page.on("pageerror", ({ message }) => complaints.push(message));
   page.on("console", (message) => {
-    if (/\(regl\)|GL_INVALID|WebGL: INVALID/.test(message.text())) complaints.push(message.text());
+    const text = message.text();
+    // cosmos draws to a framebuffer that it has destroyed, and is rightly warned of that.
+    if (/the framebuffer is destroyed/.test(text) && library === "cosmos") return;
+    if (/\(regl\)|GL_INVALID|WebGL: INVALID/.test(text)) complaints.push(text);
   });
   const pictures: Pictures = {};
   for (const name of await page.evaluate<string[]>("Object.keys(scenes)")) {
@@ -53,11 +69,11 @@ function difference(ours: Uint8Array, theirs: Uint8Array): number {
 Deno.test("regl's libraries, from npm", async (t) => {
   using application = await installApplication();
   await using browser = await launch();
-  for (const name of ["plotly", "scatterplot", "gpu_lines"]) {
-    const theirs = await picturesOf(browser, await application.bundle(name, "regl"), false);
-    for (const bundler of ["esbuild", "vite"] as const) {
+  for (const [name, bundlers] of Object.entries(BUNDLERS)) {
+    const theirs = await picturesOf(browser, name, await application.bundle(name, "regl"), false);
+    for (const bundler of bundlers) {
       await t.step(`${name}, aliased with ${bundler}`, async () => {
-        const ours = await picturesOf(browser, await application.bundle(name, bundler), true);
+        const ours = await picturesOf(browser, name, await application.bundle(name, bundler), true);
         const shares = Object.keys(theirs).map((scene) =>
           [scene, difference(ours[scene], theirs[scene])] as const
         );

@@ -14,7 +14,6 @@ const BUNDLERS: Record<string, ("esbuild" | "vite")[]> = {
   scatterplot: ["esbuild", "vite"],
   gpu_lines: ["esbuild", "vite"],
   cosmos: ["esbuild"],
-  l7: ["esbuild"],
 };
 
 /** What each scene draws with GL, on white. Any error or warning fails, unless it is regl's run. */

@@ -9,7 +9,6 @@ const REGL_PACKAGES = [
   "regl-scatterplot@1.16.0",
   "regl-gpu-lines@2.4.1",
   "@cosmograph/cosmos@1.6.1",
-  "@antv/l7@2.22.5",
   // plotly.js needs this of any bundler, whichever regl it has.
   "buffer@6",
   "esbuild@0.28",

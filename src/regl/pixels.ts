@@ -2,7 +2,7 @@
 
 import type { Pixels } from "../core.ts";
 import { type Fields, type List, record } from "../diagnostics/checks.ts";
-import { explain, fail } from "../diagnostics/error.ts";
+import { type DeglError, explain, fail } from "../diagnostics/error.ts";
 import type { Instance } from "./instance.ts";
 import { allocate, real, whole } from "./resources/arrays.ts";
 import { drawTarget, HeldFramebufferCube } from "./resources/framebuffer.ts";
@@ -51,21 +51,19 @@ export function read(instance: Instance, source: unknown): Pixels {
   const [x, y] = [whole(options.x), whole(options.y)];
   const [width, height] = [whole(options.width) || undefined, whole(options.height) || undefined];
   const data = (options.data || undefined) as Pixels | undefined;
-  if (target?.isLive === false) {
-    instance.warnings.say("Cannot read pixels: the framebuffer is destroyed");
+  try {
+    if (target?.isLive === false) fail("destroyed", "the framebuffer is destroyed");
+    for (const texture of target?.emulated ?? []) texture.restoreAlpha();
+    instance.settleScissor();
+    const framebuffer = target?.framebuffer ?? null;
+    return instance.degl.read({ framebuffer, x, y, width, height, data });
+  } catch (error) {
+    // regl checks the area itself, and leaves the framebuffer to WebGL, which then reads nothing.
+    if (!target || (error as DeglError).code === "out-of-range") throw error;
+    instance.warnings.skipOrThrow(explain(error, "read pixels"));
     const all = target.framebuffer;
     const length = 4 * (width ?? all.width - x) * (height ?? all.height - y);
     return data ??
       allocate(target.readType!.startsWith("float") ? "float" : "uint8", length) as Pixels;
   }
-  for (const texture of target?.emulated ?? []) texture.restoreAlpha();
-  instance.settleScissor();
-  return instance.degl.read({
-    framebuffer: target?.framebuffer ?? null,
-    x,
-    y,
-    width,
-    height,
-    data,
-  });
 }

@@ -22,6 +22,7 @@ const SIZES: [kind: string, args: unknown[], width: number, height: number][] = 
   ["texture", [{ width: "4", height: null }], 4, 1],
   ["texture", [{ radius: 2, data: false, wrap: null }], 2, 2],
   ["texture", [{ radius: 2, data: {} }], 2, 2],
+  ["texture", [{ radius: 2, wrap: 0x2901 }], 2, 2],
   ["texture", [false], 1, 1],
   ["cube", [{ radius: 0 }], 1, 1],
   ["cube", [2, 4], 2, 2],
@@ -53,6 +54,27 @@ test("a framebuffer with sides of 0 or NaN takes those of its colour", (regl) =>
   const framebuffer = regl.framebuffer({ width: 0, height: NaN, color: regl.texture(2, 4) });
   regl.clear({ color: RED, framebuffer });
   assertColor(regl, 1, 3, RED, { framebuffer });
+});
+
+test("a side that was divided by zero is 1", (regl) => {
+  const { width, height } = regl.framebuffer(Infinity, 2);
+  assert.deepEqual([width, height, regl.buffer(Infinity)._buffer.byteLength], [1, 2, 0]);
+});
+
+test("a framebuffer whose attachments differ in size reads as zeros", (regl) => {
+  const color = regl.texture({ radius: 1, data: RED_BYTES });
+  const framebuffer = regl.framebuffer({ color });
+  color({ radius: 2, data: Array(16).fill(255) });
+  assertColor(regl, 0, 0, NOTHING, { framebuffer });
+  // regl would blame the resize for the error that WebGL has noted.
+  regl._gl.getError();
+  framebuffer.resize(2);
+  assertBytes(regl, 0, 0, [255, 255, 255, 255], { framebuffer });
+});
+
+test("the entries of a dynamic bvec are converted", (regl) => {
+  shade(regl, "uniform bvec4 flags;", "vec4(flags)", { flags: () => [undefined, "1", null, 2] });
+  assertColor(regl, 0, 0, GREEN);
 });
 
 test("aniso may be anything", (regl) => {

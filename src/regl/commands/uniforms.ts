@@ -18,11 +18,13 @@ function textureOf(instance: Instance, value: unknown): unknown {
   return instance.black(texture.isCube ? "cube" : "texture");
 }
 
+const truthOf = (value: unknown): boolean => Boolean(numberOf(value));
+
 /** WebGL converts the entries of a list, whatever they are. */
-function entriesOf(list: List, isWhole: boolean): unknown[] {
+function entriesOf(list: List, convert: (entry: unknown) => unknown): unknown[] {
   return Array.from({ length: list.length }, (_, i) => {
     const entry = list[i];
-    return isList(entry) ? entriesOf(entry, isWhole) : isWhole ? whole(entry) : numberOf(entry);
+    return isList(entry) ? entriesOf(entry, convert) : convert(entry);
   });
 }
 
@@ -33,16 +35,16 @@ export function convertUniform(
   { name, type, length }: ShaderInput,
 ): unknown {
   if (type.includes("sampler")) return textureOf(instance, value);
-  const isWhole = /^(u?int|[iu]vec)/.test(type);
+  const convert = type.startsWith("b") ? truthOf : /^(u?int|[iu]vec)/.test(type) ? whole : numberOf;
   if (length !== undefined || /vec|mat/.test(type)) {
-    return isList(value) && !type.startsWith("b") ? entriesOf(value, isWhole) : value;
+    return isList(value) ? entriesOf(value, convert) : value;
   }
   const isValid = type === "bool"
     ? [true, false, 0, 1].includes(value as number)
     : typeof value === "number" || typeof value === "boolean" ||
       (typeof value === "string" && !Number.isNaN(numberOf(value)));
   if (!isValid) reject(`uniform "${name}"`, type === "bool" ? "true or false" : "a number", value);
-  return isWhole ? whole(value) : numberOf(value);
+  return convert(value);
 }
 
 /** A fixed value in which no resource is a function, which degl would call. */

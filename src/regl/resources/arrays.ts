@@ -137,6 +137,12 @@ export function whole(value: unknown): number {
     : 0;
 }
 
+/** A size in pixels or bytes, or `undefined` for one that regl takes as 0. */
+export function sizeOf(value: unknown): number | undefined {
+  const size = Math.trunc(numberOf(value));
+  return Number.isFinite(size) && size || undefined;
+}
+
 /** The long form of what `buffer` and `elements` take. */
 export function storageOptions(source: unknown): Fields {
   if (typeof source === "number") return { length: source };
@@ -150,8 +156,7 @@ export function sidesOf(
   { shape, radius, width, height }: Fields,
 ): { width?: number; height?: number } {
   const [across, down] = isList(shape) ? [shape[0], shape[1]] : [width ?? radius, height ?? radius];
-  const side = (size: unknown): number | undefined => Math.trunc(numberOf(size)) || undefined;
-  return { width: side(across), height: side(down) };
+  return { width: sizeOf(across), height: sizeOf(down) };
 }
 
 /** The options that stand for `(width, height)` or `(radius)`, or else the first argument. */

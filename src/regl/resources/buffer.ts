@@ -6,6 +6,7 @@ import {
   NUMBER_TYPES,
   numberOf,
   numberType,
+  sizeOf,
   sizesOf,
   storageOptions,
   toNumbers,
@@ -68,7 +69,7 @@ export class HeldBuffer extends Held {
     // With neither data nor a length, regl leaves the contents as they are.
     const size = data
       ? { data: contents(data, type) }
-      : { byteLength: Math.trunc(Math.max(0, numberOf(length))) || undefined };
+      : { byteLength: sizeOf(Math.max(0, numberOf(length))) };
     this.buffer.update({ ...size, type, usage: usage as Usage });
     this.#type = type;
     const row = sizesOf(data).slice(1).reduce((product, size) => product * size, 1);

@@ -1,5 +1,5 @@
 import type { Filter, TextureSettings } from "../../core.ts";
-import { choice, type Fields, finite, isList, text } from "../../diagnostics/checks.ts";
+import { choice, type Fields, finite, text } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 
 const WRAPS = { clamp: "clamp to edge", repeat: "repeat", mirror: "mirrored repeat" } as const;
@@ -17,9 +17,9 @@ export interface Sampling {
 
 export function readSampling(options: Fields): Sampling {
   const { mipmap, mag = "nearest" } = options;
-  const wrap = options.wrap || "clamp";
-  const [wrapS, wrapT] = isList(wrap)
-    ? [wrap[0], wrap[1]]
+  const wrap = typeof options.wrap === "string" && options.wrap || "clamp";
+  const [wrapS, wrapT] = Array.isArray(options.wrap)
+    ? options.wrap
     : [options.wrapS ?? wrap, options.wrapT ?? wrap];
   const min = options.min === "mipmap"
     ? "linear mipmap linear"

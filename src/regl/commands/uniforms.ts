@@ -54,15 +54,12 @@ function fixed(value: unknown): unknown {
 
 /** The uniforms with copies of their lists, which later changes do not reach. */
 export function copyLists(uniforms: NamedValues): NamedValues {
-  return uniforms.map(([name, value]) => [
-    name,
+  return uniforms.map(([name, value]) => {
+    // A typed array whose memory was transferred is empty, and `slice` throws for it.
+    if (!isList(value) || value.length === 0) return [name, value];
     // Node's Buffer has a `slice` of its own that does not copy.
-    Array.isArray(value)
-      ? value.slice()
-      : isList(value)
-      ? Uint8Array.prototype.slice.call(value)
-      : value,
-  ]);
+    return [name, Array.isArray(value) ? value.slice() : Uint8Array.prototype.slice.call(value)];
+  });
 }
 
 /** The uniforms of a draw. With `directly`, degl looks props up by itself, which is its fastest way. */

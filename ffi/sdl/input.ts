@@ -15,8 +15,12 @@ const AT = SDL_STRUCTS.SDL_Event;
 
 /** The DOM's `button` and its bit in `buttons`, by SDL's number for a button. */
 const BUTTONS = [undefined, [0, 1], [1, 4], [2, 2], [3, 8], [4, 16]];
-/** What Chromium scrolls for one notch. */
-const PIXELS_PER_NOTCH = 120;
+
+/**
+ * The pixels that Chromium scrolls for one of SDL's wheel units. On a Mac a unit is ten pixels of a
+ * trackpad's movement, and SDL does not tell a trackpad from a wheel. Elsewhere it is a notch.
+ */
+const PIXELS_PER_UNIT = Deno.build.os === "darwin" ? 10 : 120;
 
 function preventDefault(): void {}
 
@@ -150,8 +154,8 @@ export class Input {
 
   #wheel(event: RawEvent): WheelInput {
     // Before SDL 2.0.18 the precise fields are zero.
-    const deltaX = PIXELS_PER_NOTCH * (event.float("wheel.preciseX") || event.int("wheel.x"));
-    const deltaY = 0 - PIXELS_PER_NOTCH * (event.float("wheel.preciseY") || event.int("wheel.y"));
+    const deltaX = PIXELS_PER_UNIT * (event.float("wheel.preciseX") || event.int("wheel.x"));
+    const deltaY = 0 - PIXELS_PER_UNIT * (event.float("wheel.preciseY") || event.int("wheel.y"));
     return { type: "wheel", ...this.#position, deltaX, deltaY, deltaMode: 0, preventDefault };
   }
 

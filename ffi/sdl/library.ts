@@ -150,6 +150,9 @@ export function preferGlx(sdl: Sdl): void {
 }
 
 function setHints(sdl: Sdl): void {
+  // sdl2-compat writes hints of its own the first time that it is started. Starting no subsystem
+  // has it do so now, and not after these.
+  sdl.SDL_InitSubSystem(0);
   const hints = {
     // Ctrl+C stays Deno's to handle.
     SDL_NO_SIGNAL_HANDLERS: "1",
@@ -175,13 +178,25 @@ function failForDisplay(reason: string): never {
   fail("no-display", `there is no display${reason}; ${advice}`);
 }
 
+/** Starts SDL's video on the driver that needs no display. SDL3 tries that one only on request. */
+function startOffscreen(sdl: Sdl): boolean {
+  const hint = cString("SDL_VIDEODRIVER");
+  sdl.SDL_SetHint(hint, cString("offscreen"));
+  const started = sdl.SDL_InitSubSystem(SDL_CONSTANTS.INIT_VIDEO) === 0;
+  sdl.SDL_SetHint(hint, null);
+  return started;
+}
+
 function start(visible: boolean): Sdl {
   const sdl = loadSdl();
   const { INIT_VIDEO } = SDL_CONSTANTS;
   const running = sdl.SDL_WasInit(INIT_VIDEO) !== 0;
   if (!running) setHints(sdl);
-  if (!running && sdl.SDL_InitSubSystem(INIT_VIDEO) < 0) failForDisplay(` (${sdlError()})`);
-  // With no display SDL starts all the same, on a driver that shows nothing.
+  if (!running && sdl.SDL_InitSubSystem(INIT_VIDEO) < 0) {
+    const reason = sdlError();
+    if (visible || !startOffscreen(sdl)) failForDisplay(` (${reason})`);
+  }
+  // With no display SDL2 starts all the same, on a driver that shows nothing.
   if (visible && /^(offscreen|dummy|evdev)$/.test(readCString(sdl.SDL_GetCurrentVideoDriver()))) {
     if (!running) sdl.SDL_QuitSubSystem(INIT_VIDEO);
     failForDisplay("");

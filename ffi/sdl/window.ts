@@ -19,9 +19,26 @@ const opened = new Map<number, SdlWindow>();
 /** Events kept for a window whose frame loop is not running, before the oldest are dropped. */
 const MAX_WAITING_EVENTS = 4096;
 
+/**
+ * The events that windows read. All others are dropped, because `Input` looks at which event comes
+ * next, and sdl2-compat follows each window event with SDL3's form of it.
+ */
+const USED_EVENTS: readonly number[] = [
+  S.QUIT,
+  S.WINDOWEVENT,
+  S.KEYDOWN,
+  S.KEYUP,
+  S.TEXTINPUT,
+  S.MOUSEMOTION,
+  S.MOUSEBUTTONDOWN,
+  S.MOUSEBUTTONUP,
+  S.MOUSEWHEEL,
+];
+
 function pumpEvents(sdl: Sdl): void {
   for (let event = new RawEvent(); sdl.SDL_PollEvent(event.bytes); event = new RawEvent()) {
-    // Every event that is of use has its window's id in the same place.
+    if (!USED_EVENTS.includes(event.int("type"))) continue;
+    // Each of these but QUIT has its window's id in the same place.
     const receivers = event.int("type") === S.QUIT
       ? opened.values()
       : [opened.get(event.int("window.windowID"))];

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { Input, RawEvent } from "../../ffi/sdl/input.ts";
 import { SDL_CONSTANTS as S, SDL_STRUCTS } from "../../ffi/sdl/library.ts";
+import { run } from "../support/programs.ts";
 
 const KINDS: Record<string, number[]> = {
   enter: [S.WINDOWEVENT, S.WINDOWEVENT_ENTER],
@@ -32,4 +33,18 @@ Deno.test("a drag counts as inside the window until it ends", () => {
   assert.equal(translated(out), "enter down up leave");
   assert.equal(translated("enter move down leave move up"), "enter down up leave");
   assert.equal(translated("enter move down leave move enter move up"), "enter down up");
+});
+
+Deno.test("on macOS, a wheel event has as many pixels as the trackpad moved", async () => {
+  // SDL reports a tenth of a trackpad's pixels, so this is 5 to the right and 25 down.
+  const script = `Object.defineProperty(Deno, "build", { value: { ...Deno.build, os: "darwin" } });
+    const { Input, RawEvent } = await import("./ffi/sdl/input.ts");
+    const event = new RawEvent();
+    new Uint32Array(event.bytes.buffer)[0] = ${S.MOUSEWHEEL};
+    new Float32Array(event.bytes.buffer, ${
+    SDL_STRUCTS.SDL_Event["wheel.preciseX"]
+  }).set([0.5, -2.5]);
+    const [{ deltaX, deltaY }] = new Input().translate(event, []);
+    console.log([deltaX, deltaY].join());`;
+  assert.equal(await run(Deno.execPath(), ["eval", script]), "5,25");
 });

@@ -78,7 +78,9 @@ Deno.test("get-proc-address supplies what the library does not export, and SDL s
     assert.equal(await attempt(HEADLESS, forced), DRAWN);
     assert.equal(await attempt({}, { ...display.env, ...forced }), DRAWN);
   }
-  assert.equal(await attempt(HEADLESS, { ...display.env, DEGL_EGL_LIBRARY: "/absent.so" }), DRAWN);
+  for (const env of [display.env, NO_DISPLAY]) {
+    assert.equal(await attempt(HEADLESS, { ...env, DEGL_EGL_LIBRARY: "/absent.so" }), DRAWN);
+  }
 });
 
 Deno.test("a window uses GLX where EGL has no driver", async () => {

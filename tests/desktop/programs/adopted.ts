@@ -3,9 +3,10 @@
 import assert from "node:assert/strict";
 import { create } from "@degl/degl";
 import { adoptWindow } from "@degl/degl/ffi";
+import { SDL_FILE } from "../../support/sdl_file.ts";
 import { assertFails, fill, GREEN } from "../../support/scene.ts";
 
-const sdl = Deno.dlopen("libSDL2-2.0.so.0", {
+const sdl = Deno.dlopen(SDL_FILE, {
   SDL_Init: { parameters: ["u32"], result: "i32" },
   SDL_CreateWindow: {
     parameters: ["buffer", "i32", "i32", "i32", "i32", "u32"],

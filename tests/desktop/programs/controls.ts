@@ -1,6 +1,7 @@
 // Prints the pointer's crossings and double clicks, and obeys keys.
 
 import { create } from "@degl/degl";
+import { SDL_FILE } from "../../support/sdl_file.ts";
 
 const degl = create({ title: "before", width: 200, height: 100 });
 for (const type of ["pointerenter", "pointerleave", "dblclick", "resize"] as const) {
@@ -15,7 +16,7 @@ degl.on("keydown", ({ key }) => {
     JSON.stringify({ key, shown: sdl.SDL_ShowCursor(-1), cursor: `${sdl.SDL_GetCursor()}` }),
   );
 });
-const { symbols: sdl } = Deno.dlopen("libSDL2-2.0.so.0", {
+const { symbols: sdl } = Deno.dlopen(SDL_FILE, {
   SDL_ShowCursor: { parameters: ["i32"], result: "i32" },
   SDL_GetCursor: { parameters: [], result: "usize" },
 });

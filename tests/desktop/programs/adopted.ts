@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { create } from "@degl/degl";
 import { adoptWindow } from "@degl/degl/ffi";
 import { SDL_FILE } from "../../support/sdl_file.ts";
-import { assertFails, fill, GREEN } from "../../support/scene.ts";
+import { assertFails, assertFilled, fill, GREEN } from "../../support/scene.ts";
 
 const sdl = Deno.dlopen(SDL_FILE, {
   SDL_Init: { parameters: ["u32"], result: "i32" },
@@ -54,6 +54,9 @@ using surface = adoptWindow(raw);
 using degl = create({ window: surface });
 await degl.frame(() => {
   degl.clear({ color: GREEN });
+  // Mesa's software renderer can deadlock if SDL_Quit stops its threads as they start to draw.
+  // Reading waits until they have finished.
+  assertFilled(degl, GREEN);
   sdl.SDL_DestroyWindow(raw);
   sdl.SDL_Quit();
 });

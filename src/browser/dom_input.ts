@@ -35,11 +35,11 @@ export function forwardInput(
   } else if (type.startsWith("pointer")) {
     canvas.style.touchAction ||= "none";
     // A drag goes on outside the canvas, as it does outside a window.
-    listen(
-      canvas,
-      "pointerdown",
-      (event: PointerEvent) => event.isTrusted && canvas.setPointerCapture(event.pointerId),
-    );
+    listen(canvas, "pointerdown", (event: PointerEvent) => {
+      try {
+        if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
+      } catch { /* The pointer is locked, or an earlier handler took the canvas off the page. */ }
+    });
     listen(canvas, type, (event) => emit(event, POINTER));
     if (type === "pointerup") {
       listen(canvas, "pointercancel", (event) => emit(event, POINTER, { type }));

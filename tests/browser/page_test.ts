@@ -89,6 +89,20 @@ Deno.test("in a page", async (t) => {
     assert.deepEqual(sizes, [true, false, false, true]);
   });
 
+  await t.step("presses arrive with no error while the pointer is locked", async () => {
+    const page = await open(browser, site);
+    await page.evaluate(`globalThis.seen = [];
+      onerror = (message) => seen.push(message);
+      const degl = create({ width: 100, height: 100 });
+      degl.on("pointerdown", () => document.pointerLockElement || degl.canvas.requestPointerLock());
+      degl.on("pointerup", ({ type }) => seen.push(type)); 0`);
+    await page.mouse.click(30, 30);
+    await page.waitForFunction(() => (globalThis as Loose).document.pointerLockElement !== null);
+    await page.mouse.click(30, 30);
+    await page.waitForFunction(() => (globalThis as Loose).seen.length >= 2);
+    assert.deepEqual(await page.evaluate("seen"), ["pointerup", "pointerup"]);
+  });
+
   await t.step("a worker draws on a transferred canvas, and headless", async () => {
     const page = await open(browser, site);
     for (const options of ["{ canvas }, [canvas]", "{ headless: true }"]) {

@@ -1,5 +1,6 @@
 import { callable, choice } from "../diagnostics/checks.ts";
-import { attempt } from "../diagnostics/error.ts";
+import { attempt, fail } from "../diagnostics/error.ts";
+import { show } from "../diagnostics/wording.ts";
 
 /** The modifier keys that were down. */
 export interface Modifiers {
@@ -118,6 +119,14 @@ export type Subscribe = <Type extends keyof Events>(
   handler: (event: Events[Type]) => void,
 ) => () => void;
 
+/** What to use for events of a page that degl lacks, and whose spelling is nearer to a wrong one. */
+const INSTEAD = new Map<string, keyof Events>([
+  ["click", "pointerup"],
+  ["pointercancel", "pointerup"],
+  ["pointerover", "pointerenter"],
+  ["pointerout", "pointerleave"],
+]);
+
 type Handlers = Set<{ handler: (event: never) => void }>;
 
 export class Emitter {
@@ -139,6 +148,10 @@ export class Emitter {
 
   readonly on: Subscribe = (type, handler) =>
     attempt("add an event handler", () => {
+      const meant = typeof type === "string" && INSTEAD.get(type.toLowerCase());
+      if (meant) {
+        fail("invalid-value", `the type cannot be ${show(type)}; did you mean "${meant}"?`);
+      }
       const handlers = choice(type, this.#handlers, "the type");
       callable(handler, "the handler");
       const entry = { handler };

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
+import { create } from "@degl/degl";
 import { Input, RawEvent } from "../../ffi/sdl/input.ts";
 import { SDL_CONSTANTS as S, SDL_STRUCTS } from "../../ffi/sdl/library.ts";
 import { run } from "../support/programs.ts";
+import { assertFails, type Loose } from "../support/scene.ts";
 
 const KINDS: Record<string, number[]> = {
   enter: [S.WINDOWEVENT, S.WINDOWEVENT_ENTER],
@@ -47,4 +49,18 @@ Deno.test("on macOS, a wheel event has as many pixels as the trackpad moved", as
     const [{ deltaX, deltaY }] = new Input().translate(event, []);
     console.log([deltaX, deltaY].join());`;
   assert.equal(await run(Deno.execPath(), ["eval", script]), "5,25");
+});
+
+Deno.test("the hint for an event that only a page has names the one that does its job", () => {
+  using degl: Loose = create({ headless: true, width: 1, height: 1 });
+  const hints = {
+    click: "pointerup",
+    pointercancel: "pointerup",
+    pointerover: "pointerenter",
+    pointerout: "pointerleave",
+    doubleclick: "dblclick",
+  };
+  for (const [type, meant] of Object.entries(hints)) {
+    assertFails(() => degl.on(type, () => {}), "invalid-value", `did you mean "${meant}"?`);
+  }
 });

@@ -5,8 +5,7 @@
 import { CapType, create, createLines, JoinType, type Line, type Point } from "@degl/degl";
 import { encodePng } from "@degl/degl/image";
 
-const size = { width: 640, height: 400 };
-const degl = create({ ...size, headless: true });
+const degl = create({ width: 640, height: 400, headless: true });
 const chart = createLines(degl, {
   dimension: 2,
   antialias: true,
@@ -20,7 +19,7 @@ const rules = [-0.8, -0.4, 0, 0.4, 0.8].map((y): Line<2> => ({
   color: [0, 0, 0, 0.2],
 }));
 
-/** With no `await` from the clear to the read, requests that overlap cannot mix their pictures. */
+/** With no `await` from the clear to the PNG, requests that overlap cannot mix their pictures. */
 function draw(values: number[]): Uint8Array<ArrayBuffer> {
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const points = values.map((
@@ -38,7 +37,7 @@ function draw(values: number[]): Uint8Array<ArrayBuffer> {
   ]);
   degl.clear({ color: [1, 1, 1, 1], depth: 1 });
   chart.render();
-  return encodePng({ ...size, data: degl.read() });
+  return encodePng(degl);
 }
 
 Deno.serve({

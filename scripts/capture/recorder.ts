@@ -1,4 +1,5 @@
-import type { CreateOptions, Degl, Image } from "../../src/core.ts";
+import type { CreateOptions, Degl } from "../../src/core.ts";
+import { encodePng } from "../../src/image/encode_png.ts";
 
 /** The options with which an unchanged example runs headless. */
 export function headless<Options extends CreateOptions>(options?: Options): Options {
@@ -9,15 +10,13 @@ export function headless<Options extends CreateOptions>(options?: Options): Opti
 export function capturing<Context extends Degl>(
   degl: Context,
   frames: number,
-  done: (picture: Image) => void,
+  done: (png: Uint8Array) => void,
 ): Context {
   const { frame } = degl;
   degl.frame = (callback) =>
     frame(async (context) => {
       await callback(context);
-      if (context.tick === frames - 1) {
-        done({ width: degl.width, height: degl.height, data: await degl.readAsync() });
-      }
+      if (context.tick === frames - 1) done(await encodePng(degl));
     }, { maxFrames: frames, timeStep: 1 / 60 });
   return degl;
 }

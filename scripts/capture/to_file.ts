@@ -1,10 +1,9 @@
 // The program's arguments are the frames to run and the PNG to write.
 
 import type { Degl } from "../../src/core.ts";
-import { encodePng } from "../../src/image/mod.ts";
 import { capturing } from "./recorder.ts";
 
 export function toFile<Context extends Degl>(degl: Context): Context {
   const [frames, path] = Deno.args;
-  return capturing(degl, Number(frames), (picture) => Deno.writeFileSync(path, encodePng(picture)));
+  return capturing(degl, Number(frames), (png) => Deno.writeFileSync(path, png));
 }

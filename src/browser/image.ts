@@ -8,7 +8,7 @@ import { loadWith } from "../image/load_image.ts";
 import type { Image } from "../resources/textures/texture_api.ts";
 import { decodeInBrowser } from "./photo_decoder.ts";
 
-export { encodePng } from "../image/encode_png.ts";
+export { encodePng, type PngOptions } from "../image/encode_png.ts";
 
 /**
  * Decodes a PNG, a JPEG or a WebP, whatever its name, into RGBA bytes with the bottom row first. So

@@ -8,7 +8,7 @@ import type { Image } from "../resources/textures/texture_api.ts";
 import { loadWith } from "./load_image.ts";
 import { decodeWithWasm } from "./wasm_decoder.ts";
 
-export { encodePng } from "./encode_png.ts";
+export { encodePng, type PngOptions } from "./encode_png.ts";
 
 /**
  * Decodes a PNG, a JPEG or a WebP, whatever its name, into RGBA bytes with the bottom row first. So
@@ -19,7 +19,7 @@ export { encodePng } from "./encode_png.ts";
  * import { encodePng, loadImage } from "@degl/degl/image";
  *
  * using degl = create({ headless: true, width: 8, height: 8 });
- * const image = await loadImage(encodePng({ width: 8, height: 8, data: degl.read() }));
+ * const image = await loadImage(encodePng(degl));
  * const texture = degl.texture({ ...image, mipmap: true });
  * ```
  */

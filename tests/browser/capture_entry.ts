@@ -2,7 +2,6 @@
 
 import { capturing, headless } from "../../scripts/capture/recorder.ts";
 import { create as createReal } from "../../src/browser/mod.ts";
-import { encodePng } from "../../src/image/mod.ts";
 
 export * from "../../src/browser/mod.ts";
 
@@ -10,5 +9,5 @@ export const create: typeof createReal = (options) =>
   capturing(
     createReal(headless(options)),
     1,
-    (picture) => Object.assign(globalThis, { picture: encodePng(picture).toBase64() }),
+    (png) => Object.assign(globalThis, { picture: png.toBase64() }),
   );

@@ -22,7 +22,7 @@ const ALLOWED: Record<string, string[]> = {
   webgpu: [...CORE, "npm:"],
   browser: [...CORE, "core.ts", "lines", "regl", "image", "webgpu"],
   testing: CORE,
-  image: [...BASE, "resources", "npm:"],
+  image: [...BASE, "resources", "context", "npm:"],
   ffi: [...CORE, "regl", "webgpu", "mod.ts", "node:", "npm:"],
   "mod.ts": [...CORE, "core.ts", "lines", "ffi"],
 };

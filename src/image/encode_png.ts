@@ -5,7 +5,7 @@ import { attempt, fail } from "../diagnostics/error.ts";
 import { bytesOf, flipRows } from "../gl/rows.ts";
 import type { Image } from "../resources/textures/texture_api.ts";
 import { makeChunk } from "./png_chunks.ts";
-import { readScreen } from "./read_screen.ts";
+import { readScreen, type ReglInstance } from "./read_screen.ts";
 
 /** The options of `encodePng`. */
 export interface PngOptions {
@@ -72,7 +72,7 @@ export function encodePng(
  * const file = encodePng(degl, { dpi: 300 });
  * ```
  */
-export function encodePng(degl: Degl, options?: PngOptions): Uint8Array<ArrayBuffer>;
+export function encodePng(degl: Degl | ReglInstance, options?: PngOptions): Uint8Array<ArrayBuffer>;
 /** An upright PNG file of RGBA pixels of 8 or 16 bits, whose rows run bottom to top. */
 export function encodePng(
   image: Omit<Image, "data"> & { data: Image["data"] | Uint16Array },
@@ -86,12 +86,14 @@ export function encodePng(
   list?: unknown,
 ): Uint8Array<ArrayBuffer> | Promise<Uint8Array<ArrayBuffer>> {
   return attempt("encode a PNG", () => {
-    const given = record(source, "the context or image");
+    const given = typeof source === "function" && "_gl" in source
+      ? source as unknown as Fields
+      : record(source, "the context or image");
     // `map` passes an index and its list.
     const chunks = chunksFor(list ? {} : options);
     const finish = (image: object): Uint8Array<ArrayBuffer> => encodeImage(image as Fields, chunks);
-    if (given.data !== undefined || typeof given.readAsync !== "function") return finish(given);
-    const shown = readScreen(source as Degl);
+    if (given.data !== undefined || typeof given.read !== "function") return finish(given);
+    const shown = readScreen(source as Degl | ReglInstance);
     return shown instanceof Promise ? shown.then(finish) : finish(shown);
   });
 }

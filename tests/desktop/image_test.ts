@@ -2,12 +2,19 @@ import assert from "node:assert/strict";
 import { crc32, deflateSync } from "node:zlib";
 import { createCanvas, loadImage as loadWithSkia } from "npm:@napi-rs/canvas@^1";
 import { encodePng, loadImage } from "@degl/degl/image";
+import createREGL from "@degl/degl/regl";
 import { entryFlags } from "../../scripts/bundle.ts";
 import { loadImage as loadWithNoDecoder } from "../../src/browser/image.ts";
 import { serve } from "../support/chromium.ts";
 import { assertDecodesPhotos } from "../support/photos.ts";
 import { run, temporaryFolder } from "../support/programs.ts";
-import { assertFails, assertRejects, assertSamePixels, seeded } from "../support/scene.ts";
+import {
+  assertFails,
+  assertRejects,
+  assertSamePixels,
+  type Loose,
+  seeded,
+} from "../support/scene.ts";
 
 const word = (n: number) => [24, 16, 8, 0].map((shift) => n >>> shift & 255);
 
@@ -91,6 +98,37 @@ Deno.test("encodePng writes read's rows upright", async () => {
   const data = new Uint8Array([255, 0, 0, 255, 0, 0, 255, 255]);
   assertSamePixels(await bySkia(encodePng({ width: 1, height: 2, data })), data);
   assertFails(() => encodePng({ width: 2, height: 2, data }), "invalid-value", "need 16");
+});
+
+Deno.test("encodePng writes 16 bits and dpi, as ImageMagick reads them", async () => {
+  using folder = temporaryFolder();
+  const path = `${folder.path}/a.png`;
+  const data = Uint16Array.of(9, 1, 258, 65535, 40000, 513, 2, 65534, 300).subarray(1);
+  Deno.writeFileSync(path, encodePng({ width: 1, height: 2, data }, { dpi: 300 }));
+  const inches = ["-units", "PixelsPerInch", "-format", "%z %[fx:round(resolution.y)]", "info:"];
+  assert.equal(await run("convert", [path, ...inches]), "16 300");
+  await run("convert", [path, "-flip", "-endian", "LSB", `RGBA:${path}.raw`]);
+  assertSamePixels(new Uint16Array(Deno.readFileSync(`${path}.raw`).buffer), data);
+});
+
+Deno.test("encodePng names what is wrong with its arguments, and can be given to map", () => {
+  const image = { width: 1, height: 1, data: new Uint8Array(4) };
+  const encode: Loose = encodePng;
+  for (const dpi of [0, NaN, Infinity, "300"]) {
+    assertFails(() => encode(image, { dpi }), "invalid-value", "dpi");
+  }
+  assertFails(() => encode(image, { dip: 96 }), "unknown-key", "dip");
+  assertFails(() => encode({ ...image, data: new Float32Array(4) }), "invalid-value", "Uint16");
+  assertFails(() => encode(), "invalid-value", "the context or image");
+  assert.deepEqual([image, image].map(encodePng)[1], encodePng(image));
+});
+
+Deno.test("encodePng saves an instance of /regl with straight alpha", async () => {
+  const regl = createREGL({ headless: true, width: 2, height: 1 });
+  regl.clear({ color: [0.4, 0, 0, 0.4] });
+  const file = encodePng(regl);
+  regl.destroy();
+  assertSamePixels((await loadImage(file)).data, [255, 0, 0, 102, 255, 0, 0, 102]);
 });
 
 async function jpeg(...options: string[]): Promise<Uint8Array> {

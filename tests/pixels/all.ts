@@ -22,6 +22,7 @@ await import("./spoiled_data.ts");
 await import("./textures.ts");
 await import("./texture_levels.ts");
 await import("./texture_copies.ts");
+await import("./saving.ts");
 await import("./feedback.ts");
 await import("./waiting.ts");
 await import("./surface.ts");

@@ -22,8 +22,32 @@ function copy(image: CanvasImageSource, width: number, height: number): Offscree
   return canvas;
 }
 
-export function readImage(value: object): HostImage | undefined {
-  const tag = Object.prototype.toString.call(value).slice(8, -1);
+/**
+ * An element that a browser uploads at its natural size, with the same picture as `image`. That is
+ * `image` itself unless the page may have sized it. With none, the picture has to be painted.
+ */
+function unscaled(image: HTMLImageElement): HTMLImageElement | undefined {
+  // WebKit uploads an SVG at the size at which any element last showed it.
+  if (/^data:image\/svg|\.svg($|[?#])/.test(image.currentSrc)) return;
+  const { width, height } = image;
+  // An SVG with no size of its own is made to fit 300 x 150.
+  const isPlain = width === image.naturalWidth && height === image.naturalHeight &&
+    width !== 300 && height !== 150 && !image.srcset && !image.closest("picture");
+  if (isPlain) return image;
+  const twin = new Image();
+  twin.crossOrigin = image.crossOrigin;
+  twin.src = image.currentSrc;
+  twin.width = twin.naturalWidth;
+  twin.height = twin.naturalHeight;
+  if (twin.width && twin.complete) return twin;
+  // The browser no longer has the file at hand. This calls off its request.
+  twin.src = "";
+}
+
+export function readImage(given: object): HostImage | undefined {
+  const tag = Object.prototype.toString.call(given).slice(8, -1);
+  const plain = tag === "HTMLImageElement" ? unscaled(given as HTMLImageElement) : given;
+  const value = plain ?? given;
   const [width, height] = SIZES[tag]?.map((key) => (value as Record<string, number>)[key]) ?? [];
   if (width === undefined) return;
   if (
@@ -35,13 +59,14 @@ export function readImage(value: object): HostImage | undefined {
   return {
     width,
     height,
-    source(keep, flipY): object {
+    scales: plain !== given,
+    source(keep, flipY, across, down): object {
       if (tag === "ImageData") return keep ? structuredClone(value) : value;
       // WebGL does not flip a bitmap. An element is kept as it is: copying every frame of a video
       // would cost more than it is worth.
       const mustCopy = (keep && !/^HTML(Image|Video)/.test(tag)) ||
-        (flipY && tag === "ImageBitmap");
-      return mustCopy ? copy(value as CanvasImageSource, width, height) : value;
+        (flipY && tag === "ImageBitmap") || !plain || across !== width || down !== height;
+      return mustCopy ? copy(value as CanvasImageSource, across, down) : value;
     },
   };
 }

@@ -4,6 +4,7 @@
 
 import { create } from "@degl/degl";
 import { createWebGPU } from "@degl/degl/webgpu";
+import { assertUploadsImages } from "../support/page_images.ts";
 import {
   assert,
   assertRejects,
@@ -119,3 +120,5 @@ test("a browser's images fill textures of each kind of format as they do in WebG
     }
   }
 });
+
+test("an image that the page scales fills a texture whole", assertUploadsImages);

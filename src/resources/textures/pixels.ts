@@ -12,8 +12,10 @@ import { convert, type Holder } from "../data/rounding.ts";
 export interface HostImage {
   width: number;
   height: number;
+  /** Whether the page shows it at another size than its own, in which case it may fill any size. */
+  scales: boolean;
   /** What to hand to GL. With `keep`, it still has the same picture later. */
-  source(keep: boolean, flipY: boolean): object;
+  source(keep: boolean, flipY: boolean, width: number, height: number): object;
 }
 
 /** Recognises the platform's own images. */
@@ -147,10 +149,9 @@ export function prepareUpload(
   const { width, height, depth } = region;
   const keep = holder.keepsData;
   const size = `${width} x ${height}${depth > 1 ? ` x ${depth}` : ""}`;
-  if (
-    (picture.width ?? width) !== width || (picture.height ?? height) !== height ||
-    (picture.host && depth > 1)
-  ) {
+  const fits = picture.host?.scales ||
+    (picture.width ?? width) === width && (picture.height ?? height) === height;
+  if (!fits || (picture.host && depth > 1)) {
     fail(
       "invalid-value",
       `${region.level ? `level ${region.level}` : "data"} is ${show(picture.width)} x ${
@@ -165,7 +166,7 @@ export function prepareUpload(
       flipY,
       premultiplyAlpha,
       rawColors,
-      pixels: picture.host.source(keep, flipY),
+      pixels: picture.host.source(keep, flipY, width, height),
     };
   }
 

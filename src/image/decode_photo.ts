@@ -2,7 +2,7 @@
 
 import { fail } from "../diagnostics/error.ts";
 import { type JpegHeader, readJpegHeader } from "./jpeg_header.ts";
-import { MAX_PHOTO_PIXELS } from "./limits.ts";
+import { MAX_PHOTO_PIXELS, truncated } from "./limits.ts";
 import { type Decoded, orient } from "./orientation.ts";
 import { checkWebpHeader } from "./webp_header.ts";
 
@@ -12,9 +12,10 @@ import { checkWebpHeader } from "./webp_header.ts";
  */
 export type PhotoDecoder = (file: Uint8Array, jpeg?: JpegHeader) => Promise<Decoded | undefined>;
 
-/** This is slow, but runs anywhere, and reads CMYK. */
-async function decodeInScript(file: Uint8Array, header: JpegHeader): Promise<Decoded> {
+/** This is slow, but runs anywhere, and reads CMYK. It makes up no pixels that the file lacks. */
+async function decodeInScript(header: JpegHeader): Promise<Decoded> {
   const { default: jpeg } = await import("npm:jpeg-js@^0.4.4");
+  const file = await new Blob(header.tidied as Uint8Array<ArrayBuffer>[]).arrayBuffer();
   try {
     const decoded = jpeg.decode(file, {
       useTArray: true,
@@ -25,13 +26,15 @@ async function decodeInScript(file: Uint8Array, header: JpegHeader): Promise<Dec
     });
     return orient(decoded, header.orientation);
   } catch (error) {
+    if (!header.hasEnd) truncated();
     fail("image", `the JPEG is damaged: ${(error as Error).message}`);
   }
 }
 
 export async function decodeJpeg(file: Uint8Array, decode: PhotoDecoder): Promise<Decoded> {
   const header = readJpegHeader(file);
-  return await decode(file, header) ?? decodeInScript(file, header);
+  // Some cameras leave out only the last marker. The other decoders cannot tell that from a cut.
+  return (header.hasEnd ? await decode(file, header) : undefined) ?? decodeInScript(header);
 }
 
 export async function decodeWebp(file: Uint8Array, decode: PhotoDecoder): Promise<Decoded> {

@@ -1,10 +1,11 @@
 // fast-png, which writes our PNGs, misreads interlaced files of under 8 bits and inflates with no
-// bound. So the platform inflates, and the rest of ISO 15948 is here.
+// bound. So ISO 15948 is here, but for inflating.
 
-import { DeglError, fail } from "../diagnostics/error.ts";
+import { fail } from "../diagnostics/error.ts";
 import type { Image } from "../resources/textures/texture_api.ts";
-import { collect } from "./collect.ts";
+import { inflateStart, inflateWhole } from "./inflate.ts";
 import { checkImageSize, truncated } from "./limits.ts";
+import { isIntact } from "./png_chunks.ts";
 
 /** Samples in a pixel and the allowed bit depths, by colour type. */
 const COLOR_TYPES: Record<number, [number, number[]] | undefined> = {
@@ -33,8 +34,9 @@ interface Png {
   channels: number;
   interlaced: boolean;
   palette: Uint8Array | undefined;
-  transparency: Uint8Array;
-  compressed: Uint8Array[];
+  transparency: Uint8Array | undefined;
+  /** The whole chunks that hold the compressed pixels. */
+  pixelChunks: Uint8Array[];
 }
 
 function damaged(reason: string): never {
@@ -62,35 +64,38 @@ function readChunks(file: Uint8Array): Png {
     channels,
     interlaced: interlace === 1,
     palette: undefined,
-    transparency: new Uint8Array(0),
-    compressed: [],
+    transparency: undefined,
+    pixelChunks: [],
   };
-  for (let at = 8, name = ""; name !== "IEND"; at += 12 + view.getUint32(at)) {
-    if (at + 12 > file.length || at + 12 + view.getUint32(at) > file.length) truncated();
-    const data = file.subarray(at + 8, at + 8 + view.getUint32(at));
-    name = nameAt(at + 4);
-    if (name === "IDAT") png.compressed.push(data);
-    else if (name === "PLTE" && colorType === PALETTED) png.palette = data;
-    else if (name === "tRNS") png.transparency = data;
+  // As in libpng, the first chunk of a kind counts, and nothing that follows the pixels does.
+  for (let at = 8; at + 12 <= file.length;) {
+    const name = nameAt(at + 4);
+    const chunk = file.subarray(at, at += 12 + view.getUint32(at));
+    const data = chunk.subarray(8, -4);
+    if (at > file.length || name === "IEND") break;
+    if (name === "IDAT") png.pixelChunks.push(chunk);
+    else if (png.pixelChunks.length > 0) continue;
+    else if (name === "PLTE" && colorType === PALETTED) png.palette ??= data;
+    else if (name === "tRNS" && fitsAsTransparency(data, png, colorType)) png.transparency ??= data;
   }
+  if (png.pixelChunks.length === 0) truncated();
   if (colorType === PALETTED && !png.palette) damaged("its palette is missing");
   return png;
 }
 
-async function inflate(parts: Uint8Array[], expected: number): Promise<Uint8Array> {
-  try {
-    const stream = new Blob(parts as Uint8Array<ArrayBuffer>[]).stream().pipeThrough(
-      new DecompressionStream("deflate"),
-    );
-    const bytes = await collect(stream, (length) => {
-      // Some encoders pad a little; far more is a file made to exhaust memory.
-      if (length > 2 * expected + 65536) damaged("it holds far more pixels than its header says");
-    });
-    return bytes.length < expected ? truncated() : bytes;
-  } catch (error) {
-    if (error instanceof DeglError) throw error;
+/** A palette's colours may each have an alpha. With no alpha channel, one colour may be clear. */
+function fitsAsTransparency({ length }: Uint8Array, png: Png, colorType: number): boolean {
+  if (colorType !== PALETTED) return png.channels % 2 === 1 && length === 2 * png.channels;
+  return length > 0 && 3 * length <= (png.palette?.length ?? 0);
+}
+
+async function inflate(chunks: Uint8Array[], expected: number): Promise<Uint8Array> {
+  const parts = chunks.map((chunk) => chunk.subarray(8, -4));
+  // Some encoders pad the stream, or end it badly. The checksums tell that from later damage.
+  const bytes = await inflateWhole(parts, expected) ??
+    (chunks.every(isIntact) ? await inflateStart(parts, expected) : undefined) ??
     damaged("its pixels do not decompress");
-  }
+  return bytes.length < expected ? truncated() : bytes;
 }
 
 /** Undoes one row's filter in place. `step` is the bytes in a pixel, rounded up. */
@@ -124,19 +129,18 @@ function pixelWriter(
       ? row[2 * index] << 8 | row[2 * index + 1]
       : row[index * depth >> 3] >> 8 - depth - (index * depth & 7) & max;
   const colors = channels < 3 ? 1 : 3;
-  const hasKey = channels === colors && transparency.length === 2 * colors;
   return (row, x, at) => {
     if (palette) {
       const index = sample(row, x);
       for (let i = 0; i < 3; i++) out[at + i] = palette[3 * index + i] ?? 0;
-      out[at + 3] = transparency[index] ?? 255;
+      out[at + 3] = transparency?.[index] ?? 255;
       return;
     }
-    let isKey = hasKey;
+    let isKey = transparency !== undefined;
     for (let i = 0; i < 3; i++) {
       const channel = i % colors;
       const value = sample(row, x * channels + channel);
-      isKey &&= value === (transparency[2 * channel] << 8 | transparency[2 * channel + 1]);
+      isKey &&= value === (transparency![2 * channel] << 8 | transparency![2 * channel + 1]);
       out[at + i] = value * 255 / max + 0.5;
     }
     out[at + 3] = channels > colors
@@ -156,7 +160,7 @@ export async function decodePng(file: Uint8Array): Promise<Image & { data: Uint8
     return { left, top, across, down, columns, rows, rowBytes: Math.ceil(columns * bits / 8) };
   }).filter(({ columns, rows }) => columns > 0 && rows > 0);
   const bytes = await inflate(
-    png.compressed,
+    png.pixelChunks,
     passes.reduce((sum, { rows, rowBytes }) => sum + rows * (1 + rowBytes), 0),
   );
 

@@ -5,6 +5,9 @@ const START_OF_SCAN = 0xda;
 const EXIF_SEGMENT = 0xe1;
 const ADOBE_SEGMENT = 0xee;
 const ORIENTATION_TAG = 0x0112;
+const END_OF_IMAGE = Uint8Array.of(0xff, 0xd9);
+/** An Adobe segment which says that four channels are CMYK, as libjpeg assumes where there is none. */
+const PLAIN_CMYK = Uint8Array.from("\xff\xee\0\x0eAdobe\0d\0\0\0\0\0", (c) => c.charCodeAt(0));
 
 export interface JpegHeader {
   /** EXIF's, from 1 to 8. */
@@ -12,11 +15,19 @@ export interface JpegHeader {
   channels: number;
   /** Whether its three channels are red, green and blue, and not the usual YCbCr. */
   isRgb: boolean;
+  /** Whether the file has its last marker. */
+  hasEnd: boolean;
+  /** The file as a strict decoder wants it, in parts: with no stray bytes, and no marker missing. */
+  tidied: Uint8Array[];
+}
+
+function startsWith(segment: Uint8Array, name: string): boolean {
+  return String.fromCharCode(...segment.subarray(0, name.length)) === name;
 }
 
 /** The orientation, 1 to 8, in an APP1 segment. A segment that is damaged or not EXIF has none. */
 function orientationIn(segment: Uint8Array): number | undefined {
-  if (segment.length < 14 || String.fromCharCode(...segment.subarray(0, 4)) !== "Exif") return;
+  if (segment.length < 14 || !startsWith(segment, "Exif")) return;
   const tiff = new DataView(segment.buffer, segment.byteOffset + 6, segment.length - 6);
   const little = tiff.getUint8(0) === 0x49;
   const directory = tiff.getUint32(4, little);
@@ -28,22 +39,25 @@ function orientationIn(segment: Uint8Array): number | undefined {
   }
 }
 
-/** Checks the segments before the pixels, and that the file has an end. */
+/** Checks the segments before the pixels. */
 export function readJpegHeader(file: Uint8Array): JpegHeader {
   let orientation: number | undefined;
   let transform: number | undefined;
   let names: number[] = [];
   let at = 2;
+  const tidied = [file.subarray(0, at)];
   while (file[at] !== 0xff || file[at + 1] !== START_OF_SCAN) {
     if (at + 4 > file.length) truncated();
     const marker = file[at + 1];
-    if (file[at] !== 0xff || marker === 0xff) {
+    // Stray bytes and padding are passed over, and so are the markers that start no segment.
+    if (file[at] !== 0xff || marker === 0xff || marker <= 1 || marker >> 3 === 0xd0 >> 3) {
       at++;
       continue;
     }
-    const segment = file.subarray(at + 4, at += 2 + (file[at + 2] << 8 | file[at + 3]));
+    tidied.push(file.subarray(at, at += 2 + (file[at + 2] << 8 | file[at + 3])));
+    const segment = tidied.at(-1)!.subarray(4);
     if (marker === EXIF_SEGMENT) orientation ??= orientationIn(segment);
-    if (marker === ADOBE_SEGMENT) transform = segment[11];
+    if (marker === ADOBE_SEGMENT && startsWith(segment, "Adobe")) transform = segment[11];
     // 0xc0 to 0xcf start a frame, but for three that define tables.
     if (marker >> 4 !== 0xc || [0xc4, 0xc8, 0xcc].includes(marker)) continue;
     if (segment.length < 6) truncated();
@@ -56,12 +70,11 @@ export function readJpegHeader(file: Uint8Array): JpegHeader {
       fail("image", "only baseline and progressive JPEGs of 8 bits can be read");
     }
   }
+  if (names.length === 4 && transform === undefined) tidied.push(PLAIN_CMYK);
+  tidied.push(file.subarray(at), END_OF_IMAGE);
   // Within a scan, 0xff is never followed by 0xd9 but at the end of the image.
-  while (file[at] !== 0xff || file[at + 1] !== 0xd9) {
-    at = file.indexOf(0xff, at + 1);
-    if (at < 0) truncated();
-  }
+  while (at >= 0 && file[at + 1] !== END_OF_IMAGE[1]) at = file.indexOf(0xff, at + 1);
   const isRgb = names.length === 3 &&
     (transform === undefined ? String.fromCharCode(...names) === "RGB" : transform === 0);
-  return { orientation: orientation ?? 1, channels: names.length, isRgb };
+  return { orientation: orientation ?? 1, channels: names.length, isRgb, hasEnd: at >= 0, tidied };
 }

@@ -6,10 +6,15 @@ const CRC_TABLE = Uint32Array.from({ length: 256 }, (_, crc) => {
 });
 
 /** The checksum that belongs in a chunk's last four bytes. */
-export function checksumOf(chunk: Uint8Array): number {
+function checksumOf(chunk: Uint8Array): number {
   let crc = -1;
   for (let i = 4; i < chunk.length - 4; i++) crc = CRC_TABLE[(crc ^ chunk[i]) & 255] ^ crc >>> 8;
   return ~crc >>> 0;
+}
+
+export function isIntact(chunk: Uint8Array): boolean {
+  return new DataView(chunk.buffer, chunk.byteOffset).getUint32(chunk.length - 4) ===
+    checksumOf(chunk);
 }
 
 export function makeChunk(name: string, data: Uint8Array): Uint8Array {

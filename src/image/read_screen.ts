@@ -19,7 +19,7 @@ export interface ReglInstance {
   /** Its GL. */
   readonly _gl: ScreenGL;
   /** Reads its screen. */
-  read(options: { framebuffer: null }): Uint8Array;
+  read(options: { framebuffer: null }): ArrayBufferView;
 }
 
 /** Divides colours by their alpha, in place. A colour that is brighter than its alpha becomes 255. */
@@ -46,7 +46,7 @@ export function readScreen(source: Degl | ReglInstance): Image | Promise<Image> 
   };
   const screen = { framebuffer: null };
   if ("device" in source) return (source as Degl).readAsync(screen).then(finish);
-  const data = (source as ReglInstance).read(screen);
+  const data = (source as ReglInstance).read(screen) as Uint8Array;
   // A lost context reads as zeros, which is no picture to save.
   if (gl.isContextLost()) fail("context-lost", "the context is lost");
   return finish(data);

@@ -16,9 +16,6 @@ const CODECS = {
   },
 };
 
-/** What mozjpeg only warns of, while it makes up the rest of the picture. */
-const DAMAGE = /premature end|bad Huffman|instead of RST/i;
-
 interface Codec {
   decode(
     file: Uint8Array,
@@ -57,7 +54,7 @@ export const decodeWithWasm: PhotoDecoder = async (file, jpeg) => {
   try {
     image = jpeg ? codec.decode(file, false) : codec.decode(file);
   } catch { /* Its last complaint says why. */ }
-  if (!image || complaints.some((line) => DAMAGE.test(line))) {
+  if (!image) {
     fail("image", [`the ${jpeg ? "JPEG" : "WebP"} is damaged`, ...complaints.slice(-1)].join(": "));
   }
   const { width, height, data } = image;

@@ -1,8 +1,17 @@
-import { loadImage } from "@degl/degl/image";
+import { encodePng, loadImage } from "@degl/degl/image";
+import { makeChunk } from "../../src/image/png_chunks.ts";
 import { test } from "../support/cases.ts";
 import { assertUploadsImages } from "../support/page_images.ts";
 import { assertDecodesPhotos } from "../support/photos.ts";
+import { assertSamePixels } from "../support/scene.ts";
 
 test("the browser decodes JPEG and WebP", () => assertDecodesPhotos(loadImage), { debug: false });
 
 test("an image that the page scales fills a texture whole", assertUploadsImages, { debug: false });
+
+test("a PNG with bytes after its compressed pixels loads", async () => {
+  const data = Uint8Array.of(1, 2, 3, 4);
+  const file = encodePng({ width: 1, height: 1, data });
+  const padded = [file.slice(0, -12), makeChunk("IDAT", data).slice(), file.slice(-12)];
+  assertSamePixels((await loadImage(new Blob(padded))).data, data);
+}, { debug: false });

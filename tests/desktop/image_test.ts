@@ -263,9 +263,45 @@ Deno.test("a file is known by its content, from a path, a URL or bytes", async (
   await assertRejects(loadImage(folder.path), "image", "not a file");
 });
 
+Deno.test("a PNG loads whatever follows its pixels", async () => {
+  const random = seeded(1);
+  const pixels = Uint8Array.from({ length: 4 * 30000 }, () => 16 * random());
+  const header = [...word(30000), ...word(1), 8, 6, 0, 0, 0];
+  const row = Uint8Array.from([0, ...pixels]);
+  const longer = new Uint8Array(2 ** 26);
+  longer.set(row);
+  for (
+    const file of [
+      png(header, { IDAT: [...deflateSync(row), 0] }),
+      png(header, { IDAT: [...deflateSync(row, { level: 0 }), 1, 2, 3] }),
+      png(header, { IDAT: deflateSync(row).subarray(0, -4) }),
+      png(header, { IDAT: deflateSync(longer) }),
+      png(header, { IDAT: deflateSync(row) }).subarray(0, -12),
+    ]
+  ) assertSamePixels((await loadImage(file)).data, pixels);
+});
+
+Deno.test("a JPEG loads with stray bytes and markers, or with no last marker", async () => {
+  for (const options of [[], ["-interlace", "JPEG"], ["-colorspace", "CMYK"]]) {
+    const file = await jpeg(...options);
+    const second = 4 + file[5];
+    const stray = [7, 255, 0, 255, 0xd3, 255, 1, 255];
+    for (const load of [loadImage, loadWithNoDecoder]) {
+      const { data } = await load(file);
+      const padded = Uint8Array.of(...file.subarray(0, second), ...stray, ...file.subarray(second));
+      assertSamePixels((await load(padded)).data, data);
+      assertSamePixels(
+        (await load(file.subarray(0, -2))).data,
+        (await loadWithNoDecoder(file)).data,
+      );
+    }
+  }
+});
+
 Deno.test("truncated, unknown, damaged and oversized files are refused", async () => {
   const [photo, drawing] = [await jpeg(), randomPng(9, 9, 6, 8, 0, false)];
-  for (const file of [photo, drawing]) {
+  // Each is cut before the mark of its end, which holds no pixels.
+  for (const file of [photo.subarray(0, -2), drawing.subarray(0, -12)]) {
     for (let length = 4; length < file.length; length += 7) {
       await assertRejects(loadImage(file.subarray(0, length)), "image", "truncated");
     }
@@ -278,11 +314,6 @@ Deno.test("truncated, unknown, damaged and oversized files are refused", async (
   await assertRejects(loadImage(drawing.with(60, ~drawing[60])), "image", "damaged");
   const header = (side: number) => [...word(side), ...word(side), 8, 6, 0, 0, 0];
   await assertRejects(loadImage(png(header(30000), { IDAT: [] })), "limit", "30000 x 30000");
-  await assertRejects(
-    loadImage(png(header(1), { IDAT: deflateSync(new Uint8Array(2 ** 26)) })),
-    "image",
-    "far more",
-  );
   await assertRejects(
     loadImage(png(header(9000), { IDAT: deflateSync(new Uint8Array(9)) })),
     "image",

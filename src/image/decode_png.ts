@@ -76,7 +76,9 @@ function readChunks(file: Uint8Array): Png {
     if (name === "IDAT") png.pixelChunks.push(chunk);
     else if (png.pixelChunks.length > 0) continue;
     else if (name === "PLTE" && colorType === PALETTED) png.palette ??= data;
-    else if (name === "tRNS" && fitsAsTransparency(data, png, colorType)) png.transparency ??= data;
+    else if (name === "tRNS" && isIntact(chunk) && fitsAsTransparency(data, png, colorType)) {
+      png.transparency ??= data;
+    }
   }
   if (png.pixelChunks.length === 0) truncated();
   if (colorType === PALETTED && !png.palette) damaged("its palette is missing");

@@ -28,17 +28,23 @@ export async function inflateStart(
   expected: number,
 ): Promise<Uint8Array | undefined> {
   const stream = new Uint8Array(await blobOf(parts).slice(ZLIB_HEADER_BYTES).arrayBuffer());
-  const output: Uint8Array[] = [];
-  const inflater = new Inflate((bytes) => output.push(bytes));
-  try {
-    for (let at = 0, length = 0; length < expected; at += SLICE_BYTES) {
-      inflater.push(stream.subarray(at, at + SLICE_BYTES));
-      const added = output.at(-1)!.length;
-      if (added === 0) break;
-      length += added;
+  // A slice that fails gives nothing. So a second try takes that slice a byte at a time.
+  let failedAt = Infinity;
+  for (let tries = 0; tries < 2; tries++) {
+    const output: Uint8Array[] = [];
+    const inflater = new Inflate((bytes) => output.push(bytes));
+    let at = 0;
+    try {
+      for (let length = 0; length < expected; length += output.at(-1)!.length) {
+        const end = at + (at < failedAt ? SLICE_BYTES : 1);
+        inflater.push(stream.subarray(at, end));
+        if (at >= stream.length || at < failedAt && output.at(-1)!.length === 0) break;
+        at = end;
+      }
+    } catch {
+      failedAt = at;
+      continue;
     }
-  } catch {
-    return undefined;
+    return new Uint8Array(await blobOf(output).arrayBuffer());
   }
-  return new Uint8Array(await blobOf(output).arrayBuffer());
 }

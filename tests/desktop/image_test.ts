@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { crc32, deflateSync } from "node:zlib";
+import { constants, crc32, deflateSync } from "node:zlib";
 import { createCanvas, loadImage as loadWithSkia } from "npm:@napi-rs/canvas@^1";
 import { encodePng, loadImage } from "@degl/degl/image";
 import createREGL from "@degl/degl/regl";
@@ -276,6 +276,9 @@ Deno.test("a PNG loads whatever follows its pixels", async () => {
       png(header, { IDAT: [...deflateSync(row, { level: 0 }), 1, 2, 3] }),
       png(header, { IDAT: deflateSync(row).subarray(0, -4) }),
       png(header, { IDAT: deflateSync(longer) }),
+      png(header, {
+        IDAT: [...deflateSync(row, { finishFlush: constants.Z_SYNC_FLUSH }), 255, 255],
+      }),
       png(header, { IDAT: deflateSync(row) }).subarray(0, -12),
     ]
   ) assertSamePixels((await loadImage(file)).data, pixels);

@@ -61,7 +61,8 @@ export function encodePng(
   options?: PngOptions,
 ): Promise<Uint8Array<ArrayBuffer>>;
 /**
- * A PNG file of what a context shows: its whole drawing buffer, as it looks in a page.
+ * A PNG file of what a context shows: its whole drawing buffer, as it looks in a page. An instance
+ * of `/regl` may stand in for the context.
  *
  * ```ts
  * import { create } from "@degl/degl";
@@ -72,7 +73,10 @@ export function encodePng(
  * const file = encodePng(degl, { dpi: 300 });
  * ```
  */
-export function encodePng(degl: Degl | ReglInstance, options?: PngOptions): Uint8Array<ArrayBuffer>;
+export function encodePng(
+  degl: Degl | { readonly _gl: object },
+  options?: PngOptions,
+): Uint8Array<ArrayBuffer>;
 /** An upright PNG file of RGBA pixels of 8 or 16 bits, whose rows run bottom to top. */
 export function encodePng(
   image: Omit<Image, "data"> & { data: Image["data"] | Uint16Array },

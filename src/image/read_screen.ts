@@ -4,22 +4,16 @@ import type { Image } from "../resources/textures/texture_api.ts";
 
 /** The part of a GL that tells of its drawing buffer. */
 interface ScreenGL {
-  /** In pixels. */
   readonly drawingBufferWidth?: number;
-  /** In pixels. */
   readonly drawingBufferHeight?: number;
-  /** As in WebGL. */
   isContextLost(): boolean;
-  /** As in WebGL. */
   getContextAttributes?(): { premultipliedAlpha?: boolean } | null;
 }
 
 /** What `encodePng` needs of an instance of `/regl`. */
 export interface ReglInstance {
-  /** Its GL. */
   readonly _gl: ScreenGL;
-  /** Reads its screen. */
-  read(options: { framebuffer: null }): ArrayBufferView;
+  read(options: { framebuffer: null }): Uint8Array;
 }
 
 /** Divides colours by their alpha, in place. A colour that is brighter than its alpha becomes 255. */
@@ -46,7 +40,7 @@ export function readScreen(source: Degl | ReglInstance): Image | Promise<Image> 
   };
   const screen = { framebuffer: null };
   if ("device" in source) return (source as Degl).readAsync(screen).then(finish);
-  const data = (source as ReglInstance).read(screen) as Uint8Array;
+  const data = (source as ReglInstance).read(screen);
   // A lost context reads as zeros, which is no picture to save.
   if (gl.isContextLost()) fail("context-lost", "the context is lost");
   return finish(data);

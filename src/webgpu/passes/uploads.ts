@@ -106,17 +106,6 @@ interface ImageQueue {
   copyExternalImageToTexture(source: object, destination: object, size: number[]): void;
 }
 
-/** The part of a browser's `OffscreenCanvas` that is used. */
-declare const OffscreenCanvas: new (width: number, height: number) => {
-  getContext(kind: "2d"): { drawImage(image: object, ...box: number[]): void };
-};
-
-function painted(image: object, width: number, height: number): object {
-  const canvas = new OffscreenCanvas(width, height);
-  canvas.getContext("2d").drawImage(image, 0, 0, width, height);
-  return canvas;
-}
-
 /** WGSL that makes a texel of the store from `c`, a colour of an image. */
 function conversionFor({ format }: Store): string {
   if (format.gl.kind !== "float") return "round(c * 255f)";
@@ -145,21 +134,12 @@ export function writeImage(
       'WebGPU always applies the colour profile of an <img>; give it createImageBitmap(image, { colorSpaceConversion: "none" })',
     );
   }
-  const copy = (into: Store, { level, origin, size }: Region): void => {
-    const send = (source: object): void =>
-      (into.queue() as unknown as ImageQueue).copyExternalImageToTexture(
-        { source, flipY },
-        { texture: into.texture, mipLevel: level, origin, premultipliedAlpha },
-        size,
-      );
-    try {
-      send(image);
-    } catch (error) {
-      // Chromium refuses an SVG that has no size of its own, but can paint it.
-      if (!tag.includes("HTMLImage")) throw error;
-      send(painted(image, size[0], size[1]));
-    }
-  };
+  const copy = (into: Store, { level, origin, size }: Region): void =>
+    (into.queue() as unknown as ImageQueue).copyExternalImageToTexture(
+      { source: image, flipY },
+      { texture: into.texture, mipLevel: level, origin, premultipliedAlpha },
+      size,
+    );
   if (store.format.gl.name === "rgba8" && !store.shape.is3D) return copy(store, region);
   const between = store.format.gl.floatBits ? C.RGBA32F : C.RGBA8;
   writeThrough(blitter, store, region, between, copy, { convert: conversionFor(store) });

@@ -37,8 +37,10 @@ export function forwardInput(
     // A drag goes on outside the canvas, as it does outside a window.
     listen(canvas, "pointerdown", (event: PointerEvent) => {
       try {
-        if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
-      } catch { /* The pointer is locked, or an earlier handler took the canvas off the page. */ }
+        canvas.setPointerCapture(event.pointerId);
+      } catch {
+        /* The pointer is locked or made up by a script, or the canvas has left the page. */
+      }
     });
     listen(canvas, type, (event) => emit(event, POINTER));
     if (type === "pointerup") {

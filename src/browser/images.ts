@@ -29,19 +29,20 @@ function copy(image: CanvasImageSource, width: number, height: number): Offscree
 function unscaled(image: HTMLImageElement): HTMLImageElement | undefined {
   // WebKit uploads an SVG at the size at which any element last showed it.
   if (/^data:image\/svg|\.svg($|[?#])/.test(image.currentSrc)) return;
-  const { naturalWidth: width, naturalHeight: height } = image;
   try {
     // An SVG with no size of its own is made to fit 300 x 150, but cannot be a frame or be uploaded.
-    if (width === 300 || height === 150) new VideoFrame(image, { timestamp: 0 }).close();
+    if (image.naturalWidth === 300 || image.naturalHeight === 150) {
+      new VideoFrame(image, { timestamp: 0 }).close();
+    }
   } catch {
     return;
   }
-  const isResized = image.width !== width || image.height !== height;
+  const isResized = image.width !== image.naturalWidth || image.height !== image.naturalHeight;
   if (!isResized && !image.srcset && !image.closest("picture")) return image;
   const twin = new Image();
   twin.crossOrigin = image.crossOrigin;
   twin.src = image.currentSrc;
-  if (twin.naturalWidth && twin.complete) return twin;
+  if (twin.naturalWidth) return twin;
   // The browser no longer has the file at hand. This calls off its request.
   twin.src = "";
 }

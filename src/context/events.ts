@@ -148,7 +148,7 @@ export class Emitter {
 
   readonly on: Subscribe = (type, handler) =>
     attempt("add an event handler", () => {
-      const meant = typeof type === "string" && INSTEAD.get(type.toLowerCase());
+      const meant = INSTEAD.get(type);
       if (meant) {
         fail("invalid-value", `the type cannot be ${show(type)}; did you mean "${meant}"?`);
       }

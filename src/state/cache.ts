@@ -109,6 +109,15 @@ export class StateCache {
     this.gl.bindFramebuffer(C.READ_FRAMEBUFFER, this.#readFramebuffer = framebuffer);
   }
 
+  /**
+   * Deletes a texture or a renderbuffer. If it is attached to the framebuffer that is bound for
+   * reading, Chromium turns off the outputs of the one that is bound for drawing.
+   */
+  deleteImage(kind: "Texture" | "Renderbuffer", image: GLObject | null): void {
+    if (this.#readFramebuffer !== this.#drawFramebuffer) this.bindReadFramebuffer(null);
+    this.gl[`delete${kind}`](image);
+  }
+
   bindTexture(unit: number, target: number, texture: GLObject | null): void {
     if (this.#textures[unit] === texture) return;
     if (this.#unit !== unit) this.gl.activeTexture(C.TEXTURE0 + (this.#unit = unit));

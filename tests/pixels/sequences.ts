@@ -79,3 +79,19 @@ test("a read waits for a draw to a texture that a slow draw sampled just before"
     assertPixel(degl, 127, 127, color, { framebuffer: near });
   }
 });
+
+test("draws go on after the framebuffer that was last read is resized or destroyed", (degl) => {
+  const paint = fill(degl);
+  for (const make of [degl.texture, degl.renderbuffer]) {
+    for (const change of ["resize", "destroy"]) {
+      const color: Loose = make({ width: 8, height: 8 });
+      const framebuffer = degl.framebuffer({ color, depth: false });
+      fill(degl, { framebuffer })({ color: BLUE });
+      paint({ color: RED });
+      degl.read({ framebuffer });
+      color[change](4);
+      paint({ color: GREEN });
+      assertFilled(degl, GREEN);
+    }
+  }
+});

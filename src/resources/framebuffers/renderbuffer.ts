@@ -131,6 +131,6 @@ export class GpuRenderbuffer extends Tracked implements Renderbuffer {
 
   protected release(): void {
     this.unresolved?.resolve();
-    this.device.gl.deleteRenderbuffer(this.handle);
+    this.device.cache.deleteImage("Renderbuffer", this.handle);
   }
 }

@@ -139,13 +139,13 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
       this.#allocate();
       this.#write(uploads);
     } catch (error) {
-      this.device.gl.deleteTexture(this.handle);
+      this.device.cache.deleteImage("Texture", this.handle);
       [this.handle, this.#backup, this.layout] = [handle, backup, before];
       [this.#staleLevels, this.#levelsAreDrawn] = levels;
       throw error;
     }
     if (handle) {
-      this.device.gl.deleteTexture(handle);
+      this.device.cache.deleteImage("Texture", handle);
       this.device.registry.invalidate();
     }
   }
@@ -197,7 +197,7 @@ export class GpuTexture extends Tracked implements Texture<unknown> {
 
   protected release(): void {
     this.unresolved?.resolve();
-    this.device.gl.deleteTexture(this.handle);
+    this.device.cache.deleteImage("Texture", this.handle);
     this.#backup = undefined;
   }
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { stop, transform } from "npm:esbuild@^0.28";
 import { bundleTest } from "../support/chromium.ts";
-import { ONLY, runSteps } from "../support/harness.ts";
+import { ONLY, runSteps, shareOf } from "../support/harness.ts";
 import { openIn, serveReporting } from "../support/other_browsers.ts";
 import { Child, eventually } from "../support/programs.ts";
 
@@ -12,13 +12,16 @@ async function withoutUsing(script: string): Promise<string> {
   return `Symbol.dispose ??= Symbol.for("Symbol.dispose");\n${code}`;
 }
 
-for (const [browser, way] of [["Firefox", "debug"], ["WebKitGTK", ""]] as const) {
+for (
+  const [browser, way, share] of [["Firefox", "debug", "2/3"], ["WebKitGTK", "", "3/3"]] as const
+) {
   Deno.test(`${browser}, under script-src 'self'`, async (t) => {
     await using site = serveReporting(
       await withoutUsing(await bundleTest("browser/pixels_page.ts")),
     );
     const only = encodeURIComponent(ONLY.source);
-    await using _window = await openIn(browser, `${site.url}?report&${way}&only=${only}`);
+    const query = `report&${way}&only=${only}&share=${shareOf(share)}`;
+    await using _window = await openIn(browser, `${site.url}?${query}`);
     const { names } = await site.next();
     await runSteps(t, names, async () => assert.ifError((await site.next()).error));
   });

@@ -8,7 +8,7 @@ await import("./image_cases.ts");
 await import("./restore_cases.ts");
 
 const query = new URLSearchParams(location.search);
-const cases = guarded(oneWay(all, query.has("debug")));
+const cases = guarded(oneWay(all, query.has("debug"), query.get("share") ?? undefined));
 Object.assign(globalThis, { cases });
 
 // A browser that is not driven from outside runs them itself, and posts each result.

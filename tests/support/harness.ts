@@ -7,6 +7,9 @@ import { guarded, judge, type Runnable } from "./stray_errors.ts";
 /** The variable `ONLY` picks cases by a pattern. */
 export const ONLY = new RegExp(Deno.env.get("ONLY") ?? "");
 
+/** A platform's share of the slow cases, for `oneWay`. Cases that are picked by name all run. */
+export const shareOf = (share: string) => Deno.env.has("ONLY") ? "1/1" : share;
+
 /** `run` runs the case at an index. It must have planted failures among them. */
 export async function runSteps(
   t: Deno.TestContext,

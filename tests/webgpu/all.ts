@@ -28,9 +28,12 @@ const EXCEPTIONS: [name: RegExp, error: string, feature?: string][] = [
   ],
 ];
 
-/** `debug` chooses the way of the pixel tests, as on the other platforms. */
-export function casesOnWebGPU(debug: boolean): { name: string; run(): Promise<void> }[] {
-  const chosen = oneWay(pixelCases, debug);
+/** `debug` and `share` choose among the pixel tests, as on the other platforms. */
+export function casesOnWebGPU(
+  debug: boolean,
+  share: string,
+): { name: string; run(): Promise<void> }[] {
+  const chosen = oneWay(pixelCases, debug, share);
   const exceptionOf = (name: string) => EXCEPTIONS.find(([pattern]) => pattern.test(name));
   assert.isBelow(chosen.filter(({ name }) => exceptionOf(name)).length, 0.05 * chosen.length);
   return [

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { nagaBinary } from "../../scripts/naga.ts";
 import { bundleTest, launch, open, serve, WITH_WEBGPU } from "../support/chromium.ts";
-import { runInPage } from "../support/harness.ts";
+import { runInPage, shareOf } from "../support/harness.ts";
 import type { Loose } from "../support/scene.ts";
 
 const filesOf = async (page: string) => ({
@@ -12,7 +12,7 @@ const filesOf = async (page: string) => ({
 Deno.test("WebGPU in Chromium", async (t) => {
   await using site = serve(await filesOf("page"), "wasm");
   await using browser = await launch(...WITH_WEBGPU);
-  const page = await open(browser, site);
+  const page = await open(browser, { url: `${site.url}?share=${shareOf("2/2")}` });
   const warnings: string[] = [];
   page.on(
     "console",

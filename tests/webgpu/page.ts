@@ -2,4 +2,5 @@ import { guarded } from "../support/stray_errors.ts";
 import { casesOnWebGPU } from "./all.ts";
 
 await import("./canvas.ts");
-Object.assign(globalThis, { cases: guarded(casesOnWebGPU(false)) });
+const share = new URLSearchParams(location.search).get("share")!;
+Object.assign(globalThis, { cases: guarded(casesOnWebGPU(false, share)) });

@@ -9,6 +9,7 @@ export {
   type Rectangle,
 } from "./context/inspector.ts";
 export { DISPOSE, own } from "./resources/resource.ts";
+export { floatStep, isCoarse, NOISE, SAMPLES } from "./resources/data/rounding.ts";
 export { snapshot } from "./resources/data/snapshot.ts";
 export type { Compiler } from "./shader/compiler.ts";
 export { declarations, functions, hasQualifier, locationOf } from "./shader/declarations.ts";

@@ -122,6 +122,10 @@ export type Subscribe = <Type extends keyof Events>(
 /** What to use for events of a page that degl lacks, and whose spelling is nearer to a wrong one. */
 const INSTEAD = new Map<string, keyof Events>([
   ["click", "pointerup"],
+  ["mousedown", "pointerdown"],
+  ["mousemove", "pointermove"],
+  ["mouseup", "pointerup"],
+  ["scroll", "wheel"],
   ["pointercancel", "pointerup"],
   ["pointerover", "pointerenter"],
   ["pointerout", "pointerleave"],

@@ -32,6 +32,12 @@ function chunksFor(options: unknown): Uint8Array {
 }
 
 function encodeImage(image: Fields, chunks: Uint8Array): Uint8Array<ArrayBuffer> {
+  if (image.data === undefined) {
+    fail(
+      "invalid-value",
+      "it needs a context, or pixels as { width, height, data }, where data may come from read",
+    );
+  }
   const [width, height] = [integer(image.width, "width", 1), integer(image.height, "height", 1)];
   const given = image.data;
   const isDeep = given instanceof Uint16Array;
@@ -92,7 +98,7 @@ export function encodePng(
   return attempt("encode a PNG", () => {
     const given = typeof source === "function" && "_gl" in source
       ? source as unknown as Fields
-      : record(source, "the context or image");
+      : record(source, "the context, or the image of { width, height, data },");
     // `map` passes an index and its list.
     const chunks = chunksFor(list ? {} : options);
     const finish = (image: object): Uint8Array<ArrayBuffer> => encodeImage(image as Fields, chunks);

@@ -9,7 +9,7 @@ import { ROOT, run, temporaryFolder } from "../support/programs.ts";
 const TOOLS = ["typescript@5.9", "esbuild@0.28", "publint@0.3"];
 
 /** A little over today's size, so that growth is noticed. */
-const MOST_BYTES = 66000;
+const MOST_BYTES = 67000;
 
 /** The programs that are run, and the pixel that each reports. */
 const PIXELS = {

@@ -67,6 +67,9 @@ test("rows that are wider than their attribute are warned of, and the advice wor
   // Whole triangles, and pairs of vertices whose size is stated.
   assert.deepEqual(await draw([SQUARE.slice(0, 3).flat(), SQUARE.slice(3).flat()]), []);
   assert.deepEqual(await draw({ buffer: [[0, 0, 1, 1], [0, 0, 1, 1]], size: 2 }), []);
-  assert.match((await draw(wide)).join(), /"position", rows of 3 .* vertices of 2.* stride: 12$/);
+  assert.match(
+    (await draw(wide)).join(),
+    /"position" of a command, rows of 3 .* vertices of 2.* stride: 12$/,
+  );
   assert.deepEqual(await draw(degl.buffer(wide)), []);
 });

@@ -41,15 +41,18 @@ export function test(
   }
 }
 
+const SLOW =
+  /^(lines: |plots: |any sequence draws|generated shaders|every (type of|colour format))/;
+
 /**
- * One of each pair: the platforms share the two ways between them. The cases of lines spend their
+ * One of each pair: the platforms share the two ways between them. The slow cases spend their
  * time in the driver's compiler, so platforms with the same compiler share those too. `share` is
  * such a platform's part, as in "2/3".
  */
 export function oneWay(all: Case[], debug: boolean, share = "1/1"): Case[] {
   const [part, parts] = share.split("/").map(Number);
   return all.filter((each) => each.debug !== !debug)
-    .filter(({ name }, i) => !/^(lines|plots): /.test(name) || i % parts === part - 1);
+    .filter(({ name }, i) => !SLOW.test(name) || i % parts === part - 1);
 }
 
 function errorFlag(degl: Degl): number {

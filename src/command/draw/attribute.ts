@@ -80,7 +80,7 @@ export class AttributeBinding {
     // A row that is wider than any vector is taken to be several vertices on purpose.
     if (row > size && (row % size > 0 || (row <= 4 && !options.size && pointers.length === 1))) {
       buffer.device.operations.warnOnce(
-        what,
+        `${what} of ${this.source.plan.call.holdings.name}`,
         `rows of ${row} numbers are cut into vertices of ${size}. For one vertex from each row, give stride: ${
           row * scalar.bytes
         }`,

@@ -1,6 +1,6 @@
 // Finds out whether 32-bit floats, which the device works in, visibly spoil a batch.
 
-import { floatStep, isCoarse, NOISE, SAMPLES } from "../../resources/data/rounding.ts";
+import { floatStep, isCoarse, NOISE, SAMPLES } from "../../internals.ts";
 import { AXES } from "./point_input.ts";
 import type { Store } from "./store.ts";
 import type { Track } from "./track.ts";

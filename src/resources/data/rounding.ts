@@ -50,7 +50,9 @@ function lossOf(data: unknown, stored: NumberArray): string | undefined {
       }
       if (rounded < 0) continue;
       const example = `${given(rounded)} is stored as ${stored[rounded]}`;
-      if (!(stored instanceof Float32Array)) return `${example}, since its type holds no fractions`;
+      if (!(stored instanceof Float32Array)) {
+        return `${example}, since its type holds no fractions. Scale the data to whole numbers, or use floats`;
+      }
       // Rounding inside clip space cannot show.
       const size = Math.max(-min, max);
       if (

@@ -26,7 +26,10 @@ const KEYS = [
   "label",
 ];
 
-const ADVICE = { colorType: 'did you mean "colorFormat"? It names the type too, as in "rgba32f"' };
+const ADVICE = {
+  colorType: 'did you mean "colorFormat"? It names the type too, as in "rgba32f"',
+  antialias: 'did you mean "samples"?',
+};
 
 const BLIT_MASKS: Record<number, number> = {
   [C.DEPTH_ATTACHMENT]: C.DEPTH_BUFFER_BIT,
@@ -127,6 +130,7 @@ export class GpuFramebuffer extends Tracked implements Framebuffer, Target {
   bindToDraw(outputMask: number, needsStencil: boolean): void {
     this.#validate();
     if (needsStencil && !this.#hasStencil) {
+      this.resolve();
       this.#set.addStencil();
       // Chromium goes on ignoring the stencil test if a buffer in use is only attached anew.
       this.device.cache.bindDrawFramebuffer(null);

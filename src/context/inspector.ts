@@ -34,6 +34,8 @@ export interface BlendState {
   dstRGB: number;
   srcAlpha: number;
   dstAlpha: number;
+  /** That of the colours. */
+  equation: number;
   /** Whether both equations are "add". */
   adds: boolean;
 }
@@ -141,14 +143,16 @@ export class Inspector {
       dstRGB: state[func + 1],
       srcAlpha: state[func + 2],
       dstAlpha: state[func + 3],
+      equation: state[equation],
       adds: state[equation] === C.FUNC_ADD && state[equation + 1] === C.FUNC_ADD,
     };
   }
 
   /** What the target's first colour attachment holds. */
-  get colors(): "bytes" | "floats" | "srgb" | "integers" {
+  get colors(): "bytes" | "halves" | "floats" | "srgb" | "integers" {
     const { kind, floatBits, name } = this.device.targets.current.colors[0] ?? FORMATS.rgba8;
     if (kind !== "float") return "integers";
-    return floatBits ? "floats" : name.startsWith("srgb") ? "srgb" : "bytes";
+    if (floatBits) return floatBits === 32 ? "floats" : "halves";
+    return name.startsWith("srgb") ? "srgb" : "bytes";
   }
 }

@@ -1,6 +1,6 @@
-import { fields, integer } from "../diagnostics/checks.ts";
+import { fields, integer, reject } from "../diagnostics/checks.ts";
+import { pointCount, type Warn } from "../space/columns.ts";
 import { readAddition, readLine, restyled } from "./data/line_input.ts";
-import { pointCount } from "./data/point_input.ts";
 import { roundingWarning } from "./data/rounding.ts";
 import { onLine } from "./data/store.ts";
 import type { BatchFeed } from "./drawing/batch_feed.ts";
@@ -15,15 +15,19 @@ export class Editor {
   #watchesRounding: boolean;
 
   constructor(readonly stroker: Stroker, readonly feed: BatchFeed) {
-    this.#watchesRounding = !feed.style.hasView && !feed.style.hasOrigin;
+    this.#watchesRounding = !feed.style.isFramed && !feed.style.hasOrigin;
   }
+
+  readonly #warnOf = (line: number): Warn => (kind, message) =>
+    this.stroker.values.warn(kind, `line ${line}: ${message}`);
 
   setLines(given: unknown): void {
     const { store, contents } = this.feed;
-    const points = store.countPoints(given);
+    if (!Array.isArray(given)) reject("the batch", "an array of lines", given);
+    const points = given.reduce((sum: number, line) => sum + pointCount(line, store.dimension), 0);
     contents.checkPoints(points);
     if (points >= MANY_POINTS) this.feed.withEmptySlot(() => this.stroker.warmUp());
-    const lines = store.read(given as unknown[], points);
+    const lines = store.read(given, points, this.#warnOf);
     contents.set(lines);
     store.set(lines);
     this.#changed(0, lines.length);
@@ -42,7 +46,7 @@ export class Editor {
   #put(index: number, given: unknown): void {
     const { store, contents } = this.feed;
     contents.checkPoints(pointCount(given, store.dimension));
-    const line = onLine(index, () => readLine(given, store.dimension));
+    const line = onLine(index, () => readLine(given, store.dimension, this.#warnOf(index)));
     contents.put(index, line);
     store.put(index, line);
     this.#changed(index, index + 1);
@@ -56,7 +60,10 @@ export class Editor {
     const line = store.lines[index];
     const count = pointCount(data, store.dimension);
     contents.checkPoints(Math.max(count, Math.min(line.track.count + count, kept)));
-    onLine(index, () => contents.append(index, readAddition(data, line.track), kept));
+    onLine(
+      index,
+      () => contents.append(index, readAddition(data, line, this.#warnOf(index)), kept),
+    );
     store.put(index, line);
     this.#changed(index, index + 1);
   }
@@ -64,7 +71,7 @@ export class Editor {
   restyle(given: unknown, changes: unknown): void {
     const { store, contents, mirror } = this.feed;
     const index = store.checkIndex(given);
-    const line = onLine(index, () => restyled(store.lines[index], changes));
+    const line = onLine(index, () => restyled(store.lines[index], changes, this.#warnOf(index)));
     contents.restyle(index, line);
     store.put(index, line);
     mirror.update();
@@ -78,6 +85,6 @@ export class Editor {
       roundingWarning(store, from, to, style.hooks.movesPoints);
     if (!warning) return;
     this.#watchesRounding = false;
-    console.warn(`degl: in "${style.options.label ?? "lines"}", ${warning}`);
+    this.stroker.values.warn("rounding", warning);
   }
 }

@@ -22,7 +22,7 @@ bool degl_load(int slot, inout vec3 p0, inout vec3 p1, inout vec3 p2, inout vec3
     slots,
     looks: Object.assign(new Looks(), { usesBatchWidth: true, usesBatchColor: true }),
     dashed: false,
-    prepare: () => undefined,
+    prepare: () => ({}),
     geometry: (indicesPerSlot) => ({ count: slots * indicesPerSlot }),
     destroy(): void {},
   };

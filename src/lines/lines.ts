@@ -1,13 +1,12 @@
 import type { Degl, Untyped } from "../core.ts";
-import { callable, optional } from "../diagnostics/checks.ts";
 import { attempt } from "../diagnostics/error.ts";
 import { Inspector } from "../internals.ts";
-import { AXES } from "./data/point_input.ts";
 import { BatchFeed } from "./drawing/batch_feed.ts";
 import { membersOf, Stroker } from "./drawing/stroker.ts";
 import { Editor } from "./editor.ts";
-import type { Bounds, Lines, LinesOptions } from "./lines_api.ts";
+import type { Lines, LinesOptions } from "./lines_api.ts";
 import { Picker } from "./picker.ts";
+import { boundsOf, datumAt } from "./queries.ts";
 import { readStyle, type Style } from "./style/style.ts";
 
 function assemble(degl: Degl, inspector: Inspector, style: Style): Lines {
@@ -27,12 +26,8 @@ function assemble(degl: Degl, inspector: Inspector, style: Style): Lines {
     append: (index, data, options) =>
       run("append to a line", () => editor.append(index, data, options)),
     restyle: (index, look) => run("restyle a line", () => editor.restyle(index, look)),
-    bounds: () =>
-      run("find the bounds of lines", () => {
-        const ranges = feed.store.bounds();
-        return ranges &&
-          Object.fromEntries(ranges.map((range, axis) => [AXES[axis], range])) as Bounds;
-      }),
+    bounds: (range) => run("find the bounds of lines", () => boundsOf(feed.store, range)),
+    at: (line, x) => run("find a point of a line", () => datumAt(feed.store, line, x)),
     pick: (position, radius, props) =>
       run("pick a line", () => picker.pick(position, radius, props)),
   };
@@ -57,7 +52,6 @@ export function createLines<D extends 2 | 3 = 3, P extends object = Untyped>(
   return attempt("create lines", () => {
     const inspector = new Inspector(degl);
     const style = readStyle(options, "batch", inspector.compiler);
-    optional(style.options.distanceFn, callable, "distanceFn");
     return assemble(degl, inspector, style) as Lines<D, P>;
   });
 }

@@ -1,4 +1,6 @@
 import type { Command, CommandSpec, Dynamic, DynamicParts, Primitive, Untyped } from "../core.ts";
+import type { Color } from "../space/colors.ts";
+import type { Scale } from "../space/scales.ts";
 import type { Cap, CapShape } from "./style/caps.ts";
 import type { Join } from "./style/joins.ts";
 
@@ -22,15 +24,15 @@ export type PointLike<D extends 2 | 3> =
   | Point<D>
   | ArrayLike<number> & { readonly length: D extends 2 ? PointLength.two : PointLength.three };
 
-/** A value for each point. `null`, NaN and the infinities are gaps. */
-export type Column = ArrayLike<number | bigint | null>;
+/** A value for each point. `null`, `undefined`, NaN and the infinities are gaps. A `Date` is its time. */
+export type Column = ArrayLike<number | bigint | Date | null | undefined>;
 
 /** Colours and widths that change along a line. */
 export interface PointLooks {
   /** A colour for each point, or four numbers for each one after another. */
-  colors?: readonly ArrayLike<number>[] | ArrayLike<number>;
+  colors?: readonly (Color | null | undefined)[] | ArrayLike<number>;
   /** A width for each point. */
-  widths?: ArrayLike<number>;
+  widths?: ArrayLike<number | null | undefined>;
 }
 
 /** Points as a list, or as their coordinates one after another. A point that is not finite is a gap. */
@@ -39,9 +41,9 @@ export interface PointList<D extends 2 | 3 = 3> extends PointLooks {
   points:
     | readonly (
       | PointLike<D>
-      | (D extends 2 ? readonly [number | null, number | null]
-        : readonly [number | null, number | null, number | null])
+      | (D extends 2 ? readonly [Column[0], Column[0]] : readonly [Column[0], Column[0], Column[0]])
       | null
+      | undefined
     )[]
     | ArrayBufferView & Column;
 }
@@ -60,8 +62,10 @@ export interface PointColumns<D extends 2 | 3 = 3> extends PointLooks {
 export interface LineSettings {
   /** Joins the last point to the first. In a line with gaps, each piece is closed. */
   closed?: boolean;
-  /** RGB or RGBA, in place of the batch's. */
-  color?: ArrayLike<number>;
+  /** Joins the points on both sides of a gap. */
+  spanGaps?: boolean;
+  /** In place of the batch's. */
+  color?: Color;
   /** Pixels, in place of the batch's. */
   width?: number;
   /** Lengths that are drawn and left out in turn, in place of the batch's. `[]` is a solid line. */
@@ -81,8 +85,8 @@ export type AnyLine<D extends 2 | 3 = 3> = LineSettings & (PointList<D> | PointC
 
 /** A change of a line's look. What is left out stays, and `null` takes the line's own value away. */
 export interface LineLook {
-  /** RGB or RGBA. */
-  color?: ArrayLike<number> | null;
+  /** RGB, RGBA or a CSS string. */
+  color?: Color | null;
   /** Pixels. */
   width?: number | null;
   /** `[]` is a solid line. */
@@ -92,15 +96,15 @@ export interface LineLook {
 }
 
 /** The range of the data that fills the viewport. Either range may run backwards. */
-export interface View {
+export interface View<Value = number> {
   /** The values at the left and the right edge. */
-  x: ArrayLike<number>;
+  x: ArrayLike<Value>;
   /** The values at the bottom and the top edge. */
-  y: ArrayLike<number>;
+  y: ArrayLike<Value>;
   /** Default `"linear"`. On a log scale, a value of 0 or less is a gap. */
-  xScale?: "linear" | "log";
+  xScale?: Scale;
   /** The same for y. */
-  yScale?: "linear" | "log";
+  yScale?: Scale;
 }
 
 /** The least and the most of each coordinate. */
@@ -108,6 +112,14 @@ export type Bounds<D extends 2 | 3 = 3> = Record<
   D extends 2 ? "x" | "y" : "x" | "y" | "z",
   [min: number, max: number]
 >;
+
+/** One of a line's points. */
+export interface Datum<D extends 2 | 3 = 3> {
+  /** Its index among the points that the line has now. */
+  index: number;
+  /** Its coordinates. */
+  point: Point<D>;
+}
 
 /** What `pick` finds. */
 export interface Picked<D extends 2 | 3 = 3> {
@@ -130,8 +142,8 @@ export interface StrokeOptions<P = Untyped>
   width?: Dynamic<number, P>;
   /** `"css"` multiplies every width by the context's `pixelRatio`. Default `"device"`. */
   widthUnits?: "device" | "css";
-  /** RGB or RGBA; four numbers if dynamic. Default white. */
-  color?: Dynamic<ArrayLike<number>, P>;
+  /** RGB, RGBA or a CSS string. Default white. */
+  color?: Dynamic<Color, P>;
   /** The shape of both ends, or of each. Default `CapType.butt`. */
   cap?: Cap | { start?: Cap; end?: Cap };
   /** The shape of corners. Default `JoinType.bevel`. */
@@ -182,9 +194,10 @@ export interface LinesOptions<D extends 2 | 3 = 3, P = Untyped> extends StrokeOp
   overlap?: "blend" | "once";
   /** In 2D, in place of a camera: the data range that fills the viewport, in double precision. */
   view?:
-    | Dynamic<View, P>
+    | Dynamic<View<number | bigint | Date>, P>
     | DynamicParts<
-      Omit<View, "x" | "y"> & Record<"x" | "y", ArrayLike<number> | readonly number[]>,
+      & Omit<View, "x" | "y">
+      & Record<"x" | "y", ArrayLike<number> | readonly (number | bigint | Date)[]>,
       P,
       Untyped
     >;
@@ -216,10 +229,15 @@ export interface Lines<D extends 2 | 3 = 3, P = Untyped> extends LineBase<P> {
   append(index: number, data: PointList<D> | PointColumns<D>, options?: { keep?: number }): void;
   /** Changes a line's look, and uploads no points. */
   restyle(index: number, look: LineLook): void;
-  /** The box of all the points, or `undefined` if there are none. */
-  bounds(): Bounds<D> | undefined;
   /**
-   * The nearest line within `radius` (default 5) of a pointer event's position, as last rendered. With
+   * The box of all the points, or `undefined` if there are none. With a range, it is that of the visible
+   * lines' points whose x is in the range.
+   */
+  bounds(range?: { x?: ArrayLike<number | bigint | Date> }): Bounds<D> | undefined;
+  /** A line's point whose x is nearest, or `undefined` if it has none. */
+  at(line: number, x: number | bigint | Date): Datum<D> | undefined;
+  /**
+   * The nearest line within `radius` (default 5) of a pointer event's position, as last rendered, or under the view in `props`. With
    * a camera hook, call it inside the camera's scope, with the props of `render`.
    */
   pick(

@@ -4,3 +4,5 @@ export { type Join, type JoinShape, JoinType } from "./style/joins.ts";
 export { createLineBase } from "./line_base.ts";
 export { createLines } from "./lines.ts";
 export type * from "./lines_api.ts";
+export type { Color } from "../space/colors.ts";
+export type { Scale } from "../space/scales.ts";

@@ -1,12 +1,13 @@
-import { record, reject } from "../diagnostics/checks.ts";
+import { type Fields, record, reject } from "../diagnostics/checks.ts";
+import { hasPlace, scaled } from "../space/derived.ts";
+import { Axis, dataIn, type Range } from "../space/scales.ts";
+import { nearestSegment } from "../space/search.ts";
 import type { BatchFeed } from "./drawing/batch_feed.ts";
-import { DevicePicker } from "./drawing/device_picker.ts";
+import { DevicePicker, type Hit } from "./drawing/device_picker.ts";
 import type { Stroker } from "./drawing/stroker.ts";
 import type { Picked } from "./lines_api.ts";
 import { Batch } from "./packing/batch.ts";
 import { CAP_KIND } from "./style/caps.ts";
-import { type Nearest, nearest } from "./view/nearest.ts";
-import { Projection } from "./view/projection.ts";
 
 /** Finds the line under the pointer: in the store, or on the device if only a hook can place it. */
 export class Picker {
@@ -19,45 +20,66 @@ export class Picker {
     if (typeof offsetX !== "number") reject("the position's offsetX", "a number", offsetX);
     if (typeof offsetY !== "number") reject("the position's offsetY", "a number", offsetY);
     if (typeof radius !== "number" || !(radius >= 0)) reject("the radius", "0 or more", radius);
-    const { rendered } = this.stroker;
-    if (!rendered || !Number.isFinite(offsetX + offsetY)) return undefined;
+    const { stroker, feed } = this;
+    const { style, contents } = feed;
+    const given = style.hasView && props ? feed.viewFor(props as Fields) : undefined;
+    const place = stroker.rendered ?? (given && stroker.place());
+    if (!place || !Number.isFinite(offsetX + offsetY)) return undefined;
 
-    const { viewport: { x, y, width, height }, targetHeight, pixelRatio } = rendered;
-    if (width === 0 || height === 0) return undefined;
+    const { viewport: { x, y, width, height }, targetHeight, pixelRatio } = place;
     const pointer = [
-      offsetX * pixelRatio - (x + width / 2),
-      targetHeight - offsetY * pixelRatio - (y + height / 2),
+      offsetX * pixelRatio - x - width / 2,
+      targetHeight - offsetY * pixelRatio - y - height / 2,
     ];
-    if (Math.abs(pointer[0]) > width / 2 || Math.abs(pointer[1]) > height / 2) return undefined;
-    const found = this.#find(pointer, radius * pixelRatio, [width, height], props);
-    if (!found) return undefined;
-    const { track } = this.feed.store.lines[found.line];
+    if (
+      width * height === 0 || Math.abs(pointer[0]) > width / 2 || Math.abs(pointer[1]) > height / 2
+    ) return undefined;
+    const size = [width, height];
+    const hit = style.hooks.movesPoints && contents instanceof Batch
+      ? (this.#onDevice ??= new DevicePicker(stroker, feed, contents)).nearest(
+        pointer,
+        radius * pixelRatio,
+        size,
+        props,
+      )
+      : this.#search(given ?? feed.view, pointer, radius * pixelRatio, size);
+    if (!hit) return undefined;
+    const { track } = feed.store.lines[hit.line];
     return {
-      line: found.line,
-      index: found.point - track.first,
-      point: track.point(found.point) as [number, number, number],
-      distance: found.distance / pixelRatio,
+      line: hit.line,
+      index: hit.index - track.first,
+      point: track.point(hit.index) as [number, number, number],
+      distance: hit.distance / pixelRatio,
     };
   }
 
-  #find(
-    pointer: number[],
-    radius: number,
-    size: [number, number],
-    props: unknown,
-  ): Nearest | undefined {
-    const { feed } = this;
-    const { style, contents, store, origin: [x, y] } = feed;
-    if (style.hooks.movesPoints && contents instanceof Batch) {
-      this.#onDevice ??= new DevicePicker(this.stroker, feed, contents);
-      return this.#onDevice.nearest(pointer, radius, size, props);
+  #search(view: Range[], [x, y]: number[], radius: number, size: number[]): Hit | undefined {
+    const { store: { lines, boxes }, style } = this.feed;
+    const [across, up] = view.map((range, axis) => new Axis(range, size[axis], -size[axis] / 2));
+    const probe = {
+      projection: [across, up] as const,
+      x,
+      y,
+      hasDots: style.caps.some(({ kind }) => kind === CAP_KIND.round || kind === CAP_KIND.square),
+    };
+    const scales = [view[0].scale, view[1].scale] as const;
+    let hit: Hit | undefined;
+    // The top line comes first, and a lower one must be nearer by more than rounding.
+    for (
+      const line of boxes.search(
+        dataIn(probe.projection, [x - radius, x + radius, y - radius, y + radius]),
+      ).reverse()
+    ) {
+      const { track, closed, spansGaps, visible } = lines[line];
+      const limit = hit ? hit.distance - 1e-9 : radius + 1e-9;
+      const found = visible &&
+        nearestSegment(scaled(track, ...scales, spansGaps), closed, probe, limit);
+      if (!found) continue;
+      // A gap that is spanned stands for the point before it.
+      while (spansGaps && !hasPlace(track, found.index, ...scales)) found.index--;
+      hit = { line, ...found };
     }
-    const projection = feed.projection ??
-      new Projection({ x: [x - 1, x + 1], y: [y - 1, y + 1], logX: false, logY: false }, ...size);
-    const hasDots = style.caps.some(({ kind }) =>
-      kind === CAP_KIND.round || kind === CAP_KIND.square
-    );
-    return nearest(store, projection, pointer, radius, hasDots);
+    return hit;
   }
 
   destroy(): void {

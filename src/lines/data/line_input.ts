@@ -1,84 +1,162 @@
 // Checks a line, a change of its look, and points that are to be added to it.
 
-import { boolean, type Fields, fields } from "../../diagnostics/checks.ts";
+import {
+  boolean,
+  type Fields,
+  fields,
+  isList,
+  type List,
+  reject,
+} from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
-import { readColor, readDash, readWidth } from "../style/values.ts";
-import type { Points } from "./page.ts";
-import { POINT_KEYS, type PointInput, readPoints } from "./point_input.ts";
-import { type Paging, Track } from "./track.ts";
+import { readColor } from "../../space/colors.ts";
+import { readPoints, type Warn } from "../../space/columns.ts";
+import { type Allocate, type PointSource, Track } from "../../space/track.ts";
+import type { Points } from "../../space/trees.ts";
+import { readDash, readWidth } from "../style/values.ts";
+import { Extremes, type StoredLine } from "./looks.ts";
 
-/** What `restyle` changes. A value that is `undefined` is the batch's, or that of each point. */
-export interface Look {
-  color: number[] | undefined;
-  width: number | undefined;
-  dash: number[] | undefined;
-  visible: boolean;
-}
-
-export interface StoredLine extends Look {
-  readonly track: Track;
-  readonly closed: boolean;
-}
-
+const POINT_KEYS = ["points", "x", "y", "z", "colors", "widths"];
 const LOOK_KEYS = ["color", "width", "dash", "visible"];
-const LINE_KEYS = [...POINT_KEYS, "closed", ...LOOK_KEYS];
+const LINE_KEYS = [...POINT_KEYS, "closed", "spanGaps", ...LOOK_KEYS];
+
+type Layout = Pick<StoredLine, "colorAt" | "widthAt" | "extremes">;
+
+/** The points with their colours and widths, which are checked and noted in `extremes` as they are copied. */
+function withLooks(
+  points: PointSource,
+  given: Fields,
+  { colorAt, widthAt, extremes }: Layout,
+  warn: Warn,
+): PointSource {
+  if (!extremes) return points;
+  const { count } = points;
+  const { colors, widths } = given as Record<string, List>;
+  const isFlat = isList(colors) && colors.length === 4 * count;
+  if (
+    colorAt && !isFlat && isList(colors) && typeof colors[0] === "number" && colors[0] === colors[0]
+  ) {
+    reject("flat colors", `${4 * count} numbers, four for each point`, colors);
+  }
+  for (const [name, list] of Object.entries({ colors: isFlat ? undefined : colors, widths })) {
+    if (list === undefined || (isList(list) && list.length === count)) continue;
+    reject(name, `a list of ${count}, one for each point`, list);
+  }
+  return {
+    count,
+    copy(from, count, out, at, stride): void {
+      points.copy(from, count, out, at, stride);
+      let i = from;
+      const what = (): string => `the colour of point ${i}`;
+      for (; i < from + count; i++, at += stride) {
+        if (Number.isNaN(out[at])) continue;
+        if (colorAt) {
+          const own = isFlat
+            ? [colors[4 * i], colors[4 * i + 1], colors[4 * i + 2], colors[4 * i + 3]]
+            : colors[i];
+          const color = readColor(own, what, warn);
+          for (let k = 0; k < 4; k++) out[at + colorAt + k] = color[k];
+          extremes.addAlpha(color[3], i);
+        }
+        if (!widthAt) continue;
+        const width = widths[i] as number;
+        out[at + widthAt] = Number.isFinite(width)
+          ? Math.abs(width)
+          : readWidth(width, `the width of point ${i}`);
+        extremes.addWidth(out[at + widthAt]);
+      }
+    },
+  };
+}
+
+const countsX = ({ points, x }: Fields): boolean => points === undefined && x === undefined;
 
 /** Its errors leave it to the caller to name the line. */
-export function readLine(line: unknown, dimension: number, paging?: Paging): StoredLine {
+export function readLine(
+  line: unknown,
+  dimension: number,
+  warn: Warn,
+  allocate?: Allocate,
+): StoredLine {
   const given = fields(line, LINE_KEYS, "it");
-  const { closed = false, color, width, dash, visible = true } = given;
-  const points = readPoints(given, dimension);
+  const { closed = false, spanGaps = false, color, width, dash, visible = true } = given;
+  const points = readPoints(given, dimension, 0, warn);
+  const colorAt = given.colors === undefined ? 0 : dimension;
+  const widthAt = given.widths === undefined ? 0 : dimension + (colorAt ? 4 : 0);
   const stored: StoredLine = {
     closed: boolean(closed, "closed"),
-    color: color === undefined ? color : readColor(color, "color"),
+    spansGaps: boolean(spanGaps, "spanGaps"),
+    color: color === undefined ? color : readColor(color, "color", warn),
     width: width === undefined ? width : readWidth(width),
     dash: dash === undefined ? dash : readDash(dash),
     visible: boolean(visible, "visible"),
-    track: new Track(dimension, points, paging),
+    track: new Track(dimension, dimension + (colorAt ? 4 : 0) + (widthAt ? 1 : 0)),
+    countsX: countsX(given) || points.count === 0,
+    colorAt,
+    widthAt,
+    extremes: colorAt || widthAt ? new Extremes() : undefined,
   };
-  if (points.colors) stored.color = undefined;
-  if (points.widths) stored.width = undefined;
+  stored.track.append(withLooks(points, given, stored, warn), allocate);
+  if (colorAt) stored.color = undefined;
+  if (widthAt) stored.width = undefined;
   return stored;
 }
 
 /** The line with a new look. What is left out stays, and `null` takes a value of its own away. */
-export function restyled(line: StoredLine, changes: unknown): StoredLine {
+export function restyled(line: StoredLine, changes: unknown, warn: Warn): StoredLine {
   const given = fields(changes, LOOK_KEYS, "the look");
-  const pick = <T>(key: keyof Look, read: (value: unknown, what: string) => T): T | undefined => {
+  const pick = <T>(
+    key: keyof StoredLine,
+    read: (value: unknown, what: string) => T,
+  ): T | undefined => {
     const value = given[key];
     return value === undefined ? line[key] as T : value === null ? undefined : read(value, key);
   };
   return {
-    closed: line.closed,
-    color: pick("color", readColor),
+    ...line,
+    color: pick("color", (color) => readColor(color, "color", warn)),
     width: pick("width", readWidth),
     dash: pick("dash", readDash),
-    visible: boolean(given.visible ?? line.visible, "visible"),
-    track: line.track,
+    visible: pick("visible", boolean) ?? true,
   };
 }
 
 /** Points to append, which have all been checked. */
-export type Addition = PointInput & Points;
+export interface Addition extends Points {
+  /** Adds them to the line, and then drops its oldest beyond `keep`. */
+  commit(keep: number): void;
+}
 
-export function readAddition(data: unknown, track: Track): Addition {
-  const { dimension } = track;
-  const given: Fields = fields(data, POINT_KEYS, "the data");
-  const input = readPoints(given, dimension, track.end);
-  if (input.countsX && !track.countsX) fail("invalid-value", "x is missing, which this line has");
-  for (const [key, has] of [["colors", track.hasColors], ["widths", track.hasWidths]] as const) {
-    if (has === (input[key] !== undefined)) continue;
+export function readAddition(data: unknown, line: StoredLine, warn: Warn): Addition {
+  const { track, colorAt, widthAt } = line;
+  const { dimension, stride } = track;
+  const given = fields(data, POINT_KEYS, "the data");
+  const points = readPoints(given, dimension, track.end, warn);
+  if (countsX(given) && !line.countsX) fail("invalid-value", "x is missing, which this line has");
+  for (const [key, at] of [["colors", colorAt], ["widths", widthAt]] as const) {
+    if (at > 0 === (given[key] !== undefined)) continue;
     fail(
       "invalid-value",
-      has ? `${key} is missing, which this line has` : `this line has no ${key}`,
+      at ? `${key} is missing, which this line has` : `this line has no ${key}`,
     );
   }
-  const coordinates = new Float64Array(input.count * dimension);
-  input.copy(0, input.count, coordinates, 0);
+  const { count } = points;
+  const extremes = line.extremes && new Extremes();
+  const numbers = new Float64Array(count * stride);
+  withLooks(points, given, { colorAt, widthAt, extremes }, warn).copy(0, count, numbers, 0, stride);
   return {
-    ...input,
-    coordinates,
-    copy: (from, count, out, at) =>
-      out.set(coordinates.subarray(from * dimension, (from + count) * dimension), at),
+    data: numbers,
+    stride,
+    count,
+    commit(keep): void {
+      if (count > 0) line.countsX &&= countsX(given);
+      line.extremes?.addAll(extremes!, track.end);
+      track.append({
+        count,
+        copy: (from, count, out, at) =>
+          out.set(numbers.subarray(from * stride, (from + count) * stride), at),
+      });
+      track.dropUpTo(track.end - keep);
+    },
   };
 }

@@ -1,9 +1,9 @@
 // Finds out whether 32-bit floats, which the device works in, visibly spoil a batch.
 
 import { floatStep, isCoarse, NOISE, SAMPLES } from "../../internals.ts";
-import { AXES } from "./point_input.ts";
+import { AXES } from "../../space/columns.ts";
+import type { Track } from "../../space/track.ts";
 import type { Store } from "./store.ts";
-import type { Track } from "./track.ts";
 
 /** The points of one line that are searched for two that merge. */
 const SEARCHED = 4096;
@@ -15,7 +15,7 @@ function isSuspect({ lines }: Store, axis: number, least: number): boolean {
     const share = i / (SAMPLES - 1);
     const { track } = lines[Math.round(share * (lines.length - 1))];
     const index = track.first + Math.round(share * (track.count - 1));
-    if (!track.isGap(index)) values.push(track.point(index)[axis]);
+    if (!track.isGap(index)) values.push(track.value(index, axis));
   }
   return values.some((value) => value !== Math.fround(value)) &&
     isCoarse([Math.min(...values), Math.max(...values)], least);
@@ -23,7 +23,7 @@ function isSuspect({ lines }: Store, axis: number, least: number): boolean {
 
 function merges(track: Track, axis: number): boolean {
   for (let i = Math.max(track.first + 1, track.end - SEARCHED); i < track.end; i++) {
-    const [a, b] = [track.point(i - 1)[axis], track.point(i)[axis]];
+    const [a, b] = [track.value(i - 1, axis), track.value(i, axis)];
     if (a !== b && Math.fround(a) === Math.fround(b)) return true;
   }
   return false;
@@ -42,7 +42,7 @@ export function roundingWarning(
   const least = hasCamera ? 0 : 2;
   for (let axis = 0; axis < store.dimension; axis++) {
     if (!isSuspect(store, axis, least)) continue;
-    const [min, max] = store.bounds()![axis];
+    const [min, max] = store.boxes.whole.slice(2 * axis);
     const size = Math.max(-min, max);
     if (!isCoarse([min, max], least) || max - min <= NOISE * size) continue;
     for (let index = from; index < to; index++) {

@@ -1,27 +1,27 @@
-import type { CommandSpec, Degl } from "../../core.ts";
-import { finite, vector } from "../../diagnostics/checks.ts";
+import type { Command, CommandSpec, Degl } from "../../core.ts";
+import { type Fields, finite, vector } from "../../diagnostics/checks.ts";
 import { hasDynamic, type Inspector } from "../../internals.ts";
-import { euclidean } from "../data/length_tree.ts";
+import { euclidean } from "../../space/derived.ts";
+import { type Range, readView, SCALES } from "../../space/scales.ts";
+import { Tiles } from "../../space/tiles.ts";
 import type { Looks } from "../data/looks.ts";
 import { Store } from "../data/store.ts";
 import { Batch } from "../packing/batch.ts";
 import { splitDouble } from "../packing/residues.ts";
 import { Slots, SLOTS_PER_INSTANCE } from "../packing/slots.ts";
 import { BATCH_SOURCE } from "../shaders/batch_glsl.ts";
+import type { Features } from "../shaders/features.ts";
 import type { SlotSource } from "../shaders/vertex_shader.ts";
 import type { Style } from "../style/style.ts";
 import { readDash } from "../style/values.ts";
 import { Frame } from "../view/frame.ts";
-import { type Axis, Projection, readView, type ViewRanges } from "../view/projection.ts";
-import type { Extent } from "../view/extent.ts";
 import { DataTexture } from "./data_texture.ts";
 import type { Facts, Feed } from "./feed.ts";
 import { Mirror } from "./mirror.ts";
 
-/** The middle of an axis and half its span, on a log scale as logarithms, and 1 if it is one. */
-function inverseOf({ from, to, isLog }: Axis): number[] {
-  const [a, b] = isLog ? [Math.log(from), Math.log(to)] : [from, to];
-  return [(a + b) / 2, (b - a) / 2, +isLog];
+/** An axis as `degl_inData` takes it. */
+function inverseOf({ from, to, scale }: Range): number[] {
+  return [from / 2 + to / 2, to / 2 - from / 2, Object.keys(SCALES).indexOf(scale)];
 }
 
 /** Feeds a stroker from a store of lines: all of them, or with a view what that shows. */
@@ -31,22 +31,25 @@ export class BatchFeed implements Feed {
     varyings: ["distanceAlongPath", "vLineIndex"],
   };
   readonly slots: number = SLOTS_PER_INSTANCE;
-  readonly store: Store;
-  readonly contents: Batch | Frame;
+  store!: Store;
+  contents!: Batch | Frame;
   readonly mirror: Mirror;
+  origin: number[] = [0, 0, 0];
   /** Of the last render. */
-  projection: Projection | undefined;
-  origin: number[];
+  #ranges: Range[] | undefined;
+  #tileOrigin = [0, 0];
+  /** A scope that only holds props. */
+  #holder: Command | undefined;
   readonly #dash: () => number[];
   readonly #dashOffset: () => number;
-  readonly #view: () => ViewRanges;
+  readonly #view: () => Range[];
   readonly #origin: () => number[];
   readonly #hasBatchDash: boolean;
   /** The pixels in a unit of x and of y that dashes in pixels were last measured with. */
   #dashScale = "";
   #drawsEmptySlot = false;
 
-  constructor(degl: Degl, readonly inspector: Inspector, readonly style: Style) {
+  constructor(readonly degl: Degl, readonly inspector: Inspector, readonly style: Style) {
     const { options, dimension } = style;
     // A value that is not dynamic is checked now.
     const reader = <T>(name: string, read: (value: unknown) => T): () => T => {
@@ -59,13 +62,38 @@ export class BatchFeed implements Feed {
     this.#view = reader("view", readView);
     this.#origin = reader("origin", (origin) => Array.from(vector(origin, dimension, "origin")));
     this.#hasBatchDash = hasDynamic(options.dash) || this.#dash().length > 0;
-    this.origin = [0, 0, 0];
 
-    this.store = new Store(dimension, style.hasView);
-    const slots = new Slots(DataTexture.capacity(degl));
-    const frame = style.hasView ? new Frame(style, this.store, slots) : undefined;
-    this.contents = frame ?? new Batch(style, this.store, slots);
-    this.mirror = new Mirror(degl, slots, frame?.bands, style.hasOrigin);
+    const [slots, tiles] = [new Slots(DataTexture.capacity(degl)), new Tiles()];
+    this.mirror = new Mirror(degl, slots, tiles, style.hasOrigin);
+    this.#start(slots, tiles);
+  }
+
+  #start(slots: Slots, tiles: Tiles): void {
+    const { style } = this;
+    const store = this.store = new Store(style.dimension);
+    this.contents = style.isFramed
+      ? new Frame(style, store, slots, tiles)
+      : new Batch(style, store, slots);
+  }
+
+  /** What the last render showed. With no view, that is clip space. */
+  get view(): Range[] {
+    return this.#ranges ??
+      this.origin.slice(0, 2).map((at) => ({ scale: "linear", from: at - 1, to: at + 1 }));
+  }
+
+  /** The view of a render with some props; `undefined` if they do not give one. */
+  viewFor(props: Fields): Range[] | undefined {
+    if (!hasDynamic(this.style.options.view)) {
+      return props.view === undefined ? undefined : readView(props.view);
+    }
+    let view: Range[] | undefined;
+    try {
+      (this.#holder ??= this.degl.command({}))(props, () => void (view = this.#view()));
+    } catch (error) {
+      if (props.view !== undefined) throw error;
+    }
+    return view;
   }
 
   get looks(): Looks {
@@ -81,16 +109,19 @@ export class BatchFeed implements Feed {
     if (this.style.hasOrigin) this.origin = [...this.#origin(), 0];
   }
 
-  prepare(facts: Facts): Extent | undefined {
+  prepare(facts: Facts): Partial<Features> {
     const { contents, mirror, dashed } = this;
-    const { width, height } = this.inspector.viewport;
+    const { viewport, drawable: area } = this.inspector;
+    const { width, height } = viewport;
     const dash = dashed ? this.#dash() : [];
-    const offset = dashed ? this.#dashOffset() : 0;
+    const dashOffset = dashed ? this.#dashOffset() : 0;
     this.followOrigin();
     if (contents instanceof Frame) {
-      const projection = new Projection(this.#view(), width, height);
-      if (contents.show(projection, { ...facts, dash })) mirror.cells.upload();
-      this.projection = projection;
+      if (this.style.hasView) this.#ranges = this.#view();
+      this.#tileOrigin = [area.x - viewport.x - width / 2, area.y - viewport.y - height / 2];
+      if (contents.show({ ...facts, view: this.view, viewport, area, dash, dashOffset })) {
+        mirror.tiles.upload();
+      }
     } else if (this.style.pixelDashes) {
       const scale = [width / 2 / facts.widthScale, height / 2 / facts.widthScale, 0];
       if (scale.join() !== this.#dashScale) {
@@ -100,9 +131,9 @@ export class BatchFeed implements Feed {
     }
     const { dashes } = mirror.slots.table;
     dashes.setBatchPattern(dash);
-    dashes.setOffset(offset);
+    dashes.setOffset(dashOffset);
     mirror.complete();
-    return contents instanceof Frame ? contents.extent : undefined;
+    return contents instanceof Frame ? contents.kinds : {};
   }
 
   /** While `work` runs, each draw is of one slot with nothing in it. */
@@ -117,8 +148,8 @@ export class BatchFeed implements Feed {
   }
 
   geometry(indicesPerSlot: number, repeats: number): CommandSpec {
-    const { mirror, contents } = this;
-    const { points, path, colors, widths, residues } = mirror.columns;
+    const { mirror } = this;
+    const { points, path, colors, arrivals, widths, residues } = mirror.columns;
     // A batch of one run draws only as many slots as that has.
     const slots = (): number => {
       if (this.#drawsEmptySlot) return 1;
@@ -139,17 +170,15 @@ export class BatchFeed implements Feed {
         degl_repeats: repeats,
         degl_anyOwn: () => mirror.slots.table.anyOwn,
         degl_dashes: () => mirror.dashes.texture,
-        degl_cells: () => mirror.cells.texture,
-        degl_path() {
-          if (contents instanceof Batch) contents.startMeasuring();
-          mirror.update();
-          return path.texture;
-        },
+        degl_arrivals: arrivals.texture,
+        degl_tiles: () => mirror.tiles.texture,
+        degl_tileOrigin: () => this.#tileOrigin,
+        degl_path: () => path.texture,
         degl_residues: () => residues.texture,
         degl_origin: [0, 1, 2].map(originPart),
         degl_zero: 0,
-        degl_viewX: () => this.projection ? inverseOf(this.projection.x) : [0, 1, 0],
-        degl_viewY: () => this.projection ? inverseOf(this.projection.y) : [0, 1, 0],
+        degl_viewX: () => inverseOf(this.view[0]),
+        degl_viewY: () => inverseOf(this.view[1]),
       },
       instances: () => Math.ceil(slots() / SLOTS_PER_INSTANCE),
       count: () => indicesPerSlot * Math.min(slots(), SLOTS_PER_INSTANCE),
@@ -157,6 +186,11 @@ export class BatchFeed implements Feed {
   }
 
   destroy(): void {
-    this.mirror.destroy();
+    const { mirror } = this;
+    mirror.destroy();
+    this.#holder?.destroy();
+    // A variable may still name the lines, and must not keep their points in memory.
+    Object.assign(mirror.slots, new Slots(0));
+    this.#start(mirror.slots, Object.assign(mirror.source, new Tiles()));
   }
 }

@@ -1,13 +1,15 @@
 import type { Command, Framebuffer } from "../../core.ts";
 import { own } from "../../internals.ts";
+import type { Nearest } from "../../space/search.ts";
 import type { Batch } from "../packing/batch.ts";
 import { joinSections } from "../shaders/blame.ts";
 import { pickDefines } from "../shaders/features.ts";
 import { PICK_FRAG, PICKER } from "../shaders/pick_glsl.ts";
 import { vertexSections } from "../shaders/vertex_shader.ts";
-import type { Nearest } from "../view/nearest.ts";
 import type { BatchFeed } from "./batch_feed.ts";
 import type { Stroker } from "./stroker.ts";
+
+export type Hit = Nearest & { line: number };
 
 /**
  * Picks among lines that a hook places. Each segment draws one point into a single pixel, at a depth
@@ -61,11 +63,10 @@ export class DevicePicker {
   }
 
   /** `pointer` is pixels from the centre of a viewport of the given size. */
-  nearest(pointer: number[], radius: number, size: number[], props: unknown): Nearest | undefined {
+  nearest(pointer: number[], radius: number, size: number[], props: unknown): Hit | undefined {
     const { stroker: { degl, values }, feed, batch } = this;
     this.#pointer = [...pointer, radius];
     this.#halfViewport = size.map((side) => side / 2);
-    batch.startMeasuring();
     feed.mirror.complete();
     this.stroker.inScope(props, () => {
       // With no props, the lines' own values stay as they were in the last render.
@@ -82,7 +83,7 @@ export class DevicePicker {
     const hit = degl.read<Uint32Array>({ framebuffer: this.#target });
     const [isHit, line, record] = hit;
     const distance = new Float32Array(hit.buffer)[3];
-    return isHit ? { line, point: batch.pointOf(line, record), distance } : undefined;
+    return isHit ? { line, index: batch.pointOf(line, record), distance } : undefined;
   }
 
   destroy(): void {

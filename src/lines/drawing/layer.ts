@@ -1,7 +1,6 @@
 import type { ColorFormat, Command, CommandSpec, Degl, Framebuffer, Texture } from "../../core.ts";
 import { own, type Rectangle } from "../../internals.ts";
 import { glsl } from "../glsl.ts";
-import { STRIPS } from "../view/extent.ts";
 
 /** The longest side of a layer. A larger picture is drawn tile by tile. */
 const MAX_SIDE = 4096;
@@ -16,19 +15,12 @@ interface Into {
 interface Merge {
   colors: Framebuffer;
   tile: Rectangle;
-  /** The parts of the target that have anything to merge, at most `STRIPS`. */
-  parts: Rectangle[];
   blend: CommandSpec["blend"];
 }
 
 const MERGE_VERT = glsl`
-uniform vec4 boxes[${STRIPS}];
-uniform vec4 tile;
 void main() {
-  vec4 box = boxes[gl_VertexID / 6];
-  int corner = int[](0, 1, 2, 2, 1, 3)[gl_VertexID % 6];
-  vec2 pixel = vec2((corner & 1) == 0 ? box.x : box.z, corner < 2 ? box.y : box.w);
-  gl_Position = vec4(2.0 * (pixel - tile.xy) / tile.zw - 1.0, 0, 1);
+  gl_Position = vec4(gl_VertexID == 1 ? 3 : -1, gl_VertexID == 2 ? 3 : -1, 0, 1);
 }`;
 
 /** The scale is a constant, since software renderers are slow at loops that they cannot unroll. */
@@ -84,24 +76,15 @@ export class Layer {
       frag: mergeFrag(scale),
       uniforms: {
         layer: (_, { colors }) => colors,
-        boxes(_, { parts }) {
-          const boxes = new Float32Array(4 * STRIPS);
-          parts.forEach(({ x, y, width, height }, i) =>
-            boxes.set([x, y, x + width, y + height], 4 * i)
-          );
-          return boxes;
-        },
-        tile: (_, { tile: { x, y, width, height } }) => [x, y, width, height],
         origin: (_, { tile }) => [tile.x, tile.y],
       },
       viewport: (_, { tile }) => tile,
       blend: (_, { blend }) => ({ ...blend as object }),
       depth: { enable: false },
-      stencil: { enable: false },
       elements: null,
       primitive: "triangles",
       offset: 0,
-      count: (_, { parts }) => 6 * parts.length,
+      count: 3,
       instances: 1,
     });
     this.#merges.set(scale, command);

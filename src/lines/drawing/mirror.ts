@@ -1,24 +1,22 @@
 import type { Buffer, ColorFormat, Degl } from "../../core.ts";
 import { own } from "../../internals.ts";
+import type { Tiles } from "../../space/tiles.ts";
 import { LINE_TEXELS } from "../packing/line_table.ts";
 import { type Column, COLUMNS } from "../packing/records.ts";
 import type { Slots } from "../packing/slots.ts";
-import type { Bands } from "../view/bands.ts";
 import { DataTexture } from "./data_texture.ts";
-
-const NO_CELLS = { data: new Float32Array(0), length: 0 };
 
 /** The device's copy of some slots. */
 export class Mirror {
   readonly columns: Record<Column, DataTexture>;
   readonly lines: DataTexture;
   readonly dashes: DataTexture;
-  readonly cells: DataTexture;
+  readonly tiles: DataTexture;
   readonly runs: Buffer;
   #uploadedRuns: Int32Array | undefined;
   readonly #unsubscribe: () => void;
 
-  constructor(degl: Degl, readonly slots: Slots, bands: Bands | undefined, hasOrigin: boolean) {
+  constructor(degl: Degl, readonly slots: Slots, readonly source: Tiles, hasOrigin: boolean) {
     const column = (name: Column, format: ColorFormat, eager: boolean): DataTexture =>
       new DataTexture(degl, format, COLUMNS[name], () => {
         const { records } = slots;
@@ -33,23 +31,25 @@ export class Mirror {
       points: column("points", "rgba32ui", true),
       path: column("path", "rg32f", false),
       colors: column("colors", "rgba32f", true),
-      widths: column("widths", "r32f", true),
+      arrivals: column("arrivals", "rgba32f", true),
+      widths: column("widths", "rg32f", true),
       residues: column("residues", "rgba32i", hasOrigin),
     };
     this.lines = new DataTexture(degl, "rgba32ui", 4, () => {
       const { words, count } = slots.table;
       return { data: words, used: count * LINE_TEXELS };
     }, true);
-    const table = (source: () => { data: Float32Array; length: number }): DataTexture =>
-      new DataTexture(
-        degl,
-        "rgba32f",
-        4,
-        () => ({ data: source().data, used: source().length }),
-        false,
-      );
-    this.dashes = table(() => slots.table.dashes);
-    this.cells = table(() => bands ?? NO_CELLS);
+    this.dashes = new DataTexture(degl, "rgba32f", 4, () => {
+      const { data, length } = slots.table.dashes;
+      return { data, used: length };
+    }, false);
+    this.tiles = new DataTexture(
+      degl,
+      "r32ui",
+      1,
+      () => ({ data: source.words, used: source.length }),
+      false,
+    );
     this.runs = own(degl.buffer({ type: "int32", usage: "dynamic", label: "lines" }));
     this.#unsubscribe = degl.on("contextrestored", () => {
       for (const texture of this.#textures) texture.upload();
@@ -58,7 +58,7 @@ export class Mirror {
   }
 
   get #textures(): DataTexture[] {
-    return [...Object.values(this.columns), this.lines, this.dashes, this.cells];
+    return [...Object.values(this.columns), this.lines, this.dashes, this.tiles];
   }
 
   /** Uploads the records and the rows that have changed. */

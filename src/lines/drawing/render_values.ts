@@ -1,8 +1,16 @@
 import type { Framebuffer, Texture } from "../../core.ts";
-import { type Fields, finite, isList, isPlain, reject } from "../../diagnostics/checks.ts";
-import { C, type DepthState, hasDynamic, type Inspector, snapshot } from "../../internals.ts";
+import { type Fields, finite, isList, isPlain } from "../../diagnostics/checks.ts";
+import {
+  type BlendState,
+  C,
+  type DepthState,
+  hasDynamic,
+  type Inspector,
+  snapshot,
+} from "../../internals.ts";
+import { readColor } from "../../space/colors.ts";
 import type { Style } from "../style/style.ts";
-import { readColor, readWidth } from "../style/values.ts";
+import { readWidth } from "../style/values.ts";
 import { isStrict } from "./passes.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -44,7 +52,9 @@ export class RenderValues {
   readonly #readDepthBias: () => unknown;
   readonly #halfViewport = [0, 0];
   readonly #targetSize = [0, 0];
-  #premultiplied = false;
+  #fading = [0, 0, 0];
+  readonly #color: () => unknown;
+  readonly #warned = new Set<string>();
   /** Counts the renders. */
   #render = 0;
 
@@ -54,24 +64,25 @@ export class RenderValues {
     if (!hasDynamic(depthBias)) this.depthBias = finite(depthBias, "depthBias");
     this.#readWidth = inspector.evaluator(width ?? 1, "width");
     this.#readDepthBias = inspector.evaluator(depthBias, "depthBias");
-    const isDynamic = !isList(color) && hasDynamic(color);
-    const batchColor = isDynamic ? color : readColor(color ?? [1, 1, 1, 1], "color");
-    this.given = snapshot({ ...uniforms as Fields, degl_color: batchColor }) as Fields;
+    const fixed = hasDynamic(color) ? undefined : readColor(color ?? "white", "color", this.warn);
+    const evaluate = inspector.evaluator(color, "color");
+    this.#color = fixed ? () => fixed : this.#kept(() => readColor(evaluate(), "color", this.warn));
+    const own = snapshot({ ...uniforms as Fields }) as Fields;
+    // In a scope, each draw may bring the prop that is the colour. That is then four numbers.
+    this.given = { ...own, degl_color: fixed ?? snapshot(color) };
 
     const placed = (): Placement => this.placement ?? IN_TARGET;
     this.uniforms = {
       ...Object.fromEntries(
-        Object.entries(this.given).map((
+        Object.entries(own).map((
           [name, value],
-        ) => [
-          name,
-          this.#onceEachRender(value, name === "degl_color" ? "color" : `uniform "${name}"`),
-        ]),
+        ) => [name, this.#onceEachRender(value, `uniform "${name}"`)]),
       ),
+      degl_color: fixed ?? this.#color,
       degl_width: () => this.width,
       degl_widthScale: () => this.widthScale,
       degl_halfViewport: () => this.#halfViewport,
-      degl_premultiplied: () => this.#premultiplied,
+      degl_fading: () => this.#fading,
       degl_depthBias: () => this.depthBias,
       degl_targetSize: () => this.#targetSize,
       degl_sceneDepths: () => this.sceneDepths ?? workspace.blank,
@@ -98,24 +109,32 @@ export class RenderValues {
       );
     }
     const evaluate = this.inspector.evaluator(value, what);
+    // The result is copied because a function may use the same array for its next one.
+    return this.#kept(() => copyNumbers(evaluate()));
+  }
+
+  #kept(evaluate: () => unknown): () => unknown {
     let render = -1;
     let result: unknown;
     return () => {
-      // The result is copied because a function may use the same array for its next one.
-      if (render !== this.#render) result = copyNumbers(evaluate());
+      if (render !== this.#render) result = evaluate();
       render = this.#render;
       return result;
     };
   }
 
   /** The batch's colour in this render. */
-  get color(): ArrayLike<number> {
-    const given = this.uniforms.degl_color;
-    const color = typeof given === "function" ? given() : given;
-    return isList(color) && color.length === 4
-      ? color as number[]
-      : reject("color", "4 numbers", color);
+  get color(): number[] {
+    return this.#color() as number[];
   }
+
+  /** Says each kind of thing once for these lines. */
+  readonly warn = (kind: string, message: string): void => {
+    if (!this.#warned.has(kind)) {
+      console.warn(`degl: in "${this.style.options.label ?? "lines"}", ${message}`);
+    }
+    this.#warned.add(kind);
+  };
 
   /** Has the user's uniforms worked out again when they are next read. */
   forget(): void {
@@ -139,11 +158,23 @@ export class RenderValues {
     this.#halfViewport[1] = context.viewportHeight / 2;
     this.#targetSize[0] = target.width;
     this.#targetSize[1] = target.height;
-    const { blend } = inspector;
-    this.#premultiplied = blend !== undefined && blend.adds && blend.srcRGB === C.ONE;
+    this.#fading = fadingFor(inspector.blend);
     this.depth = this.style.antialias || this.depthBias !== 0 ? inspector.depth : undefined;
     this.sceneDepths = this.placement = undefined;
   }
+}
+
+/** How an edge fades so that it blends to less and less change; see `degl_fading`. */
+function fadingFor(blend: BlendState | undefined): number[] {
+  if (!blend) return [0, 0, 0];
+  const { srcRGB, dstRGB, srcAlpha, dstAlpha, equation } = blend;
+  const multiplies = (src: number, dst: number): boolean =>
+    equation === C.MIN ||
+    (dst === C.ZERO
+      ? src === C.DST_COLOR || src === C.DST_ALPHA
+      : src === C.ZERO && (dst === C.SRC_COLOR || dst === C.SRC_ALPHA));
+  if (multiplies(srcRGB, dstRGB)) return [1, 1, +multiplies(srcAlpha, dstAlpha)];
+  return [+(srcRGB !== C.SRC_ALPHA || equation === C.MAX), 0, 0];
 }
 
 function copyNumbers(value: unknown): unknown {

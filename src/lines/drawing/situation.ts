@@ -5,7 +5,6 @@ import { type Looks, OPAQUE, WHOLE } from "../data/looks.ts";
 import type { Features } from "../shaders/features.ts";
 import type { FragFacts } from "../shaders/frag_facts.ts";
 import { PATH_VARYINGS } from "../shaders/vertex_shader.ts";
-import type { Style } from "../style/style.ts";
 import type { Facts } from "./feed.ts";
 import { blendsInALayer } from "./layered.ts";
 import type { Situation } from "./passes.ts";
@@ -36,10 +35,8 @@ function thinnestOf({ width, widthScale }: RenderValues, looks: Looks): number {
 }
 
 export function factsOf(values: RenderValues, frag: FragFacts): Facts {
-  const { style: { hooks, once, hasView, options }, inspector, width, widthScale } = values;
-  const seesDetail = !hasView || hooks.movesPoints || hooks.mainEnd.text !== "" ||
-    options.primitive !== "triangles" || PATH_VARYINGS.some((name) => frag.words.has(name));
-  const unites = seesDetail
+  const { style: { hooks, once, isFramed, isPaintable }, inspector, width, widthScale } = values;
+  const paints = !isFramed || !isPaintable || PATH_VARYINGS.some((name) => frag.words.has(name))
     ? "none"
     : once
     ? "all"
@@ -49,69 +46,39 @@ export function factsOf(values: RenderValues, frag: FragFacts): Facts {
   return {
     width,
     widthScale,
-    unites,
-    isBatchOpaque: unites === "opaque" && batchColor(values, frag)[3] >= WHOLE,
+    paints,
+    isBatchOpaque: paints === "opaque" && batchColor(values, frag)[3] >= WHOLE,
     readsDistance: frag.words.has("distanceAlongPath") ||
       hooks.mainEndWords.has("distanceAlongPath"),
   };
 }
 
-/**
- * How each line is to tint a pixel only once. With a view, opaque antialiased lines do so even under
- * "blend", since edges that added up would be bolder with each point that is not left out. They need no
- * help for that if hardly anything overlaps, which `isDisjoint` says.
- */
+/** How strokes are kept from tinting a pixel twice. Tiles need no help for that. */
 export function onceOf(
-  values: RenderValues,
-  looks: Looks,
+  { style, inspector }: RenderValues,
   frag: FragFacts,
-  { unites }: Facts,
+  { paints }: Facts,
   mayUseLayer: boolean,
-  isDisjoint: boolean,
 ): Features["once"] {
-  const { style: { once, antialias }, inspector } = values;
-  const hasLayer = mayUseLayer && antialias && !frag.severalOutputs && blendsInALayer(inspector);
-  if (once) return hasLayer ? "by rank" : "by stencil";
-  if (isDisjoint && thinnestOf(values, looks) >= 1) return "no";
-  if (!hasLayer || unites !== "opaque" || alphas(values, looks, frag)[1] < WHOLE) return "no";
-  return inspector.frag === undefined && looks.areOneColor(values.color) ? "by maximum" : "by rank";
-}
-
-/** Whether the lighter stroker has these caps and joins. */
-export function fitsQuads({ hasView, hasSimpleCaps, join }: Style): boolean {
-  return hasView && hasSimpleCaps && join.kind !== "other";
-}
-
-/** Its rectangles overlap at every corner, so each line must look the same however they do. */
-export function usesQuads(
-  values: RenderValues,
-  looks: Looks,
-  frag: FragFacts,
-  { unites }: Facts,
-  once: Features["once"],
-  isDisjoint: boolean,
-): boolean {
-  const { style } = values;
-  if (!fitsQuads(style) || unites === "none" || looks.perPoint || once === "by stencil") {
-    return false;
-  }
-  if (style.antialias && once === "no" && !isDisjoint) return false;
-  return unites === "all" || alphas(values, looks, frag)[0] >= WHOLE;
+  if (!style.once || paints === "all") return "no";
+  const hasLayer = mayUseLayer && style.antialias && !frag.severalOutputs &&
+    blendsInALayer(inspector);
+  return hasLayer ? "in a layer" : "by stencil";
 }
 
 export function situationOf(
   values: RenderValues,
   looks: Looks,
   frag: FragFacts,
-  biased: boolean,
+  { biased, once }: Features,
 ): Situation {
-  const { style: { dimension, hooks, once }, width, widthScale, depth } = values;
+  const { style: { dimension, hooks }, width, widthScale, depth } = values;
   const usesWidth = looks.usesBatchWidth && width > 0;
   const [leastAlpha, mostAlpha] = alphas(values, looks, frag);
   return {
     depth,
     dimension,
-    once,
+    once: once !== "no",
     flat: dimension === 2 && !hooks.movesPoints && !hooks.mainEnd.text && !biased &&
       !frag.setsDepth,
     thinnest: thinnestOf(values, looks),

@@ -4,14 +4,13 @@ import { attempt, fail } from "../../diagnostics/error.ts";
 import { named } from "../../diagnostics/wording.ts";
 import { DISPOSE, hasDynamic, type Inspector, type Rectangle } from "../../internals.ts";
 import type { LineBase } from "../lines_api.ts";
-import { isLayered } from "../shaders/features.ts";
+import { PLAIN } from "../shaders/features.ts";
 import type { Style } from "../style/style.ts";
-import type { Extent } from "../view/extent.ts";
 import type { Feed } from "./feed.ts";
 import { drawLayered } from "./layered.ts";
 import { antialiasedPasses, PASSES } from "./passes.ts";
 import { RenderValues } from "./render_values.ts";
-import { factsOf, fitsQuads, onceOf, situationOf, usesQuads } from "./situation.ts";
+import { factsOf, onceOf, situationOf } from "./situation.ts";
 import type { Variant } from "./variant.ts";
 import { Variants } from "./variants.ts";
 import { Workspace } from "./workspace.ts";
@@ -31,20 +30,24 @@ function over(defaults: object, given: unknown): unknown {
   return given === undefined || isPlain(given) ? { ...defaults, ...given } : given;
 }
 
+interface Place {
+  viewport: Rectangle;
+  targetHeight: number;
+  pixelRatio: number;
+}
+
 /** Draws what a feed gives it. Each render opens a scope, and chooses its shaders and passes there. */
 export class Stroker {
   /** How a warning of leaks refers to the lines. */
   readonly name: string;
   readonly values: RenderValues;
   /** Where the last render went. */
-  rendered: { viewport: Rectangle; targetHeight: number; pixelRatio: number } | undefined;
+  rendered: Place | undefined;
   readonly #workspace: Workspace;
   readonly #variants: Variants;
   readonly #likeliest: Variant;
   readonly #scope: Command;
   readonly #action: string;
-  /** Where this render draws, if the feed knows it. */
-  #extent: Extent | undefined;
   #destroyed = false;
 
   /** It owns the feed, and destroys it even if it cannot be made. */
@@ -79,15 +82,17 @@ export class Stroker {
 
   /** A mistake in a hook is then reported now, and not at the first render. */
   #compileLikeliest(): Variant {
-    const { antialias, once, hasView, options: { frag } } = this.style;
-    const mode = !once ? "no" : antialias ? "by rank" : "by stencil";
+    const { antialias, once, hasView, isFramed, isPaintable, options: { frag } } = this.style;
+    const tiles = isFramed && isPaintable;
+    const mode = !once || tiles ? "no" : antialias ? "in a layer" : "by stencil";
     const variant = this.#variants.get({
+      ...PLAIN,
       frag: frag as string | undefined,
-      dashed: this.feed.dashed,
+      dashed: this.feed.dashed && !tiles,
       biased: this.values.depthBias !== 0,
-      testsDepth: isLayered(mode) && !hasView,
-      quads: fitsQuads(this.style) && frag === undefined && !this.feed.dashed &&
-        mode !== "by stencil",
+      testsDepth: mode === "in a layer" && !hasView,
+      tiles,
+      strokes: !tiles,
       once: mode,
     });
     variant.pass(antialias && mode === "no" ? "colors" : "everything");
@@ -102,7 +107,7 @@ export class Stroker {
     const { style: { options: { blend, depth, color }, hooks, antialias }, inspector } = this;
     const variant = this.#likeliest;
     if (
-      this.rendered || !variant.features.quads || variant.features.once !== "no" ||
+      this.rendered || variant.features.strokes ||
       inspector.device.operations.lost || hasDynamic([blend, depth, color]) || hooks.hasAny
     ) return;
     this.inScope(undefined, () => {
@@ -112,27 +117,29 @@ export class Stroker {
     });
   }
 
+  /** Where a render would go now. */
+  place(): Place {
+    const { viewport, device: { targets, context } } = this.inspector;
+    return { viewport, targetHeight: targets.current.height, pixelRatio: context.pixelRatio };
+  }
+
   /** Takes up a render's values, and returns the variant for them. */
   #begin(mayUseLayer: boolean): Variant {
-    const { inspector, feed, values } = this;
-    const { frag, viewport, device: { targets, context } } = inspector;
+    const { inspector: { frag }, feed, values, style } = this;
     const fragFacts = this.#variants.factsOf(frag);
     values.begin();
     const facts = factsOf(values, fragFacts);
-    this.#extent = feed.prepare(facts);
-    this.rendered = {
-      viewport,
-      targetHeight: targets.current.height,
-      pixelRatio: context.pixelRatio,
-    };
-    const isDisjoint = this.#extent?.isMostlyBands ?? false;
-    const once = onceOf(values, feed.looks, fragFacts, facts, mayUseLayer, isDisjoint);
+    const kinds = { ...PLAIN, ...feed.prepare(facts) };
+    this.rendered = this.place();
+    const once = onceOf(values, fragFacts, facts, mayUseLayer);
     const features = {
+      ...kinds,
       frag,
-      dashed: feed.dashed,
+      dashed: kinds.strokes && feed.dashed,
       biased: values.depthBias !== 0 && values.depth !== undefined,
-      testsDepth: isLayered(once) && values.depth !== undefined,
-      quads: !feed.dashed && usesQuads(values, feed.looks, fragFacts, facts, once, isDisjoint),
+      testsDepth: once === "in a layer" && values.depth !== undefined,
+      brushed: kinds.strokes && style.isBrush && feed.looks.tapers,
+      tiles: facts.paints !== "none",
       once,
     };
     if (features.biased || features.testsDepth) {
@@ -152,10 +159,10 @@ export class Stroker {
         values,
         looks,
         this.#variants.factsOf(features.frag),
-        features.biased,
+        features,
       );
-      if (isLayered(features.once)) {
-        drawLayered(variant, values, this.#workspace, situation, this.#extent);
+      if (features.once === "in a layer") {
+        drawLayered(variant, values, this.#workspace, situation);
       } else for (const pass of antialiasedPasses(situation)) variant.pass(pass)();
     });
 

@@ -12,10 +12,9 @@ import { blameHook, joinSections } from "../shaders/blame.ts";
 import { featureDefines, type Features, repeatsOf } from "../shaders/features.ts";
 import { type FragFacts, readFrag } from "../shaders/frag_facts.ts";
 import { BUILT_IN_FRAG, fragmentShader } from "../shaders/fragment_shader.ts";
-import { QUAD_STROKER } from "../shaders/quad_glsl.ts";
 import { STROKER } from "../shaders/stroke_glsl.ts";
 import { PATH_VARYINGS, setsVarying, vertexSections } from "../shaders/vertex_shader.ts";
-import { QUADS, type SlotMesh } from "../style/mesh.ts";
+import { type Mesh, TILE_MESH } from "../style/mesh.ts";
 import type { Section } from "../style/shape.ts";
 import type { Style } from "../style/style.ts";
 import type { Feed } from "./feed.ts";
@@ -43,7 +42,7 @@ const NO_COLORS = [false, false, false, false];
 
 /** The mesh and the shaders for one set of features, and a command for each pass that is used. */
 export class Variant {
-  readonly #mesh: SlotMesh;
+  readonly #mesh: Mesh;
   readonly #elements: Elements;
   readonly #commands = new Map<string, Command>();
   readonly #built: Shaders & { sections: Section[] };
@@ -60,7 +59,9 @@ export class Variant {
     // Those varyings are true only on a mesh that has vertices on the centre line.
     const spined = features.dashed ||
       PATH_VARYINGS.some((name) => facts.words.has(name) || style.hooks.mainEndWords.has(name));
-    this.#mesh = features.quads ? QUADS : spined ? style.meshes.spined : style.meshes.least;
+    this.#mesh = !features.strokes
+      ? TILE_MESH
+      : style.meshes[features.brushed ? "brush" : spined ? "spined" : "least"];
     this.#built = this.#build(features, facts);
     this.#elements = own(degl.elements({ data: this.#mesh.indices(feed.slots), label: "lines" }));
   }
@@ -73,7 +74,7 @@ export class Variant {
       this.feed.source,
       header,
       facts.words,
-      features.quads ? QUAD_STROKER : STROKER,
+      features.strokes ? STROKER : undefined,
     );
     return {
       vert: joinSections(sections),
@@ -114,7 +115,7 @@ export class Variant {
       this.#mesh.indicesPerSlot,
       paints ? repeatsOf(style, features) : 1,
     );
-    const stencil = features.once === "no" ? { mask: 0 } : { enable: false };
+    const stencil = features.once === "by stencil" ? { enable: false } : { mask: 0 };
     const painting = features.once === "by stencil" ? PAINT_ONCE : {};
     // While the command is made, it is given its own shaders, so that their errors show at once.
     let derive = (_: Partial<Shaders>): Shaders => this.#derive({ frag: features.frag });

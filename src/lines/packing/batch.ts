@@ -1,5 +1,6 @@
-import type { Metric } from "../data/length_tree.ts";
-import type { Addition, StoredLine } from "../data/line_input.ts";
+import type { Metric } from "../../space/derived.ts";
+import type { Addition } from "../data/line_input.ts";
+import type { StoredLine } from "../data/looks.ts";
 import { onLine, type Store } from "../data/store.ts";
 import type { Style } from "../style/style.ts";
 import { LineTable } from "./line_table.ts";
@@ -46,14 +47,26 @@ export class Batch {
     this.#rooms = new Rooms(slots);
   }
 
+  /** The most records that lines with no gaps take. */
+  #estimate(lines: number, points: number): number {
+    return points + lines * this.#packer.overhead;
+  }
+
   checkPoints(points: number): void {
     this.slots.checkRoom(points, 0, "split it into several, or give a view");
   }
 
   #pack(line: StoredLine, index: number, out: Records): Packed {
     const start = out.length;
-    onLine(index, () => this.#packer.pack(line, index, out));
-    const { distance } = this.#packer;
+    const { track } = line, packer = this.#packer;
+    onLine(index, () => {
+      packer.begin(index, line, out);
+      track.spans().forEach(({ page, from, to }, i) =>
+        packer.add(page, i > 0 ? 1 : from, to + 1, page.start - track.first)
+      );
+      packer.finish(track.count);
+    });
+    const { distance } = packer;
     return {
       head: 0,
       tail: out.length - start,
@@ -68,9 +81,9 @@ export class Batch {
     slots.checkRoom(0, lines.length);
     const points = lines.reduce((sum, { track }) => sum + track.count, 0);
     const records = this.#spare;
-    records.reset(Math.min(this.#packer.estimate(lines.length, points), slots.capacity));
+    records.reset(Math.min(this.#estimate(lines.length, points), slots.capacity));
     const table = new LineTable(lines.length);
-    const spares = this.#packer.estimate(lines.length, points) < slots.capacity / 2;
+    const spares = this.#estimate(lines.length, points) < slots.capacity / 2;
     const all = lines.map((line, index) => {
       const start = records.length;
       const packed = this.#pack(line, index, records);
@@ -95,7 +108,7 @@ export class Batch {
     const { slots } = this;
     const { table } = slots;
     const single = this.#single;
-    single.reset(this.#packer.estimate(1, line.track.count));
+    single.reset(this.#estimate(1, line.track.count));
     const packed = this.#pack(line, index, single);
     const needed = single.length;
     this.#rooms.check(index, needed);
@@ -123,7 +136,6 @@ export class Batch {
 
   /** Appends to the line's track as well as to its records. */
   append(index: number, addition: Addition, keep: number): void {
-    this.startMeasuring();
     const { slots } = this;
     const { records, table } = slots;
     const line = this.store.lines[index];
@@ -131,20 +143,25 @@ export class Batch {
     const packed = this.#packed[index];
     const start = table.start(index);
     const added = this.#single;
-    added.reset(this.#packer.estimate(1, addition.count));
-    const from = this.#packer.resume(line, index, addition, {
-      ...packed,
-      records,
-      end: start + packed.tail,
-    }, added);
+    added.reset(this.#estimate(1, addition.count));
+    const packer = this.#packer;
+    let last = track.end - 1;
+    while (line.spansGaps && last >= track.first && track.isGap(last)) last--;
+    packer.begin(index, { ...line, closed: false }, added, packed.distance);
+    const isOpen = !line.closed && !track.isGap(last);
+    const from = isOpen
+      ? packer.resume(records, start + packed.tail, track.point(last))
+      : start + packed.tail;
+    packer.add(addition, 0, addition.count, track.end - packed.base, 0);
+    packer.finish(0);
     const tail = from - start + added.length;
     const fits = !line.closed && tail <= table.room(index);
-    if (!fits) this.#rooms.check(index, this.#packer.estimate(1, 0) + tail - packed.head);
+    if (!fits) this.#rooms.check(index, this.#estimate(1, 0) + tail - packed.head);
 
     const first = track.first;
-    track.append(addition, keep);
+    addition.commit(keep);
     const drops = track.first > first;
-    const isSparse = table.room(index) > 8 * this.#packer.estimate(1, track.count) + 4096;
+    const isSparse = table.room(index) > 8 * this.#estimate(1, track.count) + 4096;
     if (!fits || (drops && (isSparse || track.end - packed.base > EXACT_INDICES))) {
       return this.put(index, line, true);
     }
@@ -156,12 +173,14 @@ export class Batch {
     this.#describePath(index, line);
   }
 
-  #drop(index: number, { track }: StoredLine): void {
+  #drop(index: number, { track, spansGaps }: StoredLine): void {
     const { slots } = this;
     const packed = this.#packed[index];
     const start = slots.table.start(index);
     const [from, to] = [start + packed.head, start + packed.tail];
-    const first = { index: track.first - packed.base, isGap: track.isGap(track.first) };
+    let point = track.first;
+    while (spansGaps && point < track.end && track.isGap(point)) point++;
+    const first = { index: point - packed.base, isGap: track.isGap(point) };
     const [capSlots] = this.#packer.style.capSlots;
     const at = dropPoints(slots.records, [from, to], first, capSlots, index << LINE_SHIFT);
     slots.changedRecords(from, Math.min(at + 1, to));
@@ -174,20 +193,6 @@ export class Batch {
     const length = distance - firstDistance;
     this.slots.table.setPath(index, track.count, length, track.first - base, firstDistance);
     this.slots.changedRow(index);
-  }
-
-  /** Works out the distances along lines, now and from now on. */
-  startMeasuring(): void {
-    const { slots } = this;
-    if (this.#packer.measures) return;
-    this.#packer.measures = true;
-    this.#packed.forEach((packed, index) => {
-      if (!Number.isNaN(packed.distance)) return;
-      const { count } = this.store.lines[index].track;
-      packed.distance = this.#packer.measure(slots.records, slots.table.start(index), count);
-      slots.table.setPath(index, count, packed.distance);
-    });
-    slots.changedTable();
   }
 
   /** Measures all the lines again, by another metric. */
@@ -204,6 +209,8 @@ export class Batch {
       Math.max(track.first, this.#packed[index].base + path[2 * record + 1]);
     // A loop's last record may be its first point again, under the index after its end.
     if (track.isGap(at(record))) { while (!(words[4 * record + 3] & FLAG.seamBefore)) record--; }
-    return at(record);
+    let point = at(record);
+    while (point < track.end && track.isGap(point)) point++;
+    return point;
   }
 }

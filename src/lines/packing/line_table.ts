@@ -1,5 +1,4 @@
-import type { StoredLine } from "../data/line_input.ts";
-import { hasPointColors, hasPointWidths } from "../data/looks.ts";
+import { hasPointColors, hasPointWidths, type StoredLine } from "../data/looks.ts";
 import { BATCH_PATTERN, DashTable } from "./dash_table.ts";
 
 /** The bits that say how a line differs from the batch. */
@@ -9,7 +8,6 @@ export const OWN = {
   colors: 4,
   widths: 8,
   hidden: 16,
-  accumulates: 32,
 } as const;
 
 /** Where each of a row's numbers is. The first two texels are floats, and the others integers. */
@@ -59,8 +57,7 @@ export class LineTable {
     return this.count++;
   }
 
-  /** `accumulates` is for a line in a layer that is still to tint a pixel with each of its strokes. */
-  setLook(row: number, line: StoredLine, accumulates = false): void {
+  setLook(row: number, line: StoredLine): void {
     const { words, dashes } = this;
     const { color, width, dash, visible } = line;
     const at = row * STRIDE;
@@ -68,8 +65,7 @@ export class LineTable {
     this.#floats[at + FIELD.width] = width ?? 0;
     const own = words[at + FIELD.own] = (color ? OWN.color : 0) |
       (width === undefined ? 0 : OWN.width) | (hasPointColors(line) ? OWN.colors : 0) |
-      (hasPointWidths(line) ? OWN.widths : 0) | (visible ? 0 : OWN.hidden) |
-      (accumulates ? OWN.accumulates : 0);
+      (hasPointWidths(line) ? OWN.widths : 0) | (visible ? 0 : OWN.hidden);
     if (words[at + FIELD.pattern] !== BATCH_PATTERN) dashes.release(words[at + FIELD.pattern]);
     words[at + FIELD.pattern] = dash ? dashes.acquire(dash) : BATCH_PATTERN;
     this.anyOwn ||= own !== 0 || dash !== undefined;
@@ -94,9 +90,5 @@ export class LineTable {
 
   room(row: number): number {
     return this.words[row * STRIDE + FIELD.room];
-  }
-
-  line(row: number): number {
-    return this.words[row * STRIDE + FIELD.line];
   }
 }

@@ -1,5 +1,7 @@
 // The layout that the packer writes and the vertex shader reads: one record for each slot.
 
+import type { Tile } from "../../space/tiles.ts";
+
 /** The bits of a record's fourth word. Its line's row in the table of lines is above them. */
 export const FLAG = {
   /** A segment starts at this point. */
@@ -8,22 +10,25 @@ export const FLAG = {
   joinedAfter: 4,
   /** Not a point: its words are the way to its segment, its number within the cap, and the part. */
   cap: 8,
-  /**
-   * Not a segment: a band, of which view/bands.ts says more. Its three records hold the middle of its
-   * left side and its height; the middle of its right side and its first texel; and the pixels from its
-   * cells' left edge to its own, their width and their number.
-   */
-  band: 16,
   /** The segment starts or ends where its loop closes, and the distance along the path jumps. */
   seamBefore: 32,
   seamAfter: 64,
-  /** The corner at the segment's end is round, whatever the join. */
-  round: 128,
+  /** Not a point: its words are a tile's corner, its size and its first word. The seams' bits tell its kind. */
+  tile: 16,
+  colored: 16 | 32,
+  ribbon: 16 | 64,
 } as const;
 export const LINE_SHIFT = 8;
 
 /** Numbers for each record, by column. */
-export const COLUMNS = { points: 4, path: 2, colors: 4, widths: 1, residues: 4 } as const;
+export const COLUMNS = {
+  points: 4,
+  path: 2,
+  colors: 4,
+  arrivals: 4,
+  widths: 2,
+  residues: 4,
+} as const;
 export type Column = keyof typeof COLUMNS;
 
 const COLUMN_WIDTHS = Object.entries(COLUMNS) as [Column, number][];
@@ -41,8 +46,12 @@ export class Records {
    * beyond a loop's seam have no use for an index, and hold the seam's distance on their side.
    */
   path: Float32Array = NONE;
-  /** These three are empty until a line needs them. */
+  /**
+   * These are empty until a line needs them. A point that is given twice may have two looks, so there is
+   * the colour that the line leaves it with, the one that it arrives with, and both widths.
+   */
   colors: Float32Array = NONE;
+  arrivals: Float32Array = NONE;
   widths: Float32Array = NONE;
   /** Integers, which `residueWords` gives as such. */
   residues: Float32Array = NONE;
@@ -51,7 +60,11 @@ export class Records {
   /** Empties it, with room for about `expected` records. Memory of the right size is used again. */
   reset(expected: number): void {
     this.length = 0;
-    this.colors = this.widths = this.residues = NONE;
+    this.colors =
+      this.arrivals =
+      this.widths =
+      this.residues =
+        NONE;
     if (expected > this.capacity || 4 * expected + 4096 < this.capacity) {
       this.#reallocate(expected + (expected >> 3) + 16);
     }
@@ -82,9 +95,30 @@ export class Records {
     words[4 * at + 2] = z;
   }
 
-  setColor(at: number, colors: ArrayLike<number>, from: number): void {
-    const column = this.column("colors");
-    for (let i = 0; i < 4; i++) column[4 * at + i] = colors[from + i];
+  /** A repeat of a point changes only how the line leaves it. */
+  setColor(at: number, numbers: ArrayLike<number>, from: number, isRepeat: boolean): void {
+    const [leaving, arriving] = [this.column("colors"), this.column("arrivals")];
+    for (let i = 0; i < 4; i++) {
+      leaving[4 * at + i] = numbers[from + i];
+      if (!isRepeat) arriving[4 * at + i] = numbers[from + i];
+    }
+  }
+
+  setWidth(at: number, width: number, isRepeat: boolean): void {
+    this.column("widths").fill(width, 2 * at, 2 * at + (isRepeat ? 1 : 2));
+  }
+
+  addTile(
+    row: number,
+    kind: "tile" | "colored" | "ribbon",
+    { x, y, width, height, first }: Tile,
+  ): void {
+    this.reserve(1);
+    const { words } = this, at = 4 * this.length++;
+    words[at] = x | y << 16;
+    words[at + 1] = width | height << 16;
+    words[at + 2] = first;
+    words[at + 3] = row << LINE_SHIFT | FLAG[kind];
   }
 
   /** Makes records draw nothing. `bits` names their line, which every record in its room must. */

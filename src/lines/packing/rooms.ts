@@ -38,7 +38,7 @@ export class Rooms {
     records.reserve(room);
     table.place(row, records.length, room);
     records.length += room;
-    slots.changedPlaces();
+    slots.changedPlaces(row);
   }
 
   #compact(moved: number, room: number): void {

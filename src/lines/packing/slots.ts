@@ -19,6 +19,8 @@ export class Slots {
   table: LineTable = new LineTable(0);
   #changes: Changes = { records: [], rows: [] };
   #runs: Int32Array | undefined;
+  /** The runs of the first rows, which have not moved since. */
+  #settled = { rows: 0, runs: [] as number[] };
 
   /** `capacity` is the most texels in one of the device's textures. */
   constructor(readonly capacity: number) {}
@@ -44,9 +46,10 @@ export class Slots {
     this.#changes.rows = [[0, Infinity]];
   }
 
-  /** A line has been given another start or room. */
-  changedPlaces(): void {
+  /** The lines from a row on have been given another start or room. */
+  changedPlaces(row = 0): void {
     this.#runs = undefined;
+    if (row < this.#settled.rows) this.#settled = { rows: 0, runs: [] };
   }
 
   changedAll(): void {
@@ -68,8 +71,9 @@ export class Slots {
   get runs(): Int32Array {
     if (this.#runs) return this.#runs;
     const { table } = this;
-    const runs: number[] = [];
-    for (let row = 0; row < table.count; row++) {
+    const { rows, runs } = this.#settled;
+    this.#settled.rows = table.count;
+    for (let row = rows; row < table.count; row++) {
       for (let at = table.start(row), end = at + table.room(row); at < end;) {
         const last = runs.length - 2;
         if (

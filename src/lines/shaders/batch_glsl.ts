@@ -10,16 +10,16 @@ export const BATCH_SOURCE = glsl`
 // The instance's first record, and its number of records.
 in ivec2 degl_run;
 uniform highp usampler2D degl_points, degl_lines;
-uniform highp sampler2D degl_path, degl_pointColors, degl_pointWidths;
+uniform highp sampler2D degl_path, degl_pointColors, degl_arrivals, degl_pointWidths;
 // Whether any line differs from the batch.
 uniform bool degl_anyOwn;
 
-// The slot's own record, that of its segment's start, and that one's flags.
-int degl_slotIndex, degl_index;
+// The record of the slot's segment's start, and its flags.
+int degl_index;
 uint degl_flags;
 
 bool degl_has(uint bits, uint bit) {
-  return (bits & bit) != 0u;
+  return (bits & bit) == bit;
 }
 
 uvec4 degl_record(int index) {
@@ -85,14 +85,21 @@ bool degl_loadLook() {
   if (degl_has(line.z, ${OWN.hidden}u)) return false;
   degl_slot.pattern = int(line.w);
   if (degl_has(line.z, ${OWN.colors}u)) {
+#if degl_STROKES
     degl_slot.startColor = degl_fetch(degl_pointColors, degl_index);
-    degl_slot.endColor = degl_fetch(degl_pointColors, degl_index + 1);
+    degl_slot.endColor = degl_fetch(degl_arrivals, degl_index + 1);
+#endif
   } else if (degl_has(line.z, ${OWN.color}u)) {
     degl_slot.startColor = degl_slot.endColor = uintBitsToFloat(degl_lineTexel(degl_slot.line, 0));
   }
   if (degl_has(line.z, ${OWN.widths}u)) {
+    // A tile has no points, and counts as wide enough to cover a pixel.
+    degl_slot.widths = vec2(2.0);
+#if degl_STROKES
+    if (degl_has(degl_flags, ${FLAG.tile}u)) return true;
     degl_slot.widths.x = degl_fetch(degl_pointWidths, degl_index).x;
-    degl_slot.widths.y = degl_fetch(degl_pointWidths, degl_index + 1).x;
+    degl_slot.widths.y = degl_fetch(degl_pointWidths, degl_index + 1).y;
+#endif
   } else if (degl_has(line.z, ${OWN.width}u)) {
     degl_slot.widths = uintBitsToFloat(degl_lineTexel(degl_slot.line, 1).xx);
   }
@@ -100,31 +107,12 @@ bool degl_loadLook() {
 }
 
 #if degl_VIEWED
-// The middle of each axis and half its span, on a log scale as logarithms, and 1 if it is one.
+// The middle of each axis and half its span, after its scale; and 0, 1 or 2 for linear, log or symlog.
 uniform vec3 degl_viewX, degl_viewY;
 
 float degl_inData(float clip, vec3 axis) {
   float value = axis.x + clip * axis.y;
-  return axis.z == 0.0 ? value : exp(value);
-}
-
-// Returns false for a turn that its line does not need.
-bool degl_loadDetail(inout vec3 p0, inout vec3 p1, inout vec3 p2, inout vec3 p3) {
-  degl_detail = degl_Detail(degl_has(degl_flags, ${FLAG.round}u), vec3(-1.0, 0.0, 0.0), vec2(0.0), 0);
-  if (degl_has(degl_flags, ${FLAG.band}u)) {
-    uvec4 cells = degl_record(degl_index + 2);
-    degl_detail.band = vec3(p2.z, uintBitsToFloat(cells.z), uintBitsToFloat(cells.y));
-    degl_detail.bandBox = vec2(uintBitsToFloat(cells.x), p1.z);
-    p0 = p1 = vec3(p1.xy, 0.0);
-    p2 = p3 = vec3(p2.xy, 0.0);
-  }
-#if degl_RANKED
-  uvec4 line = degl_lineTexel(degl_slot.line, 2);
-  bool accumulates = degl_has(line.z, ${OWN.accumulates}u);
-  degl_detail.order = accumulates ? degl_slotIndex : int(line.x);
-  if (accumulates && degl_slot.turn == 0) return false;
-#endif
-  return true;
+  return axis.z == 0.0 ? value : axis.z == 1.0 ? exp(value) : sign(value) * (exp(abs(value)) - 1.0);
 }
 #endif
 
@@ -137,9 +125,8 @@ bool degl_load(int slot, inout vec3 p0, inout vec3 p1, inout vec3 p2, inout vec3
   if (slot >= degl_run.y) return false;
   degl_index = degl_run.x + slot;
 #endif
-  degl_slotIndex = degl_index;
   uvec4 record = degl_record(degl_index);
-#if degl_HAS_CAPS
+#if degl_HAS_CAPS && degl_STROKES
   if (degl_has(record.w, ${FLAG.cap}u)) {
     degl_slot.part = int(record.z);
     degl_slot.capSlot = int(record.y);
@@ -148,20 +135,14 @@ bool degl_load(int slot, inout vec3 p0, inout vec3 p1, inout vec3 p2, inout vec3
   }
 #endif
   degl_flags = record.w;
-  if (!degl_has(degl_flags, ${FLAG.segment}u)) return false;
+  if ((degl_flags & ${FLAG.segment | FLAG.tile}u) == 0u) return false;
+#if degl_STROKES
   p1 = degl_pointIn(record, degl_index);
   p2 = degl_point(degl_index + 1);
-#if degl_QUADS
-  // A quad needs to know only whether there is a point before it.
-  p0 = degl_has(degl_flags, ${FLAG.joinedBefore}u) ? vec3(0.0, 0.0, 1.0) : p1;
-#else
   p0 = degl_point(degl_has(degl_flags, ${FLAG.joinedBefore}u) ? degl_index - 1 : degl_index);
-#endif
   p3 = degl_point(degl_has(degl_flags, ${FLAG.joinedAfter}u) ? degl_index + 2 : degl_index + 1);
-  degl_slot.line = int(degl_flags >> ${LINE_SHIFT});
-#if degl_VIEWED
-  if (!degl_loadDetail(p0, p1, p2, p3)) return false;
 #endif
+  degl_slot.line = int(degl_flags >> ${LINE_SHIFT});
   if (degl_anyOwn) return degl_loadLook();
   return true;
 }

@@ -1,9 +1,8 @@
 // How much of a pixel a line covers, and what each pass makes of that.
 
 import { glsl } from "../glsl.ts";
-import { BAND_COVERAGE } from "./band_glsl.ts";
 import { DASH_COVERAGE } from "./dash_glsl.ts";
-import { QUAD_COVERAGE } from "./quad_glsl.ts";
+import { TILE_COVERAGE } from "./tile_glsl.ts";
 
 export const COVERAGE = glsl`
 // The coverage of a pixel whose centre is this far inside an edge.
@@ -15,29 +14,25 @@ float degl_ramp(float inset) {
 #endif
 }
 ${DASH_COVERAGE}
-${BAND_COVERAGE}
-${QUAD_COVERAGE}
+${TILE_COVERAGE}
 
-#if degl_QUADS
-float degl_lineWidth() {
-  return 2.0 * degl_band.w;
-}
-
-float degl_coverage() {
-  if (degl_band.x >= 0.0) return degl_bandCoverage();
-  return degl_quadCoverage();
-}
-#else
 #if degl_ANTIALIAS
 float degl_lineWidth() {
+#if degl_TILES && degl_STROKES
+  if (degl_ribbon.w != degl_IS_STROKE) return degl_inTile.z;
+#endif
+#if degl_STROKES
   return degl_insets.w * gl_FragCoord.w;
+#else
+  return degl_inTile.z;
+#endif
 }
 #endif
 
 float degl_coverage() {
-#if degl_VIEWED
-  if (degl_band.x >= 0.0) return degl_bandCoverage();
-#endif
+#if !degl_STROKES
+  return degl_tileCoverage();
+#else
   float coverage = 1.0;
 #if degl_ANTIALIAS || degl_DASHED
   vec4 insets = degl_insets * gl_FragCoord.w;
@@ -52,14 +47,18 @@ float degl_coverage() {
 #if degl_DASHED
   coverage = degl_withDashes(coverage, 0.5 * insets.w, insets.x);
 #endif
-  return coverage;
-}
+#if degl_TILES
+  // This comes last, since all the pixels of a block must take part in the derivatives above.
+  if (degl_ribbon.w != degl_IS_STROKE) return degl_tileCoverage();
 #endif
+  return coverage;
+#endif
+}
 
 #if degl_ANTIALIAS
 uniform int degl_keep;
-// Whether the blend function takes colours that are already multiplied by their alpha.
-uniform bool degl_premultiplied;
+// 1 if the colour fades as alpha does; and the colour and the alpha that blend to no change.
+uniform vec3 degl_fading;
 
 // Fades the colour by the coverage, and discards the fragment if it is not for this pass.
 vec4 degl_fade(vec4 color, float coverage) {
@@ -73,11 +72,6 @@ vec4 degl_fade(vec4 color, float coverage) {
   // The first to reach a pixel keeps it, so solid pixels have the first turn.
   if (degl_turn.y == 0 && coverage < degl_WHOLE) discard;
 #endif
-#if degl_LAYERED && !degl_RANKED
-  // Taking the maximum is a blend that multiplies by nothing.
-  return color * coverage;
-#else
-  return color * vec4(vec3(degl_premultiplied ? coverage : 1.0), coverage);
-#endif
+  return mix(color, degl_fading.yyyz, (1.0 - coverage) * vec4(degl_fading.xxx, 1.0));
 }
 #endif`;

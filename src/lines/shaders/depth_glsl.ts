@@ -82,7 +82,6 @@ bool degl_passes(int test, float depth, float stored) {
   return (test & (depth < stored - tolerance ? 1 : depth > stored + tolerance ? 4 : 2)) != 0;
 }
 
-#if degl_RANKED
 // The layer's depth buffer holds ranks, and a greater rank passes. In its first turn, a line paints
 // nothing, and leaves in each pixel the rank of its best coverage there. In its second, all ranks
 // are one higher, so only the first fragment with that coverage passes. The next line outranks both.
@@ -91,7 +90,6 @@ float degl_rank(float coverage) {
   // The bits of positive floats sort as their values do. These are well between 0 and 1.
   return intBitsToFloat(0x08000000 + rank);
 }
-#endif
 
 float degl_layerDepth(float depth, float coverage, inout vec4 color) {
 #if degl_TESTS_DEPTH
@@ -105,13 +103,9 @@ float degl_layerDepth(float depth, float coverage, inout vec4 color) {
     if (!degl_passes(degl_depthTests.y, depth, own)) discard;
   }
 #endif
-#if degl_RANKED
   if (degl_turn.y == 0) color = vec4(0.0);
   bool keeps = degl_firstWins && coverage >= degl_WHOLE && color.a >= degl_OPAQUE;
   return keeps ? 1.0 : degl_rank(coverage);
-#else
-  return depth;
-#endif
 }
 #endif`;
 

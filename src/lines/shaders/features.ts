@@ -14,18 +14,30 @@ export interface Features {
   biased: boolean;
   /** Whether a layer's shader has a depth test to make. */
   testsDepth: boolean;
-  /** Whether a slot is a rectangle whose shape the fragment shader cuts out, and not a fan. */
-  quads: boolean;
-  /**
-   * How a line is kept from tinting a pixel twice, if it is. The last two ways are in a layer, where
-   * "by maximum" needs only one turn, but is for lines of one opaque colour alone.
-   */
-  once: "no" | "by stencil" | "by rank" | "by maximum";
+  /** Whether the mesh has shoulders, for lines with round caps and a width for each point. */
+  brushed: boolean;
+  /** The kinds of slot that there may be. */
+  tiles: boolean;
+  ribbons: boolean;
+  colored: boolean;
+  strokes: boolean;
+  /** How the strokes of a line are kept from tinting a pixel twice, if they are. */
+  once: "no" | "by stencil" | "in a layer";
 }
 
-export function isLayered(once: Features["once"]): boolean {
-  return once === "by rank" || once === "by maximum";
-}
+/** Strokes, with nothing that they can do without. */
+export const PLAIN: Features = {
+  frag: undefined,
+  dashed: false,
+  biased: false,
+  testsDepth: false,
+  brushed: false,
+  tiles: false,
+  ribbons: false,
+  colored: false,
+  strokes: true,
+  once: "no",
+};
 
 /** Which of a line's pixels a pass keeps. */
 export const KEEP = {
@@ -40,7 +52,7 @@ export const KEEP = {
 
 /** `overlap: "once"` draws each line several times over, before it goes on to the next. */
 export function repeatsOf({ antialias }: Style, { once }: Features): number {
-  return once === "by stencil" ? antialias ? 3 : 2 : once === "by rank" ? 2 : 1;
+  return once === "by stencil" ? antialias ? 3 : 2 : once === "in a layer" ? 2 : 1;
 }
 
 export function featureDefines(
@@ -49,16 +61,17 @@ export function featureDefines(
   mesh: MeshSize,
 ): string {
   const [start, end] = style.caps;
-  const dotCap = style.caps.find(({ kind }) => kind === CAP_KIND.square || kind === CAP_KIND.round);
   return defines({
     ANTIALIAS: style.antialias,
     DASHED: features.dashed,
     BIASED: features.biased,
     STENCILED: features.once === "by stencil",
-    LAYERED: isLayered(features.once),
-    RANKED: features.once === "by rank",
+    LAYERED: features.once === "in a layer",
     TESTS_DEPTH: features.testsDepth,
-    QUADS: features.quads,
+    TILES: features.tiles,
+    RIBBONS: features.ribbons,
+    COLORED: features.colored,
+    STROKES: features.strokes,
     VIEWED: style.hasView,
     ORIGIN: style.hasOrigin,
     REPEATS: repeatsOf(style, features),
@@ -71,7 +84,7 @@ export function featureDefines(
     VERTICES: mesh.vertices,
     TRIANGLES: mesh.triangles,
     JOIN_STEPS: style.join.steps,
-    ROUND_STEPS: style.roundSteps,
+    SHOULDERS: mesh.shoulders,
     REVERSE_MITER_LIMIT: float(style.reverseMiterLimit),
     CAP_STEPS: `ivec2(${start.steps}, ${end.steps})`,
     CAP_BURIED: `ivec2(${start.buried}, ${end.buried})`,
@@ -80,11 +93,8 @@ export function featureDefines(
     BUTT: CAP_KIND.butt,
     SQUARE: CAP_KIND.square,
     ROUND: CAP_KIND.round,
-    JOINED: CAP_KIND.other,
-    BEVELED: CAP_KIND.other + 1,
-    ROUND_JOINS: `${style.join.kind === "round"}`,
     DASH_CAP: style.dashCap,
-    DOT_CAP: dotCap?.kind ?? style.dashCap,
+    DOT_CAP: style.dotCap,
 
     KEEP_ALL: KEEP.all,
     KEEP_EDGES: KEEP.edges,
@@ -98,7 +108,7 @@ export function featureDefines(
 export function pickDefines(style: Style): string {
   return featureDefines(
     { ...style, antialias: false, lendsSlots: false, dashCap: CAP_KIND.butt },
-    { frag: undefined, dashed: false, biased: false, testsDepth: false, quads: false, once: "no" },
-    { spined: false, vertices: 1, triangles: 0 },
+    PLAIN,
+    { spined: false, shoulders: 0, vertices: 1, triangles: 0 },
   );
 }

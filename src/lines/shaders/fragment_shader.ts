@@ -1,12 +1,12 @@
 // Wraps a fragment shader in what dashes, antialiasing, `overlap: "once"` and `depthBias` need.
 
 import { fail } from "../../diagnostics/error.ts";
-import { declarations, print } from "../../internals.ts";
+import { declarations, print, type Token } from "../../internals.ts";
 import { defines, glsl } from "../glsl.ts";
 import type { Style } from "../style/style.ts";
 import { COVERAGE } from "./coverage_glsl.ts";
 import { DEPTH } from "./depth_glsl.ts";
-import { type Features, isLayered } from "./features.ts";
+import type { Features } from "./features.ts";
 import type { FragFacts } from "./frag_facts.ts";
 import { ownVaryings, SHARED } from "./shared_glsl.ts";
 
@@ -23,6 +23,9 @@ void main() {
   if (degl_erases) return;
 #endif
   highp float degl_covered = degl_coverage();
+#ifdef degl_TINTS
+  degl_lineColor = degl_tileColor(vLineColor);
+#endif
   degl_shade();
   if (degl_covered < 0.004) discard;
 #if degl_ANTIALIAS
@@ -36,9 +39,7 @@ void main() {
 #if degl_LAYERED
   degl_depth = degl_layerDepth(degl_depth, degl_covered, degl_faded);
 #endif
-#if degl_BIASED || degl_RANKED
   gl_FragDepth = degl_depth;
-#endif
 #endif
 #if degl_ANTIALIAS
   degl_OUTPUT = degl_faded;
@@ -54,23 +55,31 @@ export function fragmentShader(
   setsIndex: boolean,
 ): string {
   const { directives, words, output, setsDepth } = facts;
-  const wraps = style.antialias || style.hasView || features.dashed || features.biased ||
+  const wraps = style.antialias || features.tiles || features.dashed || features.biased ||
     features.once !== "no" || words.has("vLineIndex");
   if (!wraps && !words.has("gl_FrontFacing")) return features.frag ?? BUILT_IN_FRAG;
 
   // Triangles face either way, by how the line turns, but to the user a line has no back.
   const renames = new Map([["gl_FrontFacing", "true"]]);
   if (wraps) renames.set("main", "degl_shade");
-  if (isLayered(features.once)) renames.set("gl_FragCoord", "degl_fragCoord()");
+  if (features.once === "in a layer") renames.set("gl_FragCoord", "degl_fragCoord()");
   if (style.antialias && !output) {
     fail("invalid-value", "antialias needs a fragment shader that writes a vec4 colour");
   }
   // Interpolating would make the index a little off, so a flat one of ours replaces the user's.
-  const index = setsIndex && declarations(facts.tokens).flatMap(({ declarators }) => declarators)
-    .find(({ name }) => name.text === "vLineIndex")?.name;
+  const declared = (wanted: string): Token | undefined =>
+    declarations(facts.tokens).flatMap(({ declarators }) => declarators).find(({ name }) =>
+      name.text === wanted
+    )?.name;
+  const index = setsIndex && declared("vLineIndex");
+  // A tile may have a colour for each pixel, which the user's code then reads in place of the varying.
+  const color = features.colored && declared("vLineColor");
+  if (color) renames.set("vLineColor", "degl_lineColor");
   const theirs = print(facts.tokens.map((token) => ({
     ...token,
-    text: token === index ? "degl_unusedIndex" : renames.get(token.text) ?? token.text,
+    text: token === index
+      ? "degl_unusedIndex"
+      : token !== color && renames.get(token.text) || token.text,
   })));
   if (!wraps) return directives + theirs;
   const ownDepth = setsDepth ? "gl_FragDepth" : "degl_fragCoord().z";
@@ -80,6 +89,7 @@ export function fragmentShader(
     SHARED,
     ownVaryings("in"),
     index ? "flat in float vLineIndex;" : "",
+    color ? "#define degl_TINTS\nvec4 degl_lineColor;" : "",
     COVERAGE,
     DEPTH,
     theirs,

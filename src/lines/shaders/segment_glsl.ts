@@ -2,7 +2,7 @@
 
 import { glsl } from "../glsl.ts";
 
-const TYPES = glsl`
+export const SLOT_TYPES = glsl`
 const int degl_SEGMENT = 0, degl_START_CAP = 1, degl_END_CAP = 2;
 
 // What a slot's source fills in.
@@ -16,16 +16,6 @@ struct degl_Slot {
   vec2 widths; // at the segment's start and end, in pixels
   vec4 startColor, endColor;
 } degl_slot;
-
-#if degl_VIEWED
-// What a slot of a view has besides.
-struct degl_Detail {
-  bool isRound; // the corner at its end
-  vec3 band; // its first texel or -1, its number of cells, and their width
-  vec2 bandBox; // the pixels from its cells' left edge to its own, and its height
-  int order; // grows from line to line, and from slot to slot in a line whose strokes add up
-} degl_detail;
-#endif
 
 // The segment runs from c1 to c2.
 struct degl_Points {
@@ -159,4 +149,4 @@ degl_Segment degl_onScreen(degl_Points points, bvec2 cut) {
   return s;
 }`;
 
-export const SEGMENT = [TYPES, BREAKS, CLIPPING].join("\n");
+export const SEGMENT = [BREAKS, CLIPPING].join("\n");

@@ -1,6 +1,7 @@
 // What the vertex shader and the fragment shader both have.
 
 import { glsl } from "../glsl.ts";
+import { TILE_WORDS } from "./tile_glsl.ts";
 
 /** Texels in a row of a data texture: 2 to this power, which every device has. */
 export const ROW_SHIFT = 11;
@@ -68,7 +69,8 @@ uniform float degl_pixel;
 ivec2 degl_texel(int index) {
   return ivec2(index & ${(1 << ROW_SHIFT) - 1}, index >> ${ROW_SHIFT});
 }
-${PATTERNS}`;
+${PATTERNS}
+${TILE_WORDS}`;
 
 /**
  * The varyings of our own. Those in pixels are multiplied by w, which the fragment shader divides
@@ -76,10 +78,7 @@ ${PATTERNS}`;
  */
 export function ownVaryings(direction: "in" | "out"): string {
   return glsl`
-#if degl_QUADS
-// The kinds of a segment's start and end, and the next segment's direction in this one's terms.
-flat ${direction} vec4 degl_ends;
-#elif degl_ANTIALIAS || degl_DASHED
+#if degl_STROKES && (degl_ANTIALIAS || degl_DASHED)
 // Pixels inside the outline, inside a butt start and inside a butt end; and the line's width.
 ${direction} vec4 degl_insets;
 #endif
@@ -97,11 +96,11 @@ flat ${direction} int degl_patternPlace;
 // Pixels from the point on the centre line that gives the fragment its depth; and half the width.
 ${direction} vec3 degl_offCentre;
 #endif
-#if degl_VIEWED
-// A band's first texel, or -1 for a stroke; its number of cells; their width; and the half-width.
-flat ${direction} vec4 degl_band;
-// Pixels from the cells' left edge and from the viewport's centre; or along and across a quad.
-${direction} vec2 degl_bandAt;
+#if degl_TILES
+// A tile's size and first word, a ribbon's edges and kind, and the pixel in either with the line's width.
+flat ${direction} ivec3 degl_tile;
+flat ${direction} vec4 degl_ribbon;
+${direction} vec3 degl_inTile;
 #endif
 #if degl_REPEATS > 1
 // A number that grows from line to line, and how many times the line has been drawn before.

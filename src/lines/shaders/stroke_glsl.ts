@@ -78,6 +78,23 @@ const int degl_START_CENTRE = 3, degl_OUTER_START = 4, degl_OUTER_END = 5;
 const int degl_START_CENTRE = -1, degl_OUTER_START = 3, degl_OUTER_END = 4;
 #endif
 
+#if degl_SHOULDERS > 0
+// Each side of a brush's body has more vertices between its corners. This makes a vertex the corner that
+// it starts from, which is at the wide end, and returns its share of the way round that end's disc.
+float degl_shoulder(inout int vertex, bool widens) {
+  const int MORE = degl_SHOULDERS;
+  bool isOuter = vertex > degl_OUTER_START + MORE;
+  int corner = isOuter ? degl_OUTER_START : 1, step = vertex - corner - (isOuter ? MORE : 0);
+  if (step < 1 || step > MORE) {
+    vertex -= (isOuter ? MORE : 0) + (step > MORE ? MORE : 0);
+    return 0.0;
+  }
+  bool leavesWideEnd = widens != isOuter;
+  vertex = leavesWideEnd ? corner : corner + 1;
+  return float(leavesWideEnd ? step : MORE + 1 - step) / float(MORE);
+}
+#endif
+
 // A vertex of a segment's body, or of the join at its end. "reach" is the half-width and the fringe.
 degl_Corner degl_bodyCorner(degl_Segment s, degl_Ends ends, int vertex, bool atEnd, float halfWidth, float reach) {
   vec2 neighbour = atEnd ? s.after : s.before;
@@ -113,9 +130,6 @@ degl_Corner degl_bodyCorner(degl_Segment s, degl_Ends ends, int vertex, bool atE
   } else if (vertex > degl_OUTER_END) {
     int step = vertex - degl_OUTER_END;
     vec2 offset = turns && step < degl_JOIN_STEPS ? degl_join(a, b, dirA, dirB, halfWidth, step) : b;
-#if degl_VIEWED
-    if (turns && degl_detail.isRound) offset = degl_roundJoin(a, b, dirA, dirB, halfWidth, step, degl_ROUND_STEPS);
-#endif
     corner = degl_Corner(reach * offset, s.side, 0.0, true);
   } else if (vertex != degl_START_CENTRE) {
     float across = vertex <= 2 ? -s.side : s.side;
@@ -154,18 +168,16 @@ bool degl_stroke(degl_Points points) {
   bool erases = degl_slot.turn == degl_REPEATS - 1;
   if (vertex > 0 && (!isCap && s.side < 0.0) != erases) vertex = degl_VERTICES - vertex;
 #endif
+  vec2 halfWidths = 0.5 * (degl_slot.widths.x + (degl_slot.widths.y - degl_slot.widths.x) * s.span);
+#if degl_SHOULDERS > 0
+  float shoulder = isCap ? 0.0 : degl_shoulder(vertex, halfWidths.y > halfWidths.x);
+#endif
   bool atEnd = isCap ? degl_slot.part == degl_END_CAP : vertex < 2 || vertex > degl_OUTER_START;
   if (isCap ? !degl_hasCap(s, atEnd, points.isDot) : points.isDot) return false;
 
-  vec2 halfWidths = 0.5 * (degl_slot.widths.x + (degl_slot.widths.y - degl_slot.widths.x) * s.span);
   float halfWidth = atEnd ? halfWidths.y : halfWidths.x;
   degl_setRadius(halfWidth);
   degl_vertex.width = 2.0 * halfWidth;
-#if degl_VIEWED
-  // A band's rectangle is placed as a level segment that is as wide as the band is high.
-  degl_band = vec4(degl_detail.band, halfWidth);
-  if (degl_band.x >= 0.0) halfWidth = 0.5 * degl_detail.bandBox.y;
-#endif
   degl_Ends ends = degl_Ends(bvec2(false), vec2(1e9), vec2(0.0), bvec2(false));
 #if degl_ANTIALIAS
   float fringe = degl_pixel;
@@ -173,9 +185,6 @@ bool degl_stroke(degl_Points points) {
   ends.butt = bvec2(
     !isCap && s.capped.x && degl_CAP_KINDS.x == degl_BUTT,
     !isCap && s.capped.y && degl_CAP_KINDS.y == degl_BUTT);
-#if degl_VIEWED
-  if (degl_band.x >= 0.0) ends.butt = bvec2(false);
-#endif
   ends.overrun = 0.5 * fringe * vec2(ends.butt);
 #else
   const float fringe = 0.0;
@@ -187,6 +196,15 @@ bool degl_stroke(degl_Points points) {
   degl_Corner corner;
   if (isCap) corner = degl_capCorner(s, vertex, atEnd, halfWidth, fringe);
   else corner = degl_bodyCorner(s, ends, vertex, atEnd, halfWidth, halfWidth + fringe);
+#if degl_SHOULDERS > 0
+  // The outline follows the wide end's disc, up to where the straight side touches that.
+  float angle = shoulder * asin(min(abs(halfWidths.y - halfWidths.x) / max(s.len, degl_TINY), 1.0));
+  float back = (halfWidth + fringe) * sin(angle);
+  if (back > corner.setback) {
+    corner.offset = degl_left(s.dir) * (corner.across * (halfWidth + fringe) * cos(angle)) + s.dir * (atEnd ? -back : back);
+    corner.setback = min(back, s.len);
+  }
+#endif
   float overrun = atEnd ? ends.overrun.y : -ends.overrun.x;
   vec2 offset = corner.offset + s.dir * overrun;
 
@@ -209,9 +227,6 @@ bool degl_stroke(degl_Points points) {
     ends.butt.x ? x : 1e4,
     ends.butt.y ? s.len - x : 1e4);
   degl_vertex.pixelsAlong = x;
-#if degl_VIEWED
-  degl_bandAt = vec2(x + degl_detail.bandBox.x, s.s1.y + offset.y);
-#endif
   degl_vertex.offCentre = offset + s.dir * (atEnd ? corner.setback : -corner.setback);
 #if degl_DASHED
   if (degl_runsBackwards) degl_vertex.pixelsAlong = s.len - x;
@@ -227,7 +242,7 @@ uniform vec4 degl_toLayer;
 
 // Runs after the last hook, which may have moved the vertex.
 void degl_finishVertex() {
-#if (degl_ANTIALIAS || degl_DASHED) && !degl_QUADS
+#if degl_STROKES && (degl_ANTIALIAS || degl_DASHED)
   degl_insets = vec4(degl_vertex.insets, degl_vertex.width) * gl_Position.w;
 #endif
 #if degl_DASHED
@@ -236,9 +251,7 @@ void degl_finishVertex() {
 #if degl_BIASED
   degl_offCentre = vec3(degl_vertex.offCentre, 0.5 * degl_vertex.width) * gl_Position.w;
 #endif
-#if degl_REPEATS > 1 && degl_VIEWED
-  degl_turn = ivec2(degl_detail.order, degl_slot.turn);
-#elif degl_REPEATS > 1
+#if degl_REPEATS > 1
   degl_turn = ivec2(degl_slot.line, degl_slot.turn);
 #endif
 #if degl_LAYERED

@@ -9,9 +9,10 @@ import type { Style } from "../style/style.ts";
 import { DASH_ENDS } from "./dash_glsl.ts";
 import { hookHelpers } from "./hook_helpers.ts";
 import { definedLogarithm, LOGARITHMS, withDefinedLogarithms } from "./logarithms.ts";
-import { SEGMENT } from "./segment_glsl.ts";
+import { SEGMENT, SLOT_TYPES } from "./segment_glsl.ts";
 import { ownVaryings, SHARED } from "./shared_glsl.ts";
 import { FINISH, STROKE_TYPES } from "./stroke_glsl.ts";
+import { TILE_PLACE } from "./tile_glsl.ts";
 
 /** Where slots come from. */
 export interface SlotSource {
@@ -120,6 +121,12 @@ void degl_place() {
   vec3 p0, p1, p2, p3;
   float skip = 0.0;
   if (!degl_begin(p0, p1, p2, p3)) return;
+#if degl_TILES
+  if (degl_placeTile()) {
+    degl_setVaryings(vec3(0.0), vec3(0.0));
+    return;
+  }
+#endif
   // In this block a hook may declare those names again, as well as set them.
   {`,
     },
@@ -163,14 +170,14 @@ export function setsVarying({ hooks }: Style, source: SlotSource, name: string):
 
 /**
  * `header` is the constants of both shaders, `read` the words of the fragment shader, and `stroker`
- * the GLSL that defines `degl_stroke`.
+ * the GLSL that defines `degl_stroke`, unless every slot is a tile.
  */
 export function vertexSections(
   style: Style,
   source: SlotSource,
   header: string,
   read: ReadonlySet<string>,
-  stroker: string,
+  stroker: string | undefined,
 ): Section[] {
   const { hooks, caps, join } = style;
   const outlines = [...caps, join].map(({ sections }) => sections);
@@ -205,17 +212,19 @@ export function vertexSections(
     )),
     SHARED,
     ownVaryings("out"),
-    SEGMENT,
+    SLOT_TYPES,
     STROKE_TYPES,
     source.glsl,
-    DASH_ENDS,
-    stroker,
+    TILE_PLACE,
+    ...stroker
+      ? [SEGMENT, DASH_ENDS, stroker]
+      : ["bool degl_stroke(degl_Points points) { return false; }"],
     FINISH,
     USER_VARYINGS,
     hookHelpers(defined, used),
     ...logarithms.map(definedLogarithm),
     STEPS,
-    ...outlines.filter((sections) => !isCustom(sections)).flat().map(({ text }) => text),
+    ...outlines.filter((sections) => stroker && !isCustom(sections)).flat().map(({ text }) => text),
   ];
   const first = { text: ours.join("\n") };
   if (!code || logarithms.length === 0) return [first, ...rest];

@@ -39,24 +39,33 @@ export const CAP_KIND = { butt: 0, square: 1, round: 2, other: 3 } as const;
 export interface CapOutline extends Outline {
   /** One of `CAP_KIND`. A single point is drawn as a dot with square and round caps alone. */
   kind: number;
+  /** Its corners, each as (along dir, along norm), if it is a built-in polygon. */
+  corners: number[][];
   /** How far past the end the fan's hub is, in half-widths. */
   hub: number;
   /** The corners at each end of the outline that lie against the body, and so have no fringe. */
   buried: number;
 }
 
+/** The shapes that dashes can end in, by their kind. */
+export const SIMPLE_CAPS: Pick<CapOutline, "kind" | "corners" | "hub">[] = [
+  { kind: CAP_KIND.butt, corners: [], hub: 0 },
+  { kind: CAP_KIND.square, corners: [[0, 1], [1, 1], [1, -1], [0, -1]], hub: 0 },
+  { kind: CAP_KIND.round, corners: [], hub: 0 },
+];
+
 /** A cap through fixed corners, each given as (along dir, along norm). */
 function polygon(
   name: string,
   corners: number[][],
-): Pick<CapOutline, "steps" | "sections" | "reach"> {
+): Pick<CapOutline, "steps" | "sections" | "reach" | "corners"> {
   const list = corners.map(([x, y]) => `vec2(${float(x)}, ${float(y)})`).join(", ");
   const text = `vec2 ${name}(vec2 dir, vec2 norm, int step) {
   vec2 corner = vec2[](${list})[step];
   return dir * corner.x + norm * corner.y;
 }`;
   const reach = Math.max(...corners.map((corner) => Math.hypot(...corner)));
-  return { steps: corners.length - 1, reach, sections: [{ text }] };
+  return { steps: corners.length - 1, reach, corners, sections: [{ text }] };
 }
 
 function arrow(
@@ -115,6 +124,7 @@ vec2 ${name}(vec2 dir, vec2 norm, int step) {
       sections,
       reach: CUSTOM_REACH,
       kind: CAP_KIND.other,
+      corners: [],
       hub: 0,
       buried: 0,
       convex: false,
@@ -124,12 +134,12 @@ vec2 ${name}(vec2 dir, vec2 norm, int step) {
     reject(hook, "a CapType, such as CapType.round or CapType.arrow(), or GLSL", cap);
   }
   const given = isName(cap) ? { ...CapType.arrow(), shape: cap } : cap;
-  const simple = { hub: 0, buried: 0, convex: true };
+  const simple = { corners: [], hub: 0, buried: 0, convex: true };
   return choice<() => CapOutline>(given.shape, {
     butt: () => ({ ...simple, ...polygon(name, [[0, 0]]), kind: CAP_KIND.butt }),
     square: () => ({
       ...simple,
-      ...polygon(name, [[0, 1], [1, 1], [1, -1], [0, -1]]),
+      ...polygon(name, SIMPLE_CAPS[CAP_KIND.square].corners),
       kind: CAP_KIND.square,
     }),
     round: () => ({

@@ -34,7 +34,9 @@ export const JoinType: {
 };
 
 export interface JoinOutline extends Outline {
-  kind: "bevel" | "round" | "other";
+  shape: JoinShape["shape"] | "custom";
+  /** Of a miter. */
+  limit: number;
 }
 
 /**
@@ -52,12 +54,13 @@ function outline(steps: number, reach: number, body: string, ...before: Section[
     reach,
     sections: [...before, { text }],
     convex: before.length === 0,
-    kind: "other",
+    shape: "custom",
+    limit: reach,
   };
 }
 
 export function joinOutline(join: unknown, joinCount: number): JoinOutline {
-  const bevel: JoinOutline = { ...outline(1, 1, "return b;"), kind: "bevel" };
+  const bevel: JoinOutline = { ...outline(1, 1, "return b;"), shape: "bevel" };
   let chosen: JoinOutline;
   if (typeof join === "string" && !isName(join)) {
     if (/^\s*return\b/.test(join)) {
@@ -82,14 +85,12 @@ export function joinOutline(join: unknown, joinCount: number): JoinOutline {
     const { shape, limit } = isName(join) ? { shape: join, limit: 3 } : join;
     chosen = choice<() => JoinOutline>(shape, {
       bevel: () => bevel,
-      round: () => ({
-        ...outline(
+      round: () =>
+        outline(
           joinCount,
           1,
           `return degl_roundJoin(a, b, dirA, dirB, halfWidth, step, ${joinCount});`,
         ),
-        kind: "round",
-      }),
       miter(): JoinOutline {
         const most = finite(limit, "the miter's limit");
         if (most < 0) reject("the miter's limit", "0 or more", most);
@@ -108,6 +109,7 @@ export function joinOutline(join: unknown, joinCount: number): JoinOutline {
           "return step == 1 ? a + dirA * tan(angle / 4.0) : b - dirB * tan(angle / 4.0);",
         ),
     }, "join")();
+    chosen.shape = shape as JoinShape["shape"];
   }
   return joinCount === 1 ? bevel : chosen;
 }

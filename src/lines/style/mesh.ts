@@ -19,29 +19,12 @@ const CORNER_ORDERS = {
 /** What the shaders need to know of a mesh. The counts are for one slot. */
 export interface MeshSize {
   readonly spined: boolean;
+  readonly shoulders: number;
   readonly vertices: number;
   readonly triangles: number;
 }
 
-export interface SlotMesh extends MeshSize {
-  readonly indicesPerSlot: number;
-  indices(slots: number): Uint16Array;
-}
-
-/** A rectangle for each slot. */
-export const QUADS: SlotMesh = {
-  spined: false,
-  vertices: 4,
-  triangles: 2,
-  indicesPerSlot: 6,
-  indices: (slots) =>
-    Uint16Array.from(
-      { length: 6 * slots },
-      (_, i) => 4 * Math.floor(i / 6) + [0, 1, 2, 2, 1, 3][i % 6],
-    ),
-};
-
-export class Mesh implements SlotMesh {
+export class Mesh implements MeshSize {
   readonly vertices: number;
   readonly triangles: number;
   readonly indicesPerSlot: number;
@@ -49,15 +32,17 @@ export class Mesh implements SlotMesh {
 
   /**
    * A `spined` mesh has vertices on the centre line, so that values which run along and across the
-   * line stay true at joins. It costs two triangles more for each segment.
+   * line stay true at joins. It costs two triangles more for each segment. `shoulders` are the vertices
+   * on each side that round off the wide end of a taper.
    */
   constructor(
     readonly spined: boolean,
     joinSteps: number,
     leastTriangles: number,
     primitive: unknown,
+    readonly shoulders = 0,
   ) {
-    this.triangles = Math.max(joinSteps + (spined ? 4 : 2), leastTriangles);
+    this.triangles = Math.max(joinSteps + 2 * shoulders + (spined ? 4 : 2), leastTriangles);
     this.vertices = this.triangles + (spined ? 2 : 3);
     this.#order = choice(primitive, CORNER_ORDERS, "primitive");
     this.indicesPerSlot = this.triangles * this.#order.length;
@@ -83,3 +68,6 @@ export class Mesh implements SlotMesh {
     return indices;
   }
 }
+
+/** A slot that is a tile, and nothing else. */
+export const TILE_MESH: Mesh = /* @__PURE__ */ new Mesh(true, -2, 0, "triangles");

@@ -1,5 +1,6 @@
 import {
   boolean,
+  callable,
   choice,
   type Fields,
   fields,
@@ -13,6 +14,7 @@ import {
 } from "../../diagnostics/checks.ts";
 import type { Compiler } from "../../internals.ts";
 import { fail } from "../../diagnostics/error.ts";
+import type { Metric } from "../../space/derived.ts";
 import { CAP_KIND, type CapOutline, capOutline, CapType } from "./caps.ts";
 import { HOOKS, type Hooks, readHooks } from "./hooks.ts";
 import { type JoinOutline, joinOutline, JoinType } from "./joins.ts";
@@ -45,9 +47,6 @@ const FROM_A_SCOPE = Object.fromEntries(
   ),
 );
 
-/** The most triangles in the round corners that a view gives fine detail. */
-const ROUND_STEPS = 8;
-
 const BATCH_KEYS = [
   ...STROKE_KEYS,
   "distanceFn",
@@ -65,8 +64,8 @@ const BATCH_KEYS = [
 export interface Style {
   options: Fields;
   dimension: number;
-  /** The smallest mesh that these options can be drawn with, and one with a spine. */
-  meshes: { least: Mesh; spined: Mesh };
+  /** The smallest mesh that these options can be drawn with, one with a spine, and one for a brush. */
+  meshes: { least: Mesh; spined: Mesh; brush: Mesh };
   caps: [start: CapOutline, end: CapOutline];
   /** The slots that each cap takes. */
   capSlots: number[];
@@ -75,16 +74,22 @@ export interface Style {
   join: JoinOutline;
   reverseMiterLimit: number;
   antialias: boolean;
-  /** One of `CAP_KIND`. */
+  /** The ends of dashes, and of dashes of no length, each one of `CAP_KIND`. */
   dashCap: number;
+  dotCap: number;
+  /** Whether both caps are round. A stroke then covers the whole disc of each point's width. */
+  isBrush: boolean;
+  /** The user's `distanceFn`. */
+  metric: Metric | undefined;
   cssWidths: boolean;
   pixelDashes: boolean;
   hasView: boolean;
   hasOrigin: boolean;
   simplify: boolean;
-  roundSteps: number;
-  /** Whether all its caps are butt or round. */
-  hasSimpleCaps: boolean;
+  /** Whether JavaScript knows the stroke's whole shape, as no GLSL of the user's has a part in it. */
+  isPaintable: boolean;
+  /** Whether its slots are made for each frame. Lines in clip space are under a view of that. */
+  isFramed: boolean;
   /** How far a cap, a join or a dash's cap can be from its point, in half-widths. */
   reach: number;
   once: boolean;
@@ -109,6 +114,20 @@ function readCaps(cap: unknown, joinCount: number, antialias: boolean): Style["c
 function readDashCap(cap: unknown): number {
   const { butt, round, square } = CAP_KIND;
   return choice(isPlain(cap) ? cap.shape : cap, { butt, round, square }, "dashCap");
+}
+
+type DistanceFn = (a: number[], b: number[]) => unknown;
+
+/** The user's `distanceFn`, which is not asked about a point and itself. */
+function byFunction(dimension: number, distanceFn: DistanceFn): Metric {
+  return (data, from, to) => {
+    const [a, b] = [from, to].map((at) =>
+      Array.from({ length: dimension }, (_, i) => data[at + i])
+    );
+    const length = a.every((value, axis) => value === b[axis]) ? 0 : distanceFn(a, b);
+    if (Number.isFinite(length)) return length as number;
+    reject(`the result of distanceFn from [${a}] to [${b}]`, "a finite number", length);
+  };
 }
 
 /** The options that place the points, and the ways in which they can clash. */
@@ -157,27 +176,39 @@ export function readStyle(source: unknown, kind: "batch" | "base", compiler: Com
   const lendsSlots = kind === "batch" && hooks.movesPoints;
   const leastTriangles = lendsSlots ? Math.max(caps[0].steps, caps[1].steps) : 0;
   const placing = readPlacing(options, hooks);
-  const roundSteps = placing.hasView ? ROUND_STEPS : 0;
-  const spined = new Mesh(true, Math.max(join.steps, roundSteps), leastTriangles, primitive);
+  const isPaintable = !hooks.movesPoints && !hooks.mainEnd.text && primitive === "triangles" &&
+    (options.depthBias ?? 0) === 0 &&
+    [...caps, join].every(({ sections }) => sections.every(({ hook }) => !hook));
+  const isFramed = placing.hasView ||
+    (isPaintable && once && antialias && placing.dimension === 2 && !placing.hasOrigin);
+  const dashCap = readDashCap(options.dashCap ?? "butt");
+  optional(options.distanceFn, callable, "distanceFn");
+  const distanceFn = options.distanceFn as DistanceFn | undefined;
+  const spined = new Mesh(true, join.steps, leastTriangles, primitive);
+  const brush = new Mesh(true, join.steps, leastTriangles, primitive, Math.ceil(joinCount / 2));
   const needsSpine = antialias || once || placing.hasView ||
     [...caps, join].some(({ convex }) => !convex);
   const least = needsSpine ? spined : new Mesh(false, join.steps, leastTriangles, primitive);
   return {
     options,
     compiler,
-    meshes: { least, spined },
+    meshes: { least, spined, brush },
     caps,
     lendsSlots,
     join,
     reverseMiterLimit,
     antialias,
-    dashCap: readDashCap(options.dashCap ?? "butt"),
+    dashCap,
+    dotCap: caps.find(({ kind }) => kind === CAP_KIND.square || kind === CAP_KIND.round)?.kind ??
+      dashCap,
+    isBrush: caps.every(({ kind }) => kind === CAP_KIND.round),
+    metric: distanceFn && byFunction(placing.dimension, distanceFn),
     cssWidths: choice(options.widthUnits ?? "device", { device: false, css: true }, "widthUnits"),
     once,
     hooks,
     ...placing,
-    roundSteps,
-    hasSimpleCaps: caps.every(({ kind }) => kind === CAP_KIND.butt || kind === CAP_KIND.round),
+    isPaintable,
+    isFramed,
     reach: Math.max(Math.SQRT2, caps[0].reach, caps[1].reach, join.reach),
     capSlots: caps.map(({ steps }) => least.slotsFor(steps)),
   };

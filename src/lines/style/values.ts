@@ -1,17 +1,11 @@
 // Checks the values that a batch and a single line both have.
 
-import { finite, isList, reject, vector } from "../../diagnostics/checks.ts";
+import { finite, isList, reject } from "../../diagnostics/checks.ts";
 
 export const MAX_DASH_LENGTHS = 64;
 
 export function readWidth(width: unknown, what = "width"): number {
   return Math.abs(finite(width, what));
-}
-
-export function readColor(color: unknown, what: string): number[] {
-  const length = isList(color) ? color.length : 0;
-  if (length !== 3 && length !== 4) reject(what, "3 or 4 finite numbers", color);
-  return [...Array.from(vector(color, length, what)), 1].slice(0, 4);
 }
 
 /** An even number of lengths, or none for a solid line. */

@@ -1,66 +1,78 @@
 import { withinLimit } from "../../diagnostics/checks.ts";
-import { byFunction, type DistanceFn, euclidean, type Metric } from "../data/length_tree.ts";
-import type { Addition, StoredLine } from "../data/line_input.ts";
-import { hasPointColors, hasPointWidths, WHOLE } from "../data/looks.ts";
-import { LINE_BOX, onLine, type Store } from "../data/store.ts";
+import type { Rectangle } from "../../internals.ts";
+import { NUDGE } from "../../space/coverage.ts";
+import { distances, euclidean, scaled } from "../../space/derived.ts";
+import type { Path } from "../../space/path.ts";
+import type { Reducing } from "../../space/reduce.ts";
+import { Axis, type Box, dataIn, type Projection, type Range } from "../../space/scales.ts";
+import type { Tiles } from "../../space/tiles.ts";
+import type { Addition } from "../data/line_input.ts";
+import { hasPointColors, hasPointWidths, type StoredLine, WHOLE } from "../data/looks.ts";
+import { onLine, type Store } from "../data/store.ts";
 import { LineTable } from "../packing/line_table.ts";
-import { LINE_SHIFT } from "../packing/records.ts";
+import { Packer } from "../packing/packer.ts";
 import type { Slots } from "../packing/slots.ts";
 import { CAP_KIND } from "../style/caps.ts";
 import type { Style } from "../style/style.ts";
-import { Bands } from "./bands.ts";
-import type { Extent } from "./extent.ts";
-import { PathWriter, type Writing } from "./path_writer.ts";
+import { Painter, samplesFor } from "./painter.ts";
 import { PixelMetric } from "./pixel_metric.ts";
-import type { Projection } from "./projection.ts";
-import { type Simplifying, writeSimplified, writeWhole } from "./simplifier.ts";
-import { markCorners } from "./thinning.ts";
-import { Tracer, type Tracing } from "./tracer.ts";
+import { type Measuring, Tracer } from "./trace.ts";
 
-/** What a render settles, beside the view, that decides which records there are. */
+/** What a render settles that decides which records there are. */
 export interface Settings {
+  view: Range[];
+  viewport: Rectangle;
+  /** The part of it that can be drawn to. A frame's pixels count from its corner. */
+  area: Rectangle;
   width: number;
   widthScale: number;
-  /** The batch's pattern. */
   dash: readonly number[];
-  /** Which lines look the same however many of their strokes overlap, and so can be simplified. */
-  unites: "all" | "opaque" | "none";
+  dashOffset: number;
+  /** Which lines tint each pixel once, and so are painted as tiles. The others are drawn as strokes. */
+  paints: "all" | "opaque" | "none";
   isBatchOpaque: boolean;
   /** Whether a shader reads `distanceAlongPath`. */
   readsDistance: boolean;
 }
 
-/**
- * Pixels: how far thinning may move a line, the size of a node that counts as one stroke, and the
- * width of a band's cells. Without antialiasing, any move turns some pixels wholly on or off.
- */
-const SMOOTH = { tolerance: 0.3, narrow: 0.2, cell: 1 / 2 };
-const HARD = { tolerance: 0.03, narrow: 1 / 40, cell: 1 / 16 };
-
 const MAX_POINTS = 2 ** 28;
+/** Strokes are cut this many pixels outside the area. The device's floats are still precise there. */
+const GUARD = 4096;
+/** The longest segment that the dashes after it count, in periods. */
+const LONGEST = 2 ** 30;
+const EUCLIDEAN = euclidean(2);
 
-function periodOf(dash: readonly number[]): number {
-  return dash.reduce((sum, length) => sum + length, 0);
+function isPainted(line: StoredLine, { paints, isBatchOpaque }: Settings): boolean {
+  if (paints !== "opaque") return paints === "all";
+  if (hasPointColors(line)) return line.extremes!.lastFaint < line.track.first;
+  return line.color ? line.color[3] >= WHOLE : isBatchOpaque;
 }
+
+const around = (
+  { width, height }: Rectangle,
+  margin: number,
+): Box => [-margin, width + margin, -margin, height + margin];
 
 /** Makes slots of the part of a store that a view shows, with no more detail than can be seen. */
 export class Frame {
-  readonly bands: Bands = new Bands();
+  /** The kinds of slot that it has. Shaders leave out the others, which changes nothing but their speed. */
+  kinds = { strokes: false, ribbons: false, colored: false };
   readonly #tracer = new Tracer();
-  readonly #writer = new PathWriter();
   readonly #pixels = new PixelMetric();
-  readonly #metric: Metric;
+  readonly #packer: Packer;
+  #painter: Painter | undefined;
+  /** What the slots are for; `undefined` once the lines have changed. */
   #settings: Settings | undefined;
-  /** The view and the settings that the slots are for; empty once the lines have changed. */
-  #key = "";
+  /** The row in the table of each line that shows. */
+  readonly #rows = new Map<number, number>();
 
-  constructor(readonly style: Style, readonly store: Store, readonly slots: Slots) {
-    const { distanceFn } = style.options;
-    this.#metric = distanceFn ? byFunction(2, distanceFn as DistanceFn) : euclidean(2);
-  }
-
-  get extent(): Extent {
-    return this.#writer.extent;
+  constructor(
+    readonly style: Style,
+    readonly store: Store,
+    readonly slots: Slots,
+    readonly tiles: Tiles,
+  ) {
+    this.#packer = new Packer(style);
   }
 
   checkPoints(points: number): void {
@@ -68,128 +80,207 @@ export class Frame {
   }
 
   set(): void {
-    this.#key = "";
+    this.#settings = undefined;
   }
 
   put(): void {
-    this.#key = "";
+    this.#settings = undefined;
   }
 
-  append(index: number, addition: Addition, keep: number): void {
-    this.store.lines[index].track.append(addition, keep);
-    this.#key = "";
+  append(_: number, addition: Addition, keep: number): void {
+    addition.commit(keep);
+    this.#settings = undefined;
   }
 
   /** A new colour alone leaves the records as they are. */
   restyle(index: number, line: StoredLine): void {
     const before = this.store.lines[index];
-    const settings = this.#settings;
+    const settings = this.#settings, row = this.#rows.get(index);
     if (
       !settings || line.width !== before.width || line.dash !== before.dash ||
-      line.visible !== before.visible || unites(line, settings) !== unites(before, settings)
-    ) this.#key = "";
-    const { table } = this.slots;
-    for (let row = 0; this.#key && row < table.count; row++) {
-      if (table.line(row) !== index) continue;
-      table.setLook(row, line, this.#accumulates(line, settings!));
+      line.visible !== before.visible ||
+      hasPointColors(line) !== hasPointColors(before) ||
+      isPainted(line, settings) !== isPainted(before, settings)
+    ) this.#settings = undefined;
+    else if (row !== undefined) {
+      this.slots.table.setLook(row, line);
       this.slots.changedRow(row);
     }
   }
 
-  #accumulates(line: StoredLine, settings: Settings): boolean {
-    return !this.style.once && !unites(line, settings);
-  }
-
   /** Brings the slots up to date, and tells whether they changed. */
-  show(projection: Projection, settings: Settings): boolean {
-    const { x, y } = projection;
-    const key = JSON.stringify([x, y, settings]);
-    if (key === this.#key) return false;
-    const { slots, store, style } = this;
-    this.#key = "";
-    this.#settings = settings;
-    if (style.pixelDashes) this.#pixels.follow(projection);
+  show(settings: Settings): boolean {
+    if (JSON.stringify(settings) === JSON.stringify(this.#settings)) return false;
+    const { slots, store: { lines, boxes, looks }, style } = this;
+    const { view, viewport, area } = settings;
+    const projection: Projection = [
+      new Axis(view[0], viewport.width, viewport.x - area.x),
+      new Axis(view[1], viewport.height, viewport.y - area.y),
+    ];
+    this.#settings = undefined;
+    this.kinds = { strokes: settings.paints === "none", ribbons: false, colored: false };
+    this.#rows.clear();
+    this.tiles.clear();
     slots.records.reset(slots.records.length);
     slots.table = new LineTable(slots.table.count);
     slots.changedAll();
-    this.bands.length = 0;
-    this.extent.reset(2 * x.half);
-
-    const { lines, boxes, looks } = store;
-    const margin = this.#margin(Math.max(looks.widest, settings.width), settings);
-    for (let index = 0; x.half > 0 && y.half > 0 && index < lines.length; index++) {
-      if (!projection.line(boxes, LINE_BOX * index) || projection.isOutside(margin)) continue;
-      if (lines[index].visible) onLine(index, () => this.#addLine(index, projection, settings));
+    if (area.width > 0 && area.height > 0) {
+      if (style.pixelDashes) this.#pixels.follow(projection);
+      const margin = this.#margin(Math.max(looks.widest, settings.width), settings);
+      for (const index of boxes.search(dataIn(projection, around(area, margin)))) {
+        if (lines[index].visible) onLine(index, () => this.#addLine(index, projection, settings));
+      }
     }
-    this.#key = key;
+    this.#tracer.trim();
+    this.#settings = settings;
     return true;
   }
 
-  #margin(width: number, { widthScale }: Settings): number {
-    return this.style.reach * (width * widthScale / 2 + 1) + 1;
+  /** How far from a point its stroke can show. A hook may move it by the size of the viewport. */
+  #margin(width: number, { widthScale, viewport }: Settings): number {
+    const { reach, hooks } = this.style;
+    const moved = hooks.movesPoints || hooks.mainEnd.text
+      ? Math.max(viewport.width, viewport.height)
+      : 0;
+    return Math.min(reach * (width * widthScale / 2 + 1) + moved, 2 ** 24);
   }
 
   #addLine(index: number, projection: Projection, settings: Settings): void {
-    const { style, slots } = this;
+    const { style, slots, tiles } = this;
     const { records, table } = slots;
+    const { view: [x, y], area, widthScale, readsDistance } = settings;
     const line = this.store.lines[index];
-    const { track } = line;
-    const width = line.width ?? (track.hasWidths ? track.extremes!.widest : settings.width);
-    const halfWidth = width * settings.widthScale / 2;
-    const margin = this.#margin(width, settings);
-    const period = periodOf(line.dash ?? settings.dash);
-    const isUnion = unites(line, settings);
-    const simplifies = style.simplify && isUnion;
-    const detail = style.antialias ? SMOOTH : HARD;
-    // A line under a pixel wide is drawn in a finer layer, where finer detail shows.
-    const fineness = Math.max(0.25, Math.min(2 * halfWidth, 1));
-    const measures = period > 0 || settings.readsDistance;
-    const tracing: Tracing = {
-      projection,
-      margin,
-      narrow: simplifies ? detail.narrow * fineness : 0,
-      bridges: simplifies && !measures && style.hasSimpleCaps,
-      capInset: style.caps.some(({ kind }) => kind === CAP_KIND.butt) ? halfWidth : 0,
-      metric: !measures ? undefined : style.pixelDashes ? this.#pixels.metric : this.#metric,
-      factor: style.pixelDashes ? this.#pixels.factor / settings.widthScale : 1,
-    };
-    const writing: Writing = {
-      records,
-      bits: table.count << LINE_SHIFT,
-      track,
-      capSlots: style.capSlots,
-      halfWidth: projection.x.half,
-      halfHeight: projection.y.half,
-      margin,
-      period: settings.readsDistance ? 0 : period,
-    };
-    const simplifying: Simplifying = {
-      tolerance: detail.tolerance * fineness / (measures ? 4 : 1),
-      timed: measures,
-      halfWidth,
-      // A cell's one stroke must still meet those of its neighbours.
-      cell: Math.min(detail.cell, Math.max(halfWidth / 1.5, 1 / 16)),
-      // The odd shift keeps round values off the cells' borders, where rounding would choose a side.
-      gridX: projection.x.project(projection.x.isLog ? 1 : 0) + Math.LN2,
-    };
-    const start = records.length;
-    const length = this.#tracer.trace(line, tracing, (path, closed) => {
-      if (isUnion) markCorners(path, closed);
-      this.#writer.begin(writing, path, closed);
-      if (simplifies) writeSimplified(path, closed, simplifying, this.#writer, this.bands);
-      else writeWhole(path, this.#writer);
-      this.#writer.endRun();
-      slots.checkRoom(records.length, table.count + 1, "zoom in, or let it be simplified");
-    });
+    const { closed, spansGaps } = line;
+    const track = scaled(line.track, x.scale, y.scale, spansGaps);
+    const widthAt = hasPointWidths(line) ? line.widthAt : 0,
+      colorAt = hasPointColors(line) ? line.colorAt : 0;
+    const width = widthAt ? line.extremes!.widest : line.width ?? settings.width;
+    const margin = this.#margin(width, settings), radius = (widthAt ? 1 : width) * widthScale / 2;
+    const paints = isPainted(line, settings);
+    const samples = !style.antialias ? 1 : widthAt ? 8 : samplesFor(2 * radius);
+
+    // The units of the dashes that are in each unit of the metric.
+    const unit = style.pixelDashes ? this.#pixels.pixels / widthScale : 1;
+    const lengths = (line.dash ?? settings.dash).map((length) => length / unit);
+    const period = lengths.reduce((sum, length) => sum + length, 0);
+    const measuring: Measuring | undefined = period > 0 || readsDistance
+      ? {
+        track: style.pixelDashes ? track : scaled(line.track, "linear", "linear", spansGaps),
+        metric: style.pixelDashes ? this.#pixels.metric : style.metric ?? EUCLIDEAN,
+        limit: readsDistance ? Infinity : LONGEST * period,
+      }
+      : undefined;
+
+    const [near, guard] = [around(area, margin), around(area, margin + (paints ? 1 : GUARD))];
+    const [{ kind }, endCap] = style.caps;
+    const hasSpecks = !colorAt && !measuring && kind === endCap.kind &&
+      (kind === CAP_KIND.butt || kind === CAP_KIND.round);
+    const reducing: Reducing | undefined = paints && style.simplify && !widthAt
+      ? {
+        projection,
+        radius,
+        pitch: 1 / Math.max(samples, 4),
+        phase: 0.5 / samples + NUDGE,
+        leeway: measuring ? 0.25 : Infinity,
+        isLayered: colorAt > 0,
+        specking: hasSpecks
+          ? {
+            projection,
+            pixels: guard,
+            widest: style.antialias ? 0.25 : 0.125,
+            hasDots: kind === CAP_KIND.round,
+          }
+          : undefined,
+      }
+      : undefined;
+    const tracer = this.#tracer;
+    tracer.trace(track, { projection, near, guard, closed, reducing, measuring });
+
+    const start = records.length, row = table.count;
+    if (paints) {
+      const pattern = period > 0
+        ? { lengths, period, offset: settings.dashOffset / unit }
+        : undefined;
+      const how = { radius, widthAt, colorAt, samples, margin, closed, pattern };
+      const hasRibbons = this.#painterFor(area).paint(
+        tracer.path,
+        tracer.specks,
+        how,
+        records,
+        row,
+      );
+      this.kinds.ribbons ||= hasRibbons;
+      this.kinds.colored ||= colorAt > 0;
+    } else {
+      toDevice(tracer.path, settings, near, measuring && [unit, readsDistance ? 0 : period]);
+      this.#packer.begin(row, {
+        closed,
+        spansGaps: false,
+        colorAt: line.colorAt,
+        widthAt: line.widthAt,
+      }, records);
+      this.#packer.add(
+        tracer.path,
+        0,
+        tracer.path.count,
+        -line.track.first,
+        0,
+        measuring ? track.stride : 0,
+      );
+      this.kinds.strokes ||= records.length > start;
+    }
+    slots.checkRoom(
+      Math.max(records.length, tiles.length),
+      row + 1,
+      "zoom in, or draw fewer lines at once",
+    );
     if (records.length === start) return;
-    const row = table.add(index);
+    this.#rows.set(index, table.add(index));
     table.place(row, start, records.length - start);
-    table.setLook(row, line, this.#accumulates(line, settings));
-    table.setPath(row, track.count, length);
+    table.setLook(row, line);
+    table.setPath(row, line.track.count, readsDistance ? unit * lengthOf(measuring!, closed) : 0);
+  }
+
+  #painterFor({ width, height }: Rectangle): Painter {
+    const coverage = this.#painter?.coverage;
+    if (coverage?.width === width && coverage.height === height) return this.#painter!;
+    return this.#painter = new Painter(this.style, this.tiles, width, height);
   }
 }
 
-function unites(line: StoredLine, { unites, isBatchOpaque }: Settings): boolean {
-  if (unites === "none" || hasPointColors(line) || hasPointWidths(line)) return false;
-  return unites === "all" || (line.color ? line.color[3] >= WHOLE : isBatchOpaque);
+function lengthOf({ track, metric, limit }: Measuring, closed: boolean): number {
+  const sums = distances(track, metric, limit);
+  const ends = [...track.point(track.end - 1), ...track.point(track.first)];
+  const closing = closed && !ends.some(Number.isNaN) ? metric(ends, 0, 2) : 0;
+  return sums.value(track.end - 1) - sums.value(track.first) + closing;
+}
+
+/**
+ * Takes a path from pixels to clip space, and its distances to the dashes' units. To keep those precise
+ * as floats, whole periods are taken off them wherever the line does not show.
+ */
+function toDevice(
+  path: Path,
+  { viewport, area }: Settings,
+  near: Box,
+  [unit, period]: number[] = [],
+): void {
+  const { data, stride } = path;
+  path.eachPiece((first, last) => {
+    for (let at = first, was = 0, distance = 0; unit && at <= last; at += stride) {
+      const a = Math.max(at - stride, first), own = data[at + stride - 1];
+      const isHidden = at === first ||
+        [0, 1].some((axis) =>
+          Math.max(data[a + axis], data[at + axis]) < near[2 * axis] ||
+          Math.min(data[a + axis], data[at + axis]) > near[2 * axis + 1]
+        );
+      distance += isHidden && period ? (own % period - was % period + period) % period : own - was;
+      was = own;
+      data[at + stride - 1] = distance * unit;
+    }
+    for (let at = first; at <= last; at += stride) {
+      data[at] = 2 * (data[at] + area.x - viewport.x) / viewport.width - 1;
+      data[at + 1] = 2 * (data[at + 1] + area.y - viewport.y) / viewport.height - 1;
+    }
+  });
 }

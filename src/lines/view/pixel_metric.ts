@@ -1,5 +1,5 @@
-import type { Metric } from "../data/length_tree.ts";
-import type { Axis, Projection } from "./projection.ts";
+import { euclidean, type Metric } from "../../space/derived.ts";
+import type { Projection } from "../../space/scales.ts";
 
 /**
  * Scales that differ by less are the same. In a pan, rounding changes the scale a little, which far
@@ -7,31 +7,23 @@ import type { Axis, Projection } from "./projection.ts";
  */
 const SAME = 1e-4;
 
-const differ = (a: number, b: number): boolean => Math.abs(a / b - 1) > SAME;
+const differ = (a: number, b: number): boolean => !(Math.abs(a / b - 1) <= SAME);
 
 /** Lengths on screen. A pan, and a zoom that is the same on both axes, measure nothing again. */
 export class PixelMetric {
+  /** Its results are small enough not to overflow. */
   metric!: Metric;
-  /** Makes its results pixels. */
-  factor = 1;
-  #axes: [Axis, Axis] | undefined;
+  /** The pixels in each of its units. */
+  pixels = 1;
+  #weights = [NaN, NaN];
 
-  follow({ x, y }: Projection): void {
-    const [wasX, wasY] = this.#axes ?? [];
-    if (
-      wasX?.isLog !== x.isLog || wasY?.isLog !== y.isLog ||
-      differ(Math.abs(x.scale / y.scale), Math.abs(wasX.scale / wasY.scale))
-    ) {
-      this.#axes = [x, y];
-      this.factor = 1;
-      this.metric = (coordinates, from, to) => {
-        const across = x.between(coordinates[from], coordinates[to]);
-        const up = y.between(coordinates[from + 1], coordinates[to + 1]);
-        const length = Math.sqrt(across * across + up * up);
-        return length < Infinity ? length : 0;
-      };
-    } else if (differ(Math.abs(x.scale / wasX.scale), this.factor)) {
-      this.factor = Math.abs(x.scale / wasX.scale);
-    }
+  follow(projection: Projection): void {
+    const gains = projection.map(({ gain }) => Math.abs(gain));
+    const most = Math.max(...gains);
+    const weights = gains.map((gain) => gain / most / 4);
+    if (weights.some((weight, axis) => differ(weight, this.#weights[axis]))) {
+      this.metric = euclidean(2, this.#weights = weights);
+      this.pixels = most;
+    } else if (differ(most, this.pixels)) this.pixels = most;
   }
 }

@@ -1,0 +1,111 @@
+import { type Coverage, NUDGE, Stretches, STRIP } from "./coverage.ts";
+
+/** A rectangle of pixels. From the word `first` on, each has a byte of coverage, column by column. */
+export interface Tile {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+  first: number;
+}
+
+/** Covered rows that are nearer than this share a tile, since a tile costs more than a few pixels. */
+const APART = 6;
+
+/** The pixels of a frame's tiles, as a list of 32-bit words for the device. */
+export class Tiles {
+  words: Uint32Array = new Uint32Array(0);
+  length = 0;
+  /** The same memory. */
+  bytes: Uint8Array = new Uint8Array(0);
+  floats: Float32Array = new Float32Array(0);
+  /** How the coverage changes from each row to the next, in one column. */
+  #steps = new Float64Array(0);
+  readonly #rows = new Stretches();
+
+  /** Empties it, and lets go of memory that the last frame did not need. */
+  clear(): void {
+    const used = this.length;
+    this.length = 0;
+    if (this.words.length > 4 * used + 2 ** 16) this.#resize(used);
+  }
+
+  #resize(capacity: number): void {
+    const before = this.words.subarray(0, this.length);
+    (this.words = new Uint32Array(capacity)).set(before);
+    this.bytes = new Uint8Array(this.words.buffer);
+    this.floats = new Float32Array(this.words.buffer);
+  }
+
+  /** Makes room for some words at the end, and returns the first. */
+  allocate(count: number): number {
+    if (this.length + count > this.words.length) this.#resize(2 * (this.length + count));
+    return (this.length += count) - count;
+  }
+
+  /** Cuts what is covered into tiles, which do not overlap. `onTile` may allocate more words for each. */
+  add(coverage: Coverage, onTile: (tile: Tile) => void): void {
+    const { lines, samples } = coverage;
+    if (this.#steps.length < coverage.height + 2) {
+      this.#steps = new Float64Array(coverage.height + 2);
+    }
+    const rows = this.#rows;
+    for (const strip of coverage.strips) {
+      let left = -1, right = -1;
+      rows.length = 0;
+      for (let line = strip * STRIP * samples, end = line + STRIP * samples; line < end; line++) {
+        const { ends, length, faint } = lines[line];
+        if (length === 0 && !faint) continue;
+        if (left < 0) left = line;
+        right = line;
+        for (let i = 0; i < length; i += 2) {
+          rows.add(Math.floor(ends[i]), Math.ceil(ends[i + 1]) + APART);
+        }
+        for (let i = 0; faint && i < faint.length; i += 3) {
+          rows.add(Math.floor(faint[i]), Math.ceil(faint[i + 1]) + APART);
+        }
+      }
+      const x = left / samples | 0, width = (right / samples | 0) + 1 - x;
+      const tiles: Tile[] = [];
+      for (let i = 0; i < rows.length; i += 2) {
+        const y = rows.ends[i] | 0, height = (rows.ends[i + 1] | 0) - APART - y;
+        tiles.push({ x, y, width, height, first: this.allocate((width * height + 3) >> 2) });
+      }
+      for (let column = 0; column < width && tiles.length > 0; column++) {
+        for (let line = (x + column) * samples, end = line + samples; line < end; line++) {
+          const { ends, length, faint } = lines[line];
+          for (let i = 0; i < length; i += 2) this.#step(ends[i], ends[i + 1], 1, samples);
+          for (let i = 0; faint && i < faint.length; i += 3) {
+            this.#step(faint[i], faint[i + 1], faint[i + 2], samples);
+          }
+        }
+        for (const tile of tiles) this.#sum(tile, column);
+      }
+      tiles.forEach(onTile);
+    }
+  }
+
+  #step(low: number, high: number, share: number, samples: number): void {
+    if (samples === 1) {
+      low = Math.ceil(low - 0.5 - NUDGE);
+      high = Math.ceil(high - 0.5 - NUDGE);
+    }
+    const steps = this.#steps, weight = 255 * share / samples;
+    const first = low | 0, last = high | 0;
+    steps[first] += weight * (first + 1 - low);
+    steps[first + 1] += weight * (low - first);
+    steps[last] -= weight * (last + 1 - high);
+    steps[last + 1] -= weight * (high - last);
+  }
+
+  #sum({ y, height, first }: Tile, column: number): void {
+    const steps = this.#steps, { bytes } = this;
+    let sum = 0.5;
+    for (let row = y, at = 4 * first + column * height; row < y + height; row++) {
+      sum += steps[row];
+      steps[row] = 0;
+      bytes[at++] = sum > 255 ? 255 : sum;
+    }
+    steps[y + height] = steps[y + height + 1] = 0;
+  }
+}

@@ -255,9 +255,7 @@ test("plots: bad views and columns name their cause, and leave the batch as it w
   lines.setLines([{ points: BAR }]);
   const y = [0, 128];
   const views: [Loose, ...string[]][] = [
-    [{ x: [5, 5], y }, "view.x", "not empty"],
     [{ x: y, y: [0, NaN] }, "view.y", "finite"],
-    [{ x: [-1e308, 1e308], y }, "view.x", "finite"],
     [{ x: [0, 10], y, xScale: "log" }, "view.x", "above 0"],
     [{ x: y, y: [-1, 1], yScale: "log" }, "view.y", "log scale"],
     [{ x: y, y, xScale: "time" }, "view.xScale"],

@@ -21,13 +21,14 @@ export interface Painting extends Pick<Pen, "radius" | "widthAt"> {
 
 /**
  * The samples in a column of pixels for a line's width. An upright stroke covers a whole number of them,
- * so this is the fewest with which that is within 2% of its width.
+ * so this is the fewest with which that is within 2% of its width. With six or more, it is also within a tenth
+ * of a pixel of its place.
  */
 export function samplesFor(width: number): number {
   const error = (samples: number): number =>
     Math.abs(Math.round(width * samples) / samples - width);
-  let best = 4;
-  for (let samples = 5; samples <= 16 && error(best) > 0.02 * width; samples++) {
+  let best = 6;
+  for (let samples = 7; samples <= 16 && error(best) > 0.02 * width; samples++) {
     if (error(samples) < error(best)) best = samples;
   }
   return best;

@@ -31,6 +31,8 @@ export interface Tracing {
 
 /** Nodes of up to so many pixels are left for reducing, without a look at which of their parts show. */
 const GRAIN = 4;
+/** So few points are all kept. Most are near an end, where each corner can show beyond the cap. */
+const FEW = 16;
 
 /**
  * Gives each point of a path its distance, after its index. A segment that is too long to count is
@@ -106,7 +108,7 @@ export class Tracer {
       ) {
         const { page, from, to } = span;
         if (!closed && page.start + from !== reached) indices.push(BREAK);
-        if (reducing) reduce(span, reducing, indices, this.specks);
+        if (reducing && to - from > FEW) reduce(span, reducing, indices, this.specks);
         else for (let index = from; index <= to; index++) indices.push(index);
         path.gather(page, indices);
         indices.length = 0;

@@ -1,8 +1,9 @@
 // Builds dist/ with `deno pack`, and unless --dist-only is given, the tarball out/degl-<version>.tgz.
 
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, rmSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { deno } from "./bundle.ts";
+import { compactGlsl } from "./compact_glsl.ts";
 import { embeddedNaga } from "./naga.ts";
 import { addRequireEntry, ENTRIES, METADATA, referenceDisposable } from "./package_metadata.ts";
 
@@ -10,6 +11,12 @@ import { addRequireEntry, ENTRIES, METADATA, referenceDisposable } from "./packa
 const stage = Deno.makeTempDirSync({ prefix: "degl-pack-" });
 try {
   cpSync("src", `${stage}/src`, { recursive: true });
+  for (const name of readdirSync(`${stage}/src/lines`, { recursive: true, encoding: "utf8" })) {
+    const path = `${stage}/src/lines/${name}`;
+    if (name.endsWith(".ts")) {
+      Deno.writeTextFileSync(path, compactGlsl(Deno.readTextFileSync(path)));
+    }
+  }
   const exports = Object.fromEntries(ENTRIES.map(({ name, path }) => [name, path]));
   const config = {
     name: "@degl/degl",

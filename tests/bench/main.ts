@@ -37,6 +37,18 @@ function versus(
   );
 }
 
+/** A plot's row has the JavaScript time of degl's frame too, which a GPU would not shorten. */
+function plotRow(work: string, times: Loose, ours: string, peer: string, peerName = peer) {
+  versus(
+    `${work} (JavaScript: ${figure(times[ours].submit)} ms)`,
+    times,
+    "frame",
+    ours,
+    peer,
+    peerName,
+  );
+}
+
 const scripts: Record<string, string> = {};
 async function inChromium(call: string, page = "page"): Promise<Loose> {
   scripts[page] ??= await bundleTest(`bench/${page}.ts`);
@@ -185,15 +197,19 @@ const PARTS: Record<string, () => unknown> = {
     for (const share of [1, 0.01]) {
       for (const count of [1e6, 1e7]) {
         const times = await inChromium(`series(${count}, ${share})`, "plots");
-        versus(
-          `${millions(count)} points, ${100 * share}% in view`,
-          times,
-          "frame",
-          "degl",
-          "uPlot",
-        );
+        plotRow(`${millions(count)} points, ${100 * share}% in view`, times, "degl", "uPlot");
       }
     }
+  },
+  async thin() {
+    for (const missing of [0, 0.1]) {
+      const times = await inChromium(`series(1e6, 1, 1, ${missing})`, "plots");
+      plotRow(`1 million points at 1 px, ${100 * missing}% missing`, times, "degl", "uPlot");
+    }
+  },
+  async many() {
+    const times = await inChromium("many()", "plots");
+    plotRow("100,000 short lines, 1% in view", times, "100000", "1000", "1,000, all in view");
   },
   async "webgl-plot"() {
     const times = await inChromium("allPoints(1e6)", "plots");
@@ -216,13 +232,20 @@ const PARTS: Record<string, () => unknown> = {
   async map() {
     for (const zoom of [1, 100]) {
       const times = await inChromium(`map(${zoom})`, "plots");
-      versus(`land-10m, zoomed ${zoom} times`, times, "frame", "degl", "canvas", "a 2D canvas");
+      plotRow(`land-10m, zoomed ${zoom} times`, times, "degl", "canvas", "a 2D canvas");
     }
+    plotRow(
+      "countries-50m at 1 px",
+      await inChromium("map(1, true)", "plots"),
+      "degl",
+      "canvas",
+      "a 2D canvas",
+    );
   },
   async live() {
     for (const [call, work] of [["append", "Appending 10 points"], ["pick", "1,000 picks"]]) {
       const times = await inChromium(`${call}([1e5, 1e7])`, "plots");
-      versus(`${work} on a line of 10 million`, times, "frame", "10000000", "100000", "of 100,000");
+      plotRow(`${work} on a line of 10 million`, times, "10000000", "100000", "of 100,000");
     }
   },
   async memory() {

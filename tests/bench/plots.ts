@@ -3,6 +3,7 @@
 import uPlot from "npm:uplot@1.6.32";
 import { ColorRGBA, WebglLine, WebglPlot } from "npm:webgl-plot@0.7.2";
 import atlas from "npm:world-atlas@^2/land-10m.json" with { type: "json" };
+import countries from "npm:world-atlas@^2/countries-50m.json" with { type: "json" };
 import { mesh } from "npm:topojson-client@^3";
 import { create, createLines, prop, type View } from "@degl/degl";
 import { type Columns, noisy } from "../support/plot_data.ts";
@@ -15,11 +16,11 @@ const BLACK = { color: [0, 0, 0, 1] };
 /** A contender whose view depends on how many frames it has drawn. */
 type Views = (frame: number) => View;
 
-function ownPlot(batch: Loose[], views: Views) {
+function ownPlot(batch: Loose[], views: Views, width = LINE_WIDTH) {
   const degl = create({ headless: true, width: WIDTH, height: HEIGHT });
   const lines = createLines<2, { view: View }>(degl, {
     dimension: 2,
-    width: LINE_WIDTH,
+    width,
     antialias: true,
     view: prop("view"),
   });
@@ -58,7 +59,7 @@ HTMLCanvasElement.prototype.getContext = function (kind: string, options: Loose)
   return getContext.call(this, kind, kind === "2d" ? { willReadFrequently: true } : options);
 };
 
-async function peerPlot({ x, y }: Columns, views: Views) {
+async function peerPlot({ x, y }: Loose, views: Views, width = LINE_WIDTH) {
   const plot = new uPlot(
     {
       width: WIDTH,
@@ -68,7 +69,7 @@ async function peerPlot({ x, y }: Columns, views: Views) {
       cursor: { show: false },
       axes: [{ show: false }, { show: false }],
       scales: { x: { time: false }, y: { auto: false, range: [-1, 1] } },
-      series: [{}, { stroke: "white", width: LINE_WIDTH, points: { show: false } }],
+      series: [{}, { stroke: "white", width, points: { show: false } }],
     },
     [x, y],
     document.body,
@@ -126,9 +127,36 @@ async function timed(work: () => unknown): Promise<number> {
 }
 
 const plots = {
-  async series(count: number, share: number) {
-    const [data, views] = [noisy(count), panning(share)];
-    return race({ degl: ownPlot([data], views), uPlot: await peerPlot(data, views) }, LIKE);
+  /** A share of the readings may be `missing`, which uPlot wants as nulls. */
+  async series(count: number, share: number, width = LINE_WIDTH, missing = 0) {
+    const [{ x, y: whole }, views, random] = [noisy(count), panning(share), seeded(9)];
+    const y = missing ? Array.from(whole, (value) => random() < missing ? null : value) : whole;
+    const contenders = {
+      degl: ownPlot([{ x, y }], views, width),
+      uPlot: await peerPlot({ x, y }, views, width),
+    };
+    // uPlot leaves out each column of pixels that has a gap, so with gaps the pictures cannot be compared.
+    return race(contenders, missing ? { tolerance: Infinity } : LIKE);
+  },
+
+  /** A hundredth of many short lines, against as many that are all in view. */
+  many() {
+    const contenders = [1e5, 1e3].map((count) => {
+      const random = seeded(2);
+      const batch = Array.from({ length: count }, (_, i) => {
+        const [x, y] = [random(), random()].map((share) => i < 1e3 ? share : 1.1 + 9 * share);
+        return { x: [x, x + 0.004, x + 0.008], y: [y, y + 0.02, y] };
+      });
+      // They are in no order.
+      for (let i = 0; i < 1e3; i++) {
+        [batch[i], batch[i * count / 1e3]] = [batch[i * count / 1e3], batch[i]];
+      }
+      return [
+        count,
+        ownPlot(batch, (frame) => ({ x: [frame / 3571, 1 + frame / 3571], y: [0, 1] })),
+      ];
+    });
+    return race(Object.fromEntries(contenders), { tolerance: Infinity });
   },
 
   allPoints(count: number) {
@@ -151,8 +179,11 @@ const plots = {
     return { degl: { frame: median(times.degl) }, uPlot: { frame: median(times.uPlot) } };
   },
 
-  map(zoom: number) {
-    const rings: number[][][] = mesh(atlas, atlas.objects.land).coordinates;
+  map(zoom: number, borders = false) {
+    const rings: number[][][] =
+      (borders ? mesh(countries, countries.objects.countries) : mesh(atlas, atlas.objects.land))
+        .coordinates;
+    const width = borders ? 1 : LINE_WIDTH;
     // Zoomed in, it shows the fjords of Norway.
     const [longitude, latitude] = zoom > 1 ? [6, 61] : [0, 0];
     const views: Views = (frame) => ({
@@ -160,7 +191,7 @@ const plots = {
       y: [-90, 90].map((edge) => latitude + edge / zoom),
     });
     const pen = new OffscreenCanvas(WIDTH, HEIGHT).getContext("2d", { willReadFrequently: true })!;
-    Object.assign(pen, { lineWidth: LINE_WIDTH, lineJoin: "bevel" });
+    Object.assign(pen, { lineWidth: width, lineJoin: "bevel" });
     let frame = 0;
     const stroke = () => {
       const { x: [left, right], y: [bottom, top] } = views(frame++) as Loose;
@@ -175,7 +206,7 @@ const plots = {
       }
       pen.stroke();
     };
-    const ours = ownPlot(rings.map((points) => ({ points })), views);
+    const ours = ownPlot(rings.map((points) => ({ points })), views, width);
     return race({ degl: ours, canvas: onCanvas(pen, stroke) }, { ...LIKE, rounds: 9, warmUp: 2 });
   },
 

@@ -17,6 +17,7 @@ const PIXELS = {
   everything: "0,255,255,255",
   regl: "255,255,0,255",
   webgpu: "51,102,255,255",
+  lines: "204,0,51,255",
 };
 
 /** Installs a tarball or a git URL in an empty folder and uses it. Returns its programs' gzipped sizes. */
@@ -77,20 +78,22 @@ export async function checkPackage(source: string): Promise<Record<string, numbe
   const holding = (text: string) => scripts.map((script) => script.includes(text));
   assert.deepEqual(
     holding("miterPoint"),
-    [false, true, false, false],
+    [false, true, false, false, true],
     "only a program with lines bundles them",
   );
   assert.deepEqual(
     holding("_reglType"),
-    [false, false, true, false],
+    [false, false, true, false, false],
     "only a regl program bundles /regl",
   );
   assert.deepEqual(
     holding("createRenderPipeline"),
-    [false, false, false, true],
+    [false, false, false, true, false],
     "only a WebGPU program bundles /webgpu",
   );
-  const [triangle, , regl, webgpu] = scripts.map((script) => gzipSync(script, { level: 9 }).length);
+  const [triangle, , regl, webgpu, lines] = scripts.map((script) =>
+    gzipSync(script, { level: 9 }).length
+  );
   assert.ok(triangle < MOST_BYTES, `a triangle program has grown to ${triangle} bytes`);
-  return { triangle, regl, webgpu };
+  return { triangle, lines, regl, webgpu };
 }

@@ -17,21 +17,20 @@ export class Stretches {
   /** Those that are only partly covered, and are added to the rest: low, high and share. */
   faint: number[] | undefined = undefined;
 
-  /** The place of the first that ends at or above a height. */
-  find(height: number): number {
-    const { ends } = this;
-    let from = 0;
-    for (let to = this.length >> 1; from < to;) {
-      const middle = (from + to) >> 1;
-      if (ends[2 * middle + 1] < height) from = middle + 1;
-      else to = middle;
-    }
-    return 2 * from;
+  clear(): this {
+    this.length = 0;
+    this.faint = undefined;
+    return this;
   }
 
   add(low: number, high: number): void {
     const { ends, length } = this;
-    const at = this.find(low - TOUCHING);
+    let at = 0;
+    for (let to = length; at < to;) {
+      const middle = (at + to) >> 1 & ~1;
+      if (ends[middle + 1] < low - TOUCHING) at = middle + 2;
+      else to = middle;
+    }
     let after = at;
     while (after < length && ends[after] <= high + TOUCHING) after += 2;
     if (after === at) {
@@ -54,8 +53,12 @@ export class Stretches {
 export const STRIP = 8;
 
 export class Coverage {
-  /** The lines along which it is sampled, from the left. */
-  readonly lines: Stretches[] = [];
+  /**
+   * For each line along which it is sampled, from the left: the ends of the stretch that was last added
+   * to, which the next shape most often meets; and the stretches before that, if there are any.
+   */
+  latest: Float64Array = new Float64Array(0);
+  lines: (Stretches | undefined)[] = [];
   /** Lines in a column of pixels. With 1, pixels are wholly covered or empty, by their centres. */
   samples = 1;
   /** The strips that shapes have reached, in any order. */
@@ -68,9 +71,9 @@ export class Coverage {
   /** Is told of each stretch that is added, with its column of pixels. */
   onStretch: ((column: number, low: number, high: number) => void) | undefined = undefined;
   readonly #isReached: Uint8Array;
-  /** A polygon's extent on each line. */
-  #lows = new Float64Array(0);
-  #highs = new Float64Array(0);
+  /** The ends of the shape that is being added, on each line. */
+  #shape = new Float64Array(0);
+  readonly #spare: Stretches[] = [];
 
   constructor(readonly width: number, readonly height: number) {
     this.right = width;
@@ -80,11 +83,13 @@ export class Coverage {
   /** Empties it. */
   begin(samples: number): void {
     const { lines, strips } = this;
+    const size = STRIP * this.samples;
     for (const strip of strips) {
-      const first = strip * STRIP * this.samples;
-      for (let i = first; i < first + STRIP * this.samples; i++) {
-        lines[i].length = 0;
-        lines[i].faint = undefined;
+      this.latest.fill(-1, 2 * strip * size, 2 * (strip + 1) * size);
+      for (let line = strip * size; line < (strip + 1) * size; line++) {
+        if (!lines[line]) continue;
+        this.#spare.push(lines[line]!.clear());
+        lines[line] = undefined;
       }
       this.#isReached[strip] = 0;
     }
@@ -92,9 +97,9 @@ export class Coverage {
     this.samples = samples;
     const needed = this.#isReached.length * STRIP * samples;
     if (lines.length >= needed) return;
-    while (lines.length < needed) lines.push(new Stretches());
-    this.#lows = new Float64Array(needed);
-    this.#highs = new Float64Array(needed);
+    this.lines = Array.from({ length: needed });
+    this.latest = new Float64Array(2 * needed).fill(-1);
+    this.#shape = new Float64Array(2 * needed);
   }
 
   /** The first line at or after an x, within the columns that are open. */
@@ -104,43 +109,53 @@ export class Coverage {
     return Math.max(this.left * samples, Math.min(line, this.right * samples)) | 0;
   }
 
-  #reach(from: number, to: number): void {
-    const size = STRIP * this.samples;
+  /** Adds the shape's stretches on some lines. */
+  #take(from: number, to: number): void {
+    const { samples, share, onStretch, height, latest } = this;
+    const shape = this.#shape, size = STRIP * samples;
     for (let strip = from / size | 0; strip * size < to; strip++) {
-      if (this.#isReached[strip]) continue;
-      this.#isReached[strip] = 1;
-      this.strips.push(strip);
+      if (!this.#isReached[strip]) this.#isReached[strip] = this.strips.push(strip) && 1;
+    }
+    for (let line = from, at = 2 * from; line < to; line++, at += 2) {
+      const low = shape[at] > 0 ? shape[at] : 0,
+        high = shape[at + 1] < height ? shape[at + 1] : height;
+      if (!(low < high)) continue;
+      onStretch?.(line / samples | 0, low, high);
+      if (share < 1) {
+        if (samples > 1) (this.#earlier(line).faint ??= []).push(low, high, share);
+        // Whole pixels cannot be faint, so that share of their columns is covered.
+        if (samples > 1 || line * 0.618034 % 1 >= share) continue;
+      }
+      const lastLow = latest[at], lastHigh = latest[at + 1];
+      const meets = low <= lastHigh + TOUCHING && high >= lastLow - TOUCHING;
+      if (!meets && lastLow < lastHigh) this.#earlier(line).add(lastLow, lastHigh);
+      latest[at] = meets && lastLow < low ? lastLow : low;
+      latest[at + 1] = meets && lastHigh > high ? lastHigh : high;
     }
   }
 
-  #add(line: number, low: number, high: number): void {
-    low = Math.max(low, 0);
-    high = Math.min(high, this.height);
-    if (!(low < high)) return;
-    if (this.share === 1) this.lines[line].add(low, high);
-    else if (this.samples > 1) (this.lines[line].faint ??= []).push(low, high, this.share);
-    // Whole pixels cannot be faint, so that share of their columns is covered.
-    else if (line * 0.618034 % 1 < this.share) this.lines[line].add(low, high);
-    this.onStretch?.(line / this.samples | 0, low, high);
+  #earlier(line: number): Stretches {
+    return this.lines[line] ??= this.#spare.pop() ?? new Stretches();
   }
 
-  /** Whether a box is wholly covered already. */
-  covers(left: number, right: number, bottom: number, top: number): boolean {
-    const low = Math.max(bottom, 0), high = Math.min(top, this.height);
-    for (let line = this.#lineAt(right) - 1, first = this.#lineAt(left); line >= first; line--) {
-      const stretches = this.lines[line];
-      const at = stretches.find(high);
-      if (at === stretches.length || stretches.ends[at] > low) return false;
+  /** All the stretches of a line that has more than its latest. */
+  settle(line: number): Stretches | undefined {
+    const { latest } = this, stretches = this.lines[line];
+    if (stretches && latest[2 * line] < latest[2 * line + 1]) {
+      stretches.add(latest[2 * line], latest[2 * line + 1]);
     }
-    return true;
+    return stretches;
   }
 
-  /** Adds two discs and all that lies between them. */
-  capsule(ax: number, ay: number, ar: number, bx: number, by: number, br: number): void {
+  /**
+   * Adds two discs and all that lies between them. Each is an x, a y and a radius in `discs`, which
+   * spares the engine from boxing them.
+   */
+  capsule(discs: Float64Array): void {
+    const ax = discs[0], ay = discs[1], ar = discs[2], bx = discs[3], by = discs[4], br = discs[5];
     if (Math.max(ay + ar, by + br) <= 0 || Math.min(ay - ar, by - br) >= this.height) return;
-    const from = this.#lineAt(Math.min(ax - ar, bx - br)),
-      to = this.#lineAt(Math.max(ax + ar, bx + br));
-    this.#reach(from, to);
+    const from = this.#lineAt(ax - ar < bx - br ? ax - ar : bx - br);
+    const to = this.#lineAt(ax + ar > bx + br ? ax + ar : bx + br);
     // The two sides touch the discs where the radius points along (ux, uy) and (vx, vy). If one disc
     // holds the other, there are no sides, and these are NaN.
     const perLength = 1 / Math.sqrt((bx - ax) * (bx - ax) + (by - ay) * (by - ay));
@@ -150,37 +165,33 @@ export class Coverage {
     const vx = dx * sine + dy * cosine, vy = dy * sine - dx * cosine;
     const u0 = ax + ar * ux, u1 = bx + br * ux, uHeight = ay + ar * uy, uSlope = -ux / uy;
     const v0 = ax + ar * vx, v1 = bx + br * vx, vHeight = ay + ar * vy, vSlope = -vx / vy;
-    const pitch = 1 / this.samples;
+    const pitch = 1 / this.samples, shape = this.#shape;
     for (let line = from; line < to; line++) {
       const x = (line + 0.5) * pitch + NUDGE;
-      let low = Infinity, high = -Infinity;
       const inA = ar * ar - (x - ax) * (x - ax), inB = br * br - (x - bx) * (x - bx);
-      if (inA > 0) {
-        low = ay - Math.sqrt(inA);
-        high = 2 * ay - low;
-      }
-      if (inB > 0) {
-        const half = Math.sqrt(inB);
-        if (by - half < low) low = by - half;
-        if (by + half > high) high = by + half;
-      }
-      if (x >= u0 !== x >= u1) {
+      const halfA = inA > 0 ? Math.sqrt(inA) : -Infinity,
+        halfB = inB > 0 ? Math.sqrt(inB) : -Infinity;
+      let low = ay - halfA < by - halfB ? ay - halfA : by - halfB;
+      let high = ay + halfA > by + halfB ? ay + halfA : by + halfB;
+      if ((x - u0) * (x - u1) < 0) {
         const y = uHeight + (x - u0) * uSlope;
         if (y < low) low = y;
         if (y > high) high = y;
       }
-      if (x >= v0 !== x >= v1) {
+      if ((x - v0) * (x - v1) < 0) {
         const y = vHeight + (x - v0) * vSlope;
         if (y < low) low = y;
         if (y > high) high = y;
       }
-      this.#add(line, low, high);
+      shape[2 * line] = low;
+      shape[2 * line + 1] = high;
     }
+    this.#take(from, to);
   }
 
   /** Adds a convex polygon, given as the x and the y of each corner. */
   polygon(corners: readonly number[]): void {
-    const lows = this.#lows, highs = this.#highs;
+    const shape = this.#shape;
     let left = Infinity, right = -Infinity, bottom = Infinity, top = -Infinity;
     for (let i = 0; i < corners.length; i += 2) {
       left = Math.min(left, corners[i]);
@@ -190,8 +201,7 @@ export class Coverage {
     }
     const from = this.#lineAt(left), to = this.#lineAt(right);
     if (from === to || top <= 0 || bottom >= this.height) return;
-    this.#reach(from, to);
-    for (let line = from; line < to; line++) highs[line] = -(lows[line] = Infinity);
+    for (let line = from; line < to; line++) shape[2 * line + 1] = -(shape[2 * line] = Infinity);
     const pitch = 1 / this.samples;
     for (let a = corners.length - 2, b = 0; b < corners.length; a = b, b += 2) {
       const ax = corners[a], ay = corners[a + 1], bx = corners[b];
@@ -199,10 +209,10 @@ export class Coverage {
       const end = this.#lineAt(Math.max(ax, bx));
       for (let line = this.#lineAt(Math.min(ax, bx)); line < end; line++) {
         const y = ay + ((line + 0.5) * pitch + NUDGE - ax) * slope;
-        if (y < lows[line]) lows[line] = y;
-        if (y > highs[line]) highs[line] = y;
+        if (y < shape[2 * line]) shape[2 * line] = y;
+        if (y > shape[2 * line + 1]) shape[2 * line + 1] = y;
       }
     }
-    for (let line = from; line < to; line++) this.#add(line, lows[line], highs[line]);
+    this.#take(from, to);
   }
 }

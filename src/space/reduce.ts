@@ -22,6 +22,8 @@ export interface Reducing {
   radius: number;
   pitch: number;
   phase: number;
+  /** Whether no stroke may stray into the next cell by a fraction of its width, as with hard edges. */
+  isExact?: boolean;
   /** How far the line may go along the other axis, before the next point is kept. Dashes limit that. */
   leeway: number;
   /** Whether later segments hide earlier ones of another colour. Each that shows is then kept. */
@@ -35,6 +37,8 @@ const SLACK = 1 / 256;
 /** A segment is kept for its colour if this much of its length shows. */
 const SHOWING = 1 / 8;
 
+const CELL = new Float64Array(6);
+
 /** The axis along which a span advances, as x does in a series and y in a profile. */
 function advancingAxis({ values, size, leaves }: BoxTree, middle: number): number {
   const leaf = (leaves + Math.floor(middle / LEAF)) * size;
@@ -44,144 +48,182 @@ function advancingAxis({ values, size, leaves }: BoxTree, middle: number): numbe
   return share(0) > 0.1 && share(2) > 0 && share(2) < share(0) / 10 ? 1 : 0;
 }
 
-/** Adds the indices of the points to keep, in order, and specks for those that are replaced. */
-export function reduce(
-  { page, from, to }: Span,
-  how: Reducing,
-  kept: number[],
-  specks: Speck[],
-): void {
-  const { data, stride } = page;
-  const { radius, pitch, phase, specking } = how;
-  const tree = to - from > LEAF ? page.boxes : undefined;
-  const along = tree ? advancingAxis(tree, (from + to) / 2) : 0, other = 1 - along;
-  const axis = how.projection[along];
-  const perPixel = 4 / Math.abs(how.projection[other].gain);
-  // The points that are in the present cell, and whether the first of them starts a piece.
-  let first = BREAK, last = BREAK, isStart = true;
-  // Where the lowest and the highest are: at an index, or if negative, in that node.
-  let lowest = 0, highest = 0;
-  // The cell's borders in pixels; the lowest and highest value in it; and the values that it allows.
-  const now = { left: NaN, right: NaN, low: 0.5, high: 0.5, floor: 0.5, ceiling: 0.5 };
+/** The walk along one span. */
+class Walk {
+  readonly #tree: BoxTree | undefined;
+  /** The axis that is cut into cells, and the other. */
+  readonly #along: number;
+  readonly #other: number;
+  /** The points that are in the present cell, and whether the way into it is needed too. */
+  #first = BREAK;
+  #last = BREAK;
+  #entry: "start" | "kept" | "skipped" = "start";
+  /** Where the lowest and the highest are: at an index, or if negative, in that node. */
+  #lowest = 0;
+  #highest = 0;
+  /** The cell's borders, the values on the other axis that it allows, and the least and most that it has. */
+  readonly #cell = CELL.fill(NaN);
 
-  const keep = (i: number): void => void (i > kept[kept.length - 1] && kept.push(i));
+  constructor(
+    readonly span: Span,
+    readonly how: Reducing,
+    readonly kept: number[],
+    readonly specks: Speck[],
+  ) {
+    const { page, from, to } = span;
+    const tree = this.#tree = to - from > 2 * LEAF ? page.boxes : undefined;
+    this.#along = tree ? advancingAxis(tree, (from + to) / 2) : 0;
+    this.#other = 1 - this.#along;
+    this.#scan(from, tree ? from : to);
+    tree?.walk(from, to, (node, start, stop, isWhole) => this.#enter(node, start, stop, isWhole));
+    if (this.#first !== BREAK) this.#leaveCell(BREAK);
+  }
+
+  #enter(node: number, start: number, stop: number, isWhole: boolean): boolean {
+    const tree = this.#tree!, { values } = tree, cell = this.#cell;
+    const { projection, specking, pitch, isExact } = this.how;
+    const at = node * tree.size + 2 * this.#along, across = node * tree.size + 2 * this.#other;
+    const low = values[across], high = values[across + 1], isLeaf = node >= tree.leaves;
+    const width = (values[at + 1] - values[at]) * Math.abs(projection[this.#along].gain) / 4;
+    if (low > high) this.#endPiece();
+    else if (!tree.hasGaps(node)) {
+      // A narrow node belongs to the cell that its middle is in.
+      const isNarrow = isWhole && !isExact && width <= pitch / 2,
+        middle = values[at] / 2 + values[at + 1] / 2;
+      if (isNarrow && !(middle >= cell[0] && middle <= cell[1])) {
+        this.#leaveCell(start);
+        this.#openCell(start, middle);
+      }
+      const isInCell = isNarrow || (isWhole && values[at] >= cell[0] && values[at + 1] <= cell[1]);
+      if (isInCell && low >= cell[2] && high <= cell[3]) {
+        this.#last = stop;
+        if (low < cell[4]) cell[4] = low, this.#lowest = -node;
+        if (high > cell[5]) cell[5] = high, this.#highest = -node;
+      } else if (isLeaf) this.#scan(start + 1, stop);
+      else return true;
+    } else {
+      // How many specks the node would take. A leaf may be split into a few.
+      const parts = specking && this.#along === 0 ? Math.ceil(width / specking.widest) : Infinity;
+      if (isWhole && parts <= 1 && this.#speck(node, start, stop)) return false;
+      if (!isLeaf) return true;
+      const step = parts <= 8 ? Math.floor(LEAF / Math.max(parts, 2)) : LEAF;
+      for (let i = start; i < stop; i += step) {
+        const end = Math.min(i + step, stop);
+        if (step === LEAF || !this.#speck(0, i, end)) this.#scan(i + 1, end);
+      }
+    }
+    return false;
+  }
+
+  #scan(start: number, stop: number): void {
+    const { data, stride } = this.span.page,
+      cell = this.#cell,
+      along = this.#along,
+      other = this.#other;
+    for (let i = start; i <= stop; i++) {
+      const place = data[i * stride + along], value = data[i * stride + other];
+      if (place >= cell[0] && place <= cell[1] && value >= cell[2] && value <= cell[3]) {
+        this.#last = i;
+        if (value < cell[4]) cell[4] = value, this.#lowest = i;
+        if (value > cell[5]) cell[5] = value, this.#highest = i;
+      } else if (value !== value) this.#endPiece();
+      else {
+        if (this.#first !== BREAK) this.#leaveCell(i);
+        this.#openCell(i, place);
+      }
+    }
+  }
+
+  #openCell(first: number, place: number): void {
+    const { projection, radius, pitch, phase, leeway } = this.how,
+      { data, stride } = this.span.page;
+    const axis = projection[this.#along], cell = this.#cell;
+    const pixel = axis.project(place) - phase, value = data[first * stride + this.#other];
+    // How far each edge of the stroke is past a sample.
+    const a = pixel - radius - Math.floor((pixel - radius) / pitch) * pitch;
+    const b = pixel + radius - Math.floor((pixel + radius) / pitch) * pitch;
+    const before = -4 * (Math.min(a, b) + SLACK) / axis.gain;
+    const after = 4 * (pitch - Math.max(a, b) + SLACK) / axis.gain;
+    cell[0] = place + Math.min(before, after);
+    cell[1] = place + Math.max(before, after);
+    cell[2] = value - 4 * leeway / Math.abs(projection[this.#other].gain);
+    cell[3] = value + 4 * leeway / Math.abs(projection[this.#other].gain);
+    cell[4] = cell[5] = value;
+    this.#first =
+      this.#last =
+      this.#lowest =
+      this.#highest =
+        first;
+  }
+
+  #keep(index: number): void {
+    const { kept } = this;
+    if (kept.length === 0 || index > kept[kept.length - 1]) kept.push(index);
+  }
+
+  /** `next` is the first point of the next cell, if the piece goes on. */
+  #leaveCell(next: number): void {
+    const first = this.#first, last = this.#last, side = 2 * this.#other;
+    if (this.#entry !== "skipped") this.#keep(first);
+    // The segments at a piece's ends give its caps their direction.
+    if (this.#entry === "start" && last > first) this.#keep(first + 1);
+    if (this.how.isLayered) this.#keepShowing();
+    else {
+      const a = this.#lowest < 0 ? this.#tree!.pointOn(-this.#lowest, side) : this.#lowest;
+      const b = this.#highest < 0 ? this.#tree!.pointOn(-this.#highest, side + 1) : this.#highest;
+      this.#keep(Math.min(a, b));
+      this.#keep(Math.max(a, b));
+    }
+    if (next === BREAK && last > first) this.#keep(last - 1);
+    // If the next cell starts with a narrow node, the way to its extremes is as good as the true one.
+    this.#entry = next === BREAK ? "start" : next === last ? "skipped" : "kept";
+    if (this.#entry !== "skipped") this.#keep(last);
+  }
 
   /** Goes back from the last point, and keeps the segments that reach beyond all later ones. */
-  function keepShowing(): void {
-    const showing: number[] = [];
-    let low = data[last * stride + other], high = low;
-    const isNew = (least: number, most: number): boolean =>
-      least < low - SHOWING * perPixel || most > high + SHOWING * perPixel;
+  #keepShowing(): void {
+    const { data, stride } = this.span.page, tree = this.#tree, other = this.#other;
+    const least = 4 * SHOWING / Math.abs(this.how.projection[other].gain);
+    const showing = [this.#last];
+    let low = data[this.#last * stride + other], high = low;
     const scan = (start: number, stop: number): void => {
       for (let i = stop - 1; i >= start; i--) {
         const value = data[i * stride + other];
-        if (!isNew(value, value)) continue;
+        if (value >= low - least && value <= high + least) continue;
         showing.push(i + 1, i);
         low = Math.min(low, value);
         high = Math.max(high, value);
       }
     };
-    if (!tree || last - first <= LEAF) scan(first, last);
+    if (!tree || this.#last - this.#first <= LEAF) scan(this.#first, this.#last);
     else {
-      tree.walk(first, last, (node, start, stop) => {
+      tree.walk(this.#first, this.#last, (node, start, stop) => {
         const at = node * tree.size + 2 * other;
-        const opens = isNew(tree.values[at], tree.values[at + 1]);
+        const opens = tree.values[at] < low - least || tree.values[at + 1] > high + least;
         if (opens && node >= tree.leaves) scan(start, stop);
         return opens;
       }, true);
     }
-    showing.reverse().forEach(keep);
+    while (showing.length > 0) this.#keep(showing.pop()!);
   }
 
-  function leaveCell(isEnd: boolean): void {
-    kept.push(first);
-    if (last === first) return;
-    // The segments at a piece's ends give its caps their direction.
-    if (isStart) keep(first + 1);
-    if (how.isLayered) keepShowing();
-    else {
-      const a = lowest < 0 ? tree!.pointOn(-lowest, 2 * other) : lowest;
-      const b = highest < 0 ? tree!.pointOn(-highest, 2 * other + 1) : highest;
-      keep(Math.min(a, b));
-      keep(Math.max(a, b));
-    }
-    if (isEnd) keep(last - 1);
-    keep(last);
-  }
-
-  function endPiece(): void {
-    if (first !== BREAK) leaveCell(true);
-    if (kept[kept.length - 1] !== BREAK) kept.push(BREAK);
-    first = BREAK;
-    now.left = NaN;
-  }
-
-  function scan(start: number, stop: number): void {
-    for (let i = start; i <= stop; i++) {
-      const pixel = axis.project(data[i * stride + along]), value = data[i * stride + other];
-      if (pixel >= now.left && pixel <= now.right && value >= now.floor && value <= now.ceiling) {
-        last = i;
-        if (value < now.low) now.low = value, lowest = i;
-        if (value > now.high) now.high = value, highest = i;
-      } else if (value !== value) endPiece();
-      else {
-        if (first !== BREAK) leaveCell(false);
-        isStart = first === BREAK;
-        first =
-          last =
-          lowest =
-          highest =
-            i;
-        const a = Math.floor((pixel - radius - phase) / pitch) * pitch + radius + phase;
-        const b = Math.floor((pixel + radius - phase) / pitch) * pitch - radius + phase;
-        now.left = Math.max(a, b) - SLACK;
-        now.right = Math.min(a, b) + pitch + SLACK;
-        now.low = now.high = value;
-        now.floor = value - how.leeway * perPixel;
-        now.ceiling = value + how.leeway * perPixel;
-      }
-    }
+  #endPiece(): void {
+    if (this.#first !== BREAK) this.#leaveCell(BREAK);
+    if (this.kept[this.kept.length - 1] !== BREAK) this.kept.push(BREAK);
+    this.#first = BREAK;
+    this.#cell[0] = NaN;
   }
 
   /** Replaces the points up to `stop` by a speck, if they look like one. */
-  function speck(node: number, start: number, stop: number): boolean {
-    if (!addSpeck(page, node, start, stop, specking!, specks)) return false;
-    endPiece();
-    scan(stop, stop);
+  #speck(node: number, start: number, stop: number): boolean {
+    if (!addSpeck(this.span.page, node, start, stop, this.how.specking!, this.specks)) return false;
+    this.#endPiece();
+    this.#scan(stop, stop);
     return true;
   }
+}
 
-  scan(from, tree ? from : to);
-  tree?.walk(from, to, (node, start, stop, isWhole) => {
-    const { values } = tree;
-    const at = node * tree.size;
-    const low = values[at + 2 * other], high = values[at + 2 * other + 1];
-    const a = axis.project(values[at + 2 * along]), b = axis.project(values[at + 2 * along + 1]);
-    const isLeaf = node >= tree.leaves;
-    if (low > high) endPiece();
-    else if (!tree.hasGaps(node)) {
-      const isInCell = isWhole && Math.min(a, b) >= now.left && Math.max(a, b) <= now.right &&
-        low >= now.floor && high <= now.ceiling;
-      if (isInCell) {
-        last = stop;
-        if (low < now.low) now.low = low, lowest = -node;
-        if (high > now.high) now.high = high, highest = -node;
-      } else if (isLeaf) scan(start + 1, stop);
-      else return true;
-    } else {
-      // How many specks the node would take. A leaf may be split into a few.
-      const parts = specking && along === 0
-        ? Math.ceil(Math.abs(b - a) / specking.widest)
-        : Infinity;
-      if (isWhole && parts <= 1 && speck(node, start, stop)) return false;
-      if (!isLeaf) return true;
-      const step = parts <= 8 ? Math.floor(LEAF / Math.max(parts, 2)) : LEAF;
-      for (let i = start; i < stop; i += step) {
-        const end = Math.min(i + step, stop);
-        if (step === LEAF || !speck(0, i, end)) scan(i + 1, end);
-      }
-    }
-    return false;
-  });
-  if (first !== BREAK) leaveCell(true);
+/** Adds the indices of the points to keep, in order, and specks for those that are replaced. */
+export function reduce(span: Span, how: Reducing, kept: number[], specks: Speck[]): void {
+  new Walk(span, how, kept, specks);
 }

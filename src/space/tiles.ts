@@ -45,7 +45,7 @@ export class Tiles {
 
   /** Cuts what is covered into tiles, which do not overlap. `onTile` may allocate more words for each. */
   add(coverage: Coverage, onTile: (tile: Tile) => void): void {
-    const { lines, samples } = coverage;
+    const { lines, latest, samples } = coverage;
     if (this.#steps.length < coverage.height + 2) {
       this.#steps = new Float64Array(coverage.height + 2);
     }
@@ -54,15 +54,14 @@ export class Tiles {
       let left = -1, right = -1;
       rows.length = 0;
       for (let line = strip * STRIP * samples, end = line + STRIP * samples; line < end; line++) {
-        const { ends, length, faint } = lines[line];
-        if (length === 0 && !faint) continue;
+        const all = coverage.settle(line);
+        if (!all && latest[2 * line + 1] < 0) continue;
         if (left < 0) left = line;
         right = line;
-        for (let i = 0; i < length; i += 2) {
-          rows.add(Math.floor(ends[i]), Math.ceil(ends[i + 1]) + APART);
-        }
-        for (let i = 0; faint && i < faint.length; i += 3) {
-          rows.add(Math.floor(faint[i]), Math.ceil(faint[i + 1]) + APART);
+        if (!all) this.#reach(latest, 2 * line, 2 * line + 2, 2);
+        else {
+          this.#reach(all.ends, 0, all.length, 2);
+          if (all.faint) this.#reach(all.faint, 0, all.faint.length, 3);
         }
       }
       const x = left / samples | 0, width = (right / samples | 0) + 1 - x;
@@ -73,10 +72,12 @@ export class Tiles {
       }
       for (let column = 0; column < width && tiles.length > 0; column++) {
         for (let line = (x + column) * samples, end = line + samples; line < end; line++) {
-          const { ends, length, faint } = lines[line];
-          for (let i = 0; i < length; i += 2) this.#step(ends[i], ends[i + 1], 1, samples);
-          for (let i = 0; faint && i < faint.length; i += 3) {
-            this.#step(faint[i], faint[i + 1], faint[i + 2], samples);
+          const all = lines[line];
+          if (all) {
+            this.#step(all.ends, 0, all.length, 2, samples);
+            if (all.faint) this.#step(all.faint, 0, all.faint.length, 3, samples);
+          } else if (latest[2 * line + 1] > 0) {
+            this.#step(latest, 2 * line, 2 * line + 2, 2, samples);
           }
         }
         for (const tile of tiles) this.#sum(tile, column);
@@ -85,17 +86,26 @@ export class Tiles {
     }
   }
 
-  #step(low: number, high: number, share: number, samples: number): void {
-    if (samples === 1) {
-      low = Math.ceil(low - 0.5 - NUDGE);
-      high = Math.ceil(high - 0.5 - NUDGE);
+  /** Notes the rows of some stretches, each of which is `size` numbers. */
+  #reach(ends: ArrayLike<number>, from: number, to: number, size: number): void {
+    const rows = this.#rows;
+    for (let i = from; i < to; i += size) {
+      const low = ends[i] | 0, high = Math.ceil(ends[i + 1]) + APART | 0;
+      if (rows.length === 0 || low < rows.ends[0] || high > rows.ends[1]) rows.add(low, high);
     }
-    const steps = this.#steps, weight = 255 * share / samples;
-    const first = low | 0, last = high | 0;
-    steps[first] += weight * (first + 1 - low);
-    steps[first + 1] += weight * (low - first);
-    steps[last] -= weight * (last + 1 - high);
-    steps[last + 1] -= weight * (high - last);
+  }
+
+  #step(ends: ArrayLike<number>, from: number, to: number, size: number, samples: number): void {
+    const steps = this.#steps;
+    for (let i = from; i < to; i += size) {
+      const low = samples > 1 ? ends[i] : Math.ceil(ends[i] - 0.5 - NUDGE);
+      const high = samples > 1 ? ends[i + 1] : Math.ceil(ends[i + 1] - 0.5 - NUDGE);
+      const first = low | 0, last = high | 0, weight = 255 * (size > 2 ? ends[i + 2] : 1) / samples;
+      steps[first] += weight * (first + 1 - low);
+      steps[first + 1] += weight * (low - first);
+      steps[last] -= weight * (last + 1 - high);
+      steps[last + 1] -= weight * (high - last);
+    }
   }
 
   #sum({ y, height, first }: Tile, column: number): void {

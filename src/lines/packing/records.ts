@@ -110,7 +110,7 @@ export class Records {
 
   addTile(
     row: number,
-    kind: "tile" | "colored" | "ribbon",
+    kind: number,
     { x, y, width, height, first }: Tile,
   ): void {
     this.reserve(1);
@@ -118,7 +118,7 @@ export class Records {
     words[at] = x | y << 16;
     words[at + 1] = width | height << 16;
     words[at + 2] = first;
-    words[at + 3] = row << LINE_SHIFT | FLAG[kind];
+    words[at + 3] = row << LINE_SHIFT | kind;
   }
 
   /** Makes records draw nothing. `bits` names their line, which every record in its room must. */

@@ -96,12 +96,9 @@ export class Dasher {
         pen.radius * (pen.widthAt ? data[at + pen.widthAt] : 1);
       const isLast = k === segments.length - 1;
       pen.onSegment?.(a, b, false, data);
-      if (k === 0 && isWhole[0]) {
-        outline.cap(style.caps[0], ax, ay, radiusAt(a), (ax - bx) / pixels, (ay - by) / pixels);
-      }
-      if (isLast && isWhole[1]) {
-        outline.cap(style.caps[1], bx, by, radiusAt(b), (bx - ax) / pixels, (by - ay) / pixels);
-      }
+      const dx = (bx - ax) / pixels, dy = (by - ay) / pixels;
+      if (k === 0 && isWhole[0]) outline.cap(style.caps[0], [ax, ay, radiusAt(a), -dx, -dy]);
+      if (isLast && isWhole[1]) outline.cap(style.caps[1], [bx, by, radiusAt(b), dx, dy]);
       const left = Math.min(ax, bx) - margin, right = Math.max(ax, bx) + margin;
       const bottom = Math.min(ay, by) - margin, top = Math.max(ay, by) + margin;
       if (right < 0 || left > coverage.width || top < 0 || bottom > coverage.height) {

@@ -181,6 +181,7 @@ export class Frame {
         radius,
         pitch: 1 / Math.max(samples, 4),
         phase: 0.5 / samples + NUDGE,
+        isExact: !style.antialias,
         leeway: measuring ? 0.25 : Infinity,
         isLayered: colorAt > 0,
         specking: hasSpecks

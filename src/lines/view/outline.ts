@@ -6,6 +6,10 @@ import { CAP_KIND, type CapOutline } from "../style/caps.ts";
 import type { Style } from "../style/style.ts";
 
 export type CapForm = Pick<CapOutline, "kind" | "corners" | "hub">;
+type Caps = readonly CapForm[];
+
+/** The end of a segment: its place, its radius, and the direction in which the line leaves it. */
+type End = [x: number, y: number, radius: number, dx: number, dy: number];
 
 /** How one line is stroked. Lengths are in pixels. */
 export interface Pen {
@@ -34,19 +38,16 @@ export class Outline {
   readonly #lengths: number[] = [];
   /** Whether the corner at the start of each segment is round. */
   readonly #isRound: boolean[] = [];
+  /** The x, the y and the radius of both ends of the present segment, and of a single disc. */
+  readonly #now = new Float64Array(6);
+  readonly #single = new Float64Array(6);
 
   constructor(readonly style: Style, readonly coverage: Coverage) {}
 
   /** Strokes the points that start from `first` to `last`. Without caps, they are a ring. */
-  piece(
-    data: Float64Array,
-    stride: number,
-    first: number,
-    last: number,
-    caps?: readonly CapForm[],
-  ): void {
-    const { coverage, pen: { radius, widthAt, onSegment } } = this;
-    const ends = this.#ends, xs = this.#xs, ys = this.#ys, lengths = this.#lengths;
+  piece(data: Float64Array, stride: number, first: number, last: number, caps?: Caps): void {
+    const { pen: { radius, widthAt, onSegment } } = this;
+    const ends = this.#ends, xs = this.#xs, ys = this.#ys, lengths = this.#lengths, now = this.#now;
     let count = 0, total = 0;
     for (let at = first + stride; at <= last; at += stride) {
       const dx = data[at] - data[at - stride], dy = data[at + 1] - data[at + 1 - stride];
@@ -59,37 +60,35 @@ export class Outline {
     }
     if (count === 0) return this.#dot(data, last, caps ?? this.style.caps);
     const isRound = this.#markCorners(count, caps);
-    const startsButt = caps?.[0].kind === CAP_KIND.butt,
-      endsButt = caps?.[1].kind === CAP_KIND.butt;
-    const isSliver = startsButt && endsButt && total < FINE && coverage.samples > 1;
+    // A whole disc is the quickest round corner, but this near to a butt end it would show beyond that.
+    const [afterStart, beforeEnd] = [0, 1].map((end) => caps?.[end].kind === CAP_KIND.butt ? 1 : 0);
+    const isSliver = afterStart * beforeEnd > 0 && total < FINE && this.coverage.samples > 1;
 
-    for (let k = 0, travel = 0, hadDisc = false; k < count; k++) {
+    for (let k = 0, travel = 0, endsInDisc = false; k < count; k++) {
       const b = ends[k], a = b - stride, dx = xs[k], dy = ys[k];
-      const ax = data[a], ay = data[a + 1], bx = data[b], by = data[b + 1];
-      const ar = widthAt ? radius * data[a + widthAt] : radius,
-        br = widthAt ? radius * data[b + widthAt] : radius;
-      // A whole disc is the quickest round corner, but near a butt end it would show beyond that.
-      if (k === 0) hadDisc = isRound[0] && !(endsButt && total < ar);
-      const startsInDisc = hadDisc;
+      const ax = now[0] = data[a], ay = now[1] = data[a + 1];
+      const bx = now[3] = data[b], by = now[4] = data[b + 1];
+      const ar = now[2] = widthAt ? radius * data[a + widthAt] : radius;
+      const br = now[5] = widthAt ? radius * data[b + widthAt] : radius;
+      const startsInDisc: boolean = k > 0 ? endsInDisc : isRound[0] && total >= beforeEnd * ar;
       travel += lengths[k];
-      hadDisc = isRound[k + 1] && !(startsButt && travel < br) &&
-        !(endsButt && total - travel < br);
-      const isCapsule = (startsInDisc && hadDisc) || (ar !== br && this.style.isBrush);
+      endsInDisc = isRound[k + 1] && travel >= afterStart * br &&
+        total - travel + 1e-9 >= beforeEnd * br;
+      const isCapsule = (startsInDisc && endsInDisc) || (ar !== br && this.style.isBrush);
 
       onSegment?.(a, b, false, data);
-      if (isCapsule) this.#body(ax, ay, ar, bx, by, br, dx, dy, true);
-      else {
-        if (k === 0 && startsInDisc) coverage.capsule(ax, ay, ar, ax, ay, ar);
-        if (hadDisc) coverage.capsule(bx, by, br, bx, by, br);
-      }
-      if (caps && k === 0 && !startsInDisc) this.cap(caps[0], ax, ay, ar, -dx, -dy);
-      if (caps && k === count - 1 && !hadDisc) this.cap(caps[1], bx, by, br, dx, dy);
+      if (isCapsule) this.#body(true);
+      if (isCapsule && endsInDisc && !onSegment) continue;
+      if (k === 0 && startsInDisc) this.#disc(0);
+      if (endsInDisc) this.#disc(3);
+      if (caps && k === 0 && !startsInDisc) this.cap(caps[0], [ax, ay, ar, -dx, -dy]);
+      if (caps && k === count - 1 && !endsInDisc) this.cap(caps[1], [bx, by, br, dx, dy]);
       onSegment?.(a, b, true, data);
-      if (isSliver) this.#faint(ax, ay, bx, by, (ar + br) / 2, 1);
-      else if (!isCapsule || onSegment) this.#body(ax, ay, ar, bx, by, br, dx, dy, false);
-      if ((k < count - 1 || !caps) && (!hadDisc || onSegment)) {
+      if (isSliver) this.#faint(1);
+      else if (!isCapsule || onSegment) this.#body(false);
+      if ((k < count - 1 || !caps) && (!endsInDisc || onSegment)) {
         const next = (k + 1) % count;
-        this.#join(bx, by, br, dx, dy, xs[next], ys[next], isRound[k + 1]);
+        this.#join([bx, by, br, dx, dy], xs[next], ys[next], isRound[k + 1]);
       }
     }
   }
@@ -98,7 +97,7 @@ export class Outline {
    * A stroke with round corners has the same shape as that of any path close to it. With other joins,
    * fine detail would have a ragged outline that no fewer points can give. So it has round ones.
    */
-  #markCorners(count: number, caps: readonly CapForm[] | undefined): boolean[] {
+  #markCorners(count: number, caps: Caps | undefined): boolean[] {
     const isRound = this.#isRound, lengths = this.#lengths;
     const areAllRound = this.style.join.shape === "round";
     isRound[0] = areAllRound;
@@ -115,149 +114,99 @@ export class Outline {
     return isRound;
   }
 
-  #dot(data: Float64Array, at: number, caps: readonly CapForm[]): void {
+  #dot(data: Float64Array, at: number, caps: Caps): void {
     const { radius, widthAt, onSegment } = this.pen;
+    const own = radius * (widthAt ? data[at + widthAt] : 1);
     onSegment?.(at, at, true, data);
     caps.forEach((cap, end) => {
-      if (cap.kind === CAP_KIND.other) return;
-      this.cap(
-        cap,
-        data[at],
-        data[at + 1],
-        radius * (widthAt ? data[at + widthAt] : 1),
-        end ? 1 : -1,
-        0,
-      );
+      if (cap.kind !== CAP_KIND.other) this.cap(cap, [data[at], data[at + 1], own, 2 * end - 1, 0]);
     });
   }
 
-  #body(
-    ax: number,
-    ay: number,
-    ar: number,
-    bx: number,
-    by: number,
-    br: number,
-    dx: number,
-    dy: number,
-    isCapsule: boolean,
-  ): void {
-    const { coverage } = this;
+  #disc(at: number): void {
+    for (let i = 0; i < 6; i++) this.#single[i] = this.#now[at + i % 3];
+    this.coverage.capsule(this.#single);
+  }
+
+  #body(isCapsule: boolean): void {
+    const { coverage } = this, now = this.#now;
+    const ax = now[0], ay = now[1], ar = now[2], bx = now[3], by = now[4], br = now[5];
     const taken = Math.abs(bx - ax) > LONG ? this.pen.takeMiddle?.(ax, ay, bx, by) : undefined;
     for (let side = taken ? 0 : 1; side < 2; side++) {
       coverage.left = taken && side ? taken[1] : 0;
       coverage.right = side ? coverage.width : taken![0];
-      if (isCapsule) coverage.capsule(ax, ay, ar, bx, by, br);
+      if (isCapsule) coverage.capsule(now);
       else {
-        // deno-fmt-ignore
-        coverage.polygon([
-          ax - dy * ar, ay + dx * ar, bx - dy * br, by + dx * br,
-          bx + dy * br, by - dx * br, ax + dy * ar, ay - dx * ar,
-        ]);
+        const length = Math.sqrt((bx - ax) ** 2 + (by - ay) ** 2);
+        const x = (ay - by) / length, y = (bx - ax) / length;
+        const left = [ax + x * ar, ay + y * ar, bx + x * br, by + y * br];
+        left.push(bx - x * br, by - y * br, ax - x * ar, ay - y * ar);
+        coverage.polygon(left);
       }
     }
     coverage.left = 0;
   }
 
-  /** A body of which a share is drawn. A short one is stretched to reach whole samples, and made fainter. */
-  #faint(ax: number, ay: number, bx: number, by: number, radius: number, share: number): void {
-    const { coverage } = this;
-    const length = Math.hypot(bx - ax, by - ay), dx = (bx - ax) / length, dy = (by - ay) / length;
-    const pitch = (Math.abs(dx) > 0.3 ? 1 / Math.abs(dx) : 1) / coverage.samples;
-    const stretched = length < FINE ? Math.ceil(length / pitch) * pitch : length;
-    const more = (stretched - length) / 2;
-    coverage.share = share * length / stretched;
-    this.#body(
-      ax - dx * more,
-      ay - dy * more,
-      radius,
-      bx + dx * more,
-      by + dy * more,
-      radius,
-      dx,
-      dy,
-      false,
-    );
+  /** A body of which a share is drawn. A short one is stretched over whole samples, and made fainter. */
+  #faint(share: number): void {
+    const { coverage } = this, now = this.#now;
+    const dx = now[3] - now[0], dy = now[4] - now[1], length = Math.sqrt(dx * dx + dy * dy);
+    const pitch = (Math.abs(dx) > 0.3 * length ? length / Math.abs(dx) : 1) / coverage.samples;
+    const stretch = length < FINE ? Math.ceil(length / pitch) * pitch / length : 1;
+    for (let axis = 0; axis < 2; axis++) {
+      now[axis] -= (axis ? dy : dx) * (stretch - 1) / 2;
+      now[3 + axis] += (axis ? dy : dx) * (stretch - 1) / 2;
+    }
+    coverage.share = share / stretch;
+    if (length > 0) this.#body(false);
     coverage.share = 1;
   }
 
-  speck({ ends: [ax, ay, bx, by], share, isRound }: Speck, radius: number): void {
-    if (isRound) this.coverage.capsule(ax, ay, radius, bx, by, radius);
-    else if (ax !== bx || ay !== by) this.#faint(ax, ay, bx, by, radius, share);
+  speck({ ends, share, isRound }: Speck, radius: number): void {
+    const now = this.#now;
+    for (let i = 0; i < 6; i++) now[i] = i % 3 === 2 ? radius : ends[i > 2 ? i - 1 : i];
+    if (isRound) this.coverage.capsule(now);
+    else this.#faint(share);
   }
 
-  /** The cap at an end from which the line's direction is (dx, dy). */
-  cap(
-    { kind, corners, hub }: CapForm,
-    x: number,
-    y: number,
-    radius: number,
-    dx: number,
-    dy: number,
-  ): void {
-    if (kind === CAP_KIND.round) return this.#wedge(x, y, radius, -dy, dx, dx, dy, Math.PI);
-    const place = ([along, across]: number[]): number[] => [
-      x + radius * (dx * along - dy * across),
-      y + radius * (dy * along + dx * across),
-    ];
-    if (kind === CAP_KIND.square) return this.coverage.polygon(corners.flatMap(place));
+  cap({ kind, corners, hub }: CapForm, end: End): void {
+    if (kind === CAP_KIND.butt) return;
+    if (kind === CAP_KIND.round) return this.#wedge(end, 1, Math.PI);
+    if (kind === CAP_KIND.square) return this.#polygon(end, corners);
     for (let i = 1; i < corners.length; i++) {
-      this.coverage.polygon([[hub, 0], corners[i - 1], corners[i]].flatMap(place));
+      this.#polygon(end, [[hub, 0], corners[i - 1], corners[i]]);
     }
   }
 
-  /** A slice of a disc, which starts at (nx, ny) and turns towards (dx, dy). */
-  #wedge(
-    x: number,
-    y: number,
-    radius: number,
-    nx: number,
-    ny: number,
-    dx: number,
-    dy: number,
-    angle: number,
-  ): void {
-    const steps = Math.ceil(angle * Math.sqrt(radius / (8 * TOLERANCE)));
-    const corners = [x, y];
-    for (let step = 0; step <= steps; step++) {
-      const out = radius * Math.cos(angle * step / steps),
-        on = radius * Math.sin(angle * step / steps);
-      corners.push(x + nx * out + dx * on, y + ny * out + dy * on);
+  /** Each corner is so many radii ahead of an end, and to its left. */
+  #polygon([x, y, radius, dx, dy]: End, corners: number[][]): void {
+    const placed = [];
+    for (const [ahead, left] of corners) {
+      placed.push(x + radius * (dx * ahead - dy * left), y + radius * (dy * ahead + dx * left));
     }
-    if (steps > 0) this.coverage.polygon(corners);
+    this.coverage.polygon(placed);
   }
 
-  /** Fills the outside of a corner, where the line turns from (ax, ay) to (bx, by). */
-  #join(
-    x: number,
-    y: number,
-    radius: number,
-    ax: number,
-    ay: number,
-    bx: number,
-    by: number,
-    isRound: boolean,
-  ): void {
+  /** A slice of a disc, which starts at the left (1) or the right (-1) and turns ahead. */
+  #wedge(end: End, side: number, angle: number): void {
+    const steps = Math.ceil(angle * Math.sqrt(end[2] / (8 * TOLERANCE))) || 1;
+    const corners = [[0, 0]];
+    for (let i = 0; i <= steps; i++) {
+      corners.push([Math.sin(angle * i / steps), side * Math.cos(angle * i / steps)]);
+    }
+    this.#polygon(end, corners);
+  }
+
+  /** Fills the outside of a corner, where the line turns to the direction (x, y). */
+  #join(end: End, x: number, y: number, isRound: boolean): void {
     const { shape, limit } = this.style.join;
-    const cosine = ax * bx + ay * by, sine = ax * by - ay * bx;
-    const side = sine > 0 ? -1 : 1, angle = Math.atan2(Math.abs(sine), cosine);
-    if (isRound) return this.#wedge(x, y, radius, -ay * side, ax * side, ax, ay, angle);
-    const fromX = x - ay * side * radius, fromY = y + ax * side * radius;
-    const toX = x - by * side * radius, toY = y + bx * side * radius;
+    const cosine = end[3] * x + end[4] * y, turn = end[3] * y - end[4] * x, sine = Math.abs(turn);
+    const side = turn > 0 ? -1 : 1, angle = Math.atan2(sine, cosine);
+    if (isRound) return this.#wedge(end, side, angle);
     // How far both outer edges run on. Those of a miter meet.
     const isMiter = shape === "miter" && (1 + cosine) * limit * limit >= 2;
-    const on = radius * Math.tan(isMiter ? angle / 2 : shape === "miterSquare" ? angle / 4 : 0);
-    this.coverage.polygon([
-      x,
-      y,
-      fromX,
-      fromY,
-      fromX + ax * on,
-      fromY + ay * on,
-      toX - bx * on,
-      toY - by * on,
-      toX,
-      toY,
-    ]);
+    const on = Math.tan(isMiter ? angle / 2 : shape === "miterSquare" ? angle / 4 : 0);
+    const back = [sine - on * cosine, side * (cosine + on * sine)];
+    this.#polygon(end, [[0, 0], [0, side], [on, side], back, [sine, side * cosine]]);
   }
 }

@@ -2,7 +2,7 @@ import { Coverage, NUDGE } from "../../space/coverage.ts";
 import type { Path } from "../../space/path.ts";
 import type { Speck } from "../../space/specks.ts";
 import type { Tiles } from "../../space/tiles.ts";
-import type { Records } from "../packing/records.ts";
+import { FLAG, type Records } from "../packing/records.ts";
 import type { Style } from "../style/style.ts";
 import { Dasher, type Pattern } from "./dasher.ts";
 import { Outline, type Pen } from "./outline.ts";
@@ -81,7 +81,7 @@ export class Painter {
       const slope = (by - ay) / (bx - ax), first = tiles.allocate(3);
       const height = ay + (left + NUDGE - ax) * slope - (samples > 1 ? 0 : NUDGE);
       tiles.floats.set([height, slope, radius * Math.hypot(1, slope)], first);
-      records.addTile(row, "ribbon", {
+      records.addTile(row, FLAG.ribbon, {
         x: left,
         y: samples,
         width: right - left,
@@ -106,12 +106,12 @@ export class Painter {
     });
     for (const speck of specks) outline.speck(speck, radius);
     tiles.add(coverage, (tile) => {
-      if (!colorAt) return records.addTile(row, "tile", tile);
+      if (!colorAt) return records.addTile(row, FLAG.tile, tile);
       // The colours must follow their tile's coverage, so that moves to just before them.
       const size = (tile.width * tile.height + 3) >> 2, first = tiles.allocate(size);
       tiles.words.copyWithin(first, tile.first, tile.first + size);
       colors.write(tile, tiles);
-      records.addTile(row, "colored", { ...tile, first });
+      records.addTile(row, FLAG.colored, { ...tile, first });
     });
     return Boolean(isAlone);
   }

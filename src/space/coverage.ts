@@ -127,10 +127,15 @@ export class Coverage {
         if (samples > 1 || line * 0.618034 % 1 >= share) continue;
       }
       const lastLow = latest[at], lastHigh = latest[at + 1];
-      const meets = low <= lastHigh + TOUCHING && high >= lastLow - TOUCHING;
-      if (!meets && lastLow < lastHigh) this.#earlier(line).add(lastLow, lastHigh);
-      latest[at] = meets && lastLow < low ? lastLow : low;
-      latest[at + 1] = meets && lastHigh > high ? lastHigh : high;
+      if (low <= lastHigh + TOUCHING && high >= lastLow - TOUCHING) {
+        // The least and the most, with no branch: a processor cannot foresee which they are.
+        latest[at] = (low + lastLow - Math.abs(low - lastLow)) / 2;
+        latest[at + 1] = (high + lastHigh + Math.abs(high - lastHigh)) / 2;
+        continue;
+      }
+      if (lastHigh > 0) this.#earlier(line).add(lastLow, lastHigh);
+      latest[at] = low;
+      latest[at + 1] = high;
     }
   }
 

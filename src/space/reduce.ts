@@ -81,18 +81,20 @@ class Walk {
 
   #enter(node: number, start: number, stop: number, isWhole: boolean): boolean {
     const tree = this.#tree!, { values } = tree, cell = this.#cell;
-    const { projection, specking, pitch, isExact } = this.how;
+    const { projection, specking, pitch, isExact, leeway } = this.how;
     const at = node * tree.size + 2 * this.#along, across = node * tree.size + 2 * this.#other;
     const low = values[across], high = values[across + 1], isLeaf = node >= tree.leaves;
     const width = (values[at + 1] - values[at]) * Math.abs(projection[this.#along].gain) / 4;
     if (low > high) this.#endPiece();
     else if (!tree.hasGaps(node)) {
       // A narrow node belongs to the cell that its middle is in.
-      const isNarrow = isWhole && !isExact && width <= pitch / 2,
+      const isNarrow = isWhole && !isExact && width <= pitch / 2 && leeway === Infinity,
         middle = values[at] / 2 + values[at + 1] / 2;
       if (isNarrow && !(middle >= cell[0] && middle <= cell[1])) {
         this.#leaveCell(start);
-        this.#openCell(start, middle);
+        this.#openCell(start, middle, low);
+        this.#lowest = this.#highest = -node;
+        cell[5] = high;
       }
       const isInCell = isNarrow || (isWhole && values[at] >= cell[0] && values[at + 1] <= cell[1]);
       if (isInCell && low >= cell[2] && high <= cell[3]) {
@@ -129,16 +131,15 @@ class Walk {
       } else if (value !== value) this.#endPiece();
       else {
         if (this.#first !== BREAK) this.#leaveCell(i);
-        this.#openCell(i, place);
+        this.#openCell(i, place, value);
       }
     }
   }
 
-  #openCell(first: number, place: number): void {
-    const { projection, radius, pitch, phase, leeway } = this.how,
-      { data, stride } = this.span.page;
+  #openCell(first: number, place: number, value: number): void {
+    const { projection, radius, pitch, phase, leeway } = this.how;
     const axis = projection[this.#along], cell = this.#cell;
-    const pixel = axis.project(place) - phase, value = data[first * stride + this.#other];
+    const pixel = axis.project(place) - phase;
     // How far each edge of the stroke is past a sample.
     const a = pixel - radius - Math.floor((pixel - radius) / pitch) * pitch;
     const b = pixel + radius - Math.floor((pixel + radius) / pitch) * pitch;
@@ -164,7 +165,12 @@ class Walk {
   /** `next` is the first point of the next cell, if the piece goes on. */
   #leaveCell(next: number): void {
     const first = this.#first, last = this.#last, side = 2 * this.#other;
-    if (this.#entry !== "skipped") this.#keep(first);
+    const { kept } = this, isApart = kept[kept.length - 1] === BREAK;
+    if (next === last && this.#entry === "skipped" && this.#addStroke()) {
+      if (!isApart) kept.push(first, BREAK);
+      return;
+    }
+    if (this.#entry !== "skipped" || isApart) this.#keep(first);
     // The segments at a piece's ends give its caps their direction.
     if (this.#entry === "start" && last > first) this.#keep(first + 1);
     if (this.how.isLayered) this.#keepShowing();
@@ -178,6 +184,17 @@ class Walk {
     // If the next cell starts with a narrow node, the way to its extremes is as good as the true one.
     this.#entry = next === BREAK ? "start" : next === last ? "skipped" : "kept";
     if (this.#entry !== "skipped") this.#keep(last);
+  }
+
+  /** Replaces a cell of tall noise by a speck, which needs no look at its points. */
+  #addStroke(): boolean {
+    const { projection: [x, y], specking, radius } = this.how, cell = this.#cell;
+    if (!specking || this.#along > 0 || this.#lowest >= 0 || this.#highest >= 0) return false;
+    const low = Math.max(specking.pixels[2], Math.min(y.project(cell[4]), specking.pixels[3]));
+    const high = Math.max(specking.pixels[2], Math.min(y.project(cell[5]), specking.pixels[3]));
+    if (Math.abs(high - low) < 32 * radius) return false;
+    const middle = x.project(cell[0] / 2 + cell[1] / 2);
+    return this.specks.push({ ends: [middle, low, middle, high], share: 1, isRound: true }) > 0;
   }
 
   /** Goes back from the last point, and keeps the segments that reach beyond all later ones. */

@@ -89,9 +89,10 @@ export class Tiles {
   /** Notes the rows of some stretches, each of which is `size` numbers. */
   #reach(ends: ArrayLike<number>, from: number, to: number, size: number): void {
     const rows = this.#rows;
-    for (let i = from; i < to; i += size) {
+    for (let i = from, at = 0; i < to; i += size) {
       const low = ends[i] | 0, high = Math.ceil(ends[i + 1]) + APART | 0;
-      if (rows.length === 0 || low < rows.ends[0] || high > rows.ends[1]) rows.add(low, high);
+      while (at < rows.length && rows.ends[at + 1] < high) at += 2;
+      if (at >= rows.length || low < rows.ends[at]) rows.add(low, high), at = 0;
     }
   }
 

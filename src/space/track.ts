@@ -10,7 +10,12 @@ export interface PointSource {
   copy(from: number, count: number, out: Float64Array, at: number, stride: number): void;
 }
 
-export type Allocate = (numbers: number) => Float64Array;
+/** How a track's pages are made. */
+export interface Paging {
+  allocate(numbers: number): Float64Array;
+  /** Whether to make a large page's boxes at once, while its points are still in the processor's cache. */
+  boxesNow: boolean;
+}
 
 /**
  * A stretch of a track. Its first point is the last of the page before, so that each segment is in one
@@ -68,27 +73,29 @@ export class Track {
     return this.end - this.first;
   }
 
-  append(source: PointSource, allocate?: Allocate): void {
+  append(source: PointSource, paging?: Paging): void {
     const { stride, pages } = this;
     // Pages of half the track's size keep a long one's pages few and a short one's memory small.
     const room = pages.length > 0 ? Math.max(LEAF, Math.ceil(this.count / 2)) : 0;
     for (let from = 0; from < source.count;) {
       let page = pages[pages.length - 1];
       if (!page || page.count * stride === page.data.length) {
-        page = this.#addPage(Math.max(source.count - from, room), allocate);
+        page = this.#addPage(Math.max(source.count - from, room), paging);
       }
       const count = Math.min(source.count - from, page.data.length / stride - page.count);
       source.copy(from, count, page.data, page.count * stride, stride);
       page.touch(page.count, (page.count += count) - 1);
+      if (paging?.boxesNow && count > LEAF) page.boxes.refresh();
       this.end += count;
       from += count;
     }
   }
 
-  #addPage(wanted: number, allocate: Allocate = (numbers) => new Float64Array(numbers)): Page {
+  #addPage(wanted: number, paging: Paging | undefined): Page {
     const { dimension, stride, end } = this;
     const before = this.pages.at(-1);
-    const data = allocate(Math.min(before ? wanted + 1 : wanted, PAGE) * stride);
+    const size = Math.min(before ? wanted + 1 : wanted, PAGE) * stride;
+    const data = paging?.allocate(size) ?? new Float64Array(size);
     const page = new Page(dimension, before ? end - 1 : end, data, stride);
     if (before) {
       data.set(before.data.subarray(-stride));

@@ -94,16 +94,21 @@ export function measureBox(
   at: number,
 ): void {
   let gaps = 0;
-  for (let axis = 0; axis < dimension; axis++) {
-    let min = Infinity, max = -Infinity;
+  // Each turn takes two axes. In 3D, the second turn takes y again.
+  for (let axis = 0; axis < dimension - 1; axis++) {
+    let minA = Infinity, maxA = -Infinity, minB = Infinity, maxB = -Infinity;
     for (let i = from * stride + axis, end = to * stride + axis; i <= end; i += stride) {
-      const value = data[i];
-      if (value < min) min = value;
-      if (value > max) max = value;
-      else if (value !== value) gaps = 1;
+      const a = data[i], b = data[i + 1];
+      if (a < minA) minA = a;
+      if (a > maxA) maxA = a;
+      else if (a !== a) gaps = 1;
+      if (b < minB) minB = b;
+      if (b > maxB) maxB = b;
     }
-    out[at + 2 * axis] = min;
-    out[at + 2 * axis + 1] = max;
+    out[at + 2 * axis] = minA;
+    out[at + 2 * axis + 1] = maxA;
+    out[at + 2 * axis + 2] = minB;
+    out[at + 2 * axis + 3] = maxB;
   }
   out[at + 2 * dimension] = gaps;
 }

@@ -11,7 +11,7 @@ import {
 import { fail } from "../../diagnostics/error.ts";
 import { readColor } from "../../space/colors.ts";
 import { readPoints, type Warn } from "../../space/columns.ts";
-import { type Allocate, type PointSource, Track } from "../../space/track.ts";
+import { type Paging, type PointSource, Track } from "../../space/track.ts";
 import type { Points } from "../../space/trees.ts";
 import { readDash, readWidth } from "../style/values.ts";
 import { Extremes, type StoredLine } from "./looks.ts";
@@ -76,7 +76,7 @@ export function readLine(
   line: unknown,
   dimension: number,
   warn: Warn,
-  allocate?: Allocate,
+  paging?: Paging,
 ): StoredLine {
   const given = fields(line, LINE_KEYS, "it");
   const { closed = false, spanGaps = false, color, width, dash, visible = true } = given;
@@ -96,7 +96,7 @@ export function readLine(
     widthAt,
     extremes: colorAt || widthAt ? new Extremes() : undefined,
   };
-  stored.track.append(withLooks(points, given, stored, warn), allocate);
+  stored.track.append(withLooks(points, given, stored, warn), paging);
   if (colorAt) stored.color = undefined;
   if (widthAt) stored.width = undefined;
   return stored;

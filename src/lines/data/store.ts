@@ -30,7 +30,8 @@ export class Store {
   /** The lines that have been replaced since the looks were counted. */
   #replaced = 0;
 
-  constructor(readonly dimension: number) {}
+  /** `boxesNow` is for a batch whose every render reads its boxes. */
+  constructor(readonly dimension: number, readonly boxesNow = false) {}
 
   /** Checks and copies a batch of so many points, which `set` then takes. The present one is not touched. */
   read(lines: readonly unknown[], points: number, warnOf: (line: number) => Warn): StoredLine[] {
@@ -44,9 +45,10 @@ export class Store {
       used + numbers > block.length
         ? new Float64Array(numbers)
         : block.subarray(used, used += numbers);
+    const paging = { allocate, boxesNow: this.boxesNow };
     return Array.from(
       lines,
-      (line, i) => onLine(i, () => readLine(line, this.dimension, warnOf(i), allocate)),
+      (line, i) => onLine(i, () => readLine(line, this.dimension, warnOf(i), paging)),
     );
   }
 

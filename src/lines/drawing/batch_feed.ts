@@ -70,7 +70,7 @@ export class BatchFeed implements Feed {
 
   #start(slots: Slots, tiles: Tiles): void {
     const { style } = this;
-    const store = this.store = new Store(style.dimension);
+    const store = this.store = new Store(style.dimension, style.isFramed);
     this.contents = style.isFramed
       ? new Frame(style, store, slots, tiles)
       : new Batch(style, store, slots);

@@ -111,13 +111,13 @@ export class Records {
   addTile(
     row: number,
     kind: number,
-    { x, y, width, height, first }: Tile,
+    tile: Tile,
   ): void {
     this.reserve(1);
     const { words } = this, at = 4 * this.length++;
-    words[at] = x | y << 16;
-    words[at + 1] = width | height << 16;
-    words[at + 2] = first;
+    words[at] = tile.x | tile.y << 16;
+    words[at + 1] = tile.width | tile.height << 16;
+    words[at + 2] = tile.first;
     words[at + 3] = row << LINE_SHIFT | kind;
   }
 

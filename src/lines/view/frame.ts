@@ -173,7 +173,7 @@ export class Frame {
 
     const [near, guard] = [around(area, margin), around(area, margin + (paints ? 1 : GUARD))];
     const [{ kind }, endCap] = style.caps;
-    const hasSpecks = !colorAt && !measuring && kind === endCap.kind &&
+    const hasSpecks = !closed && !colorAt && !measuring && kind === endCap.kind &&
       (kind === CAP_KIND.butt || kind === CAP_KIND.round);
     const reducing: Reducing | undefined = paints && style.simplify && !widthAt
       ? {
@@ -202,7 +202,10 @@ export class Frame {
       const pattern = period > 0
         ? { lengths, period, offset: settings.dashOffset / unit }
         : undefined;
-      const how = { radius, widthAt, colorAt, samples, margin, closed, pattern };
+      const tolerance = reducing && !colorAt
+        ? (style.antialias ? 0.15 : 0.02) * Math.min(2 * radius, 1)
+        : 0;
+      const how = { tolerance, radius, widthAt, colorAt, samples, margin, closed, pattern };
       const hasRibbons = this.#painterFor(area).paint(
         tracer.path,
         tracer.specks,

@@ -16,6 +16,8 @@ export interface Pen {
   /** Half the width. With `widthAt`, it is what a point's own width is multiplied by. */
   radius: number;
   widthAt: number;
+  /** A point between two short segments is left out if it is this near to the way past it. */
+  tolerance: number;
   /** Is told which segment the next shapes belong to, and whether they are its body. */
   onSegment?: (from: number, to: number, isBody: boolean, data: Float64Array) => void;
   /** Is offered each long segment, and gives the columns of pixels that it has drawn, if any. */
@@ -30,7 +32,7 @@ const FINE = 1;
 const LONG = 48;
 
 export class Outline {
-  pen: Pen = { radius: 0, widthAt: 0 };
+  pen: Pen = { radius: 0, widthAt: 0, tolerance: 0 };
   /** For each segment of a piece: where its end point starts, its direction and its length. */
   readonly #ends: number[] = [];
   readonly #xs: number[] = [];
@@ -61,7 +63,10 @@ export class Outline {
     if (count === 0) return this.#dot(data, last, caps ?? this.style.caps);
     const isRound = this.#markCorners(count, caps);
     // A whole disc is the quickest round corner, but this near to a butt end it would show beyond that.
-    const [afterStart, beforeEnd] = [0, 1].map((end) => caps?.[end].kind === CAP_KIND.butt ? 1 : 0);
+    // Where the two ends meet, each hides that for the other.
+    const meet = data[first] === data[last] && data[first + 1] === data[last + 1];
+    const afterStart = +(!meet && caps?.[0].kind === CAP_KIND.butt),
+      beforeEnd = +(!meet && caps?.[1].kind === CAP_KIND.butt);
     const isSliver = afterStart * beforeEnd > 0 && total < FINE && this.coverage.samples > 1;
 
     for (let k = 0, travel = 0, endsInDisc = false; k < count; k++) {
@@ -77,6 +82,14 @@ export class Outline {
       const isCapsule = (startsInDisc && endsInDisc) || (ar !== br && this.style.isBrush);
 
       onSegment?.(a, b, false, data);
+      // The segments that are passed over are under a pixel long, so their corners are round.
+      while (isCapsule && endsInDisc && k + 2 < count && lengths[k + 1] < FINE) {
+        const fits = total - travel - FINE >= beforeEnd * br && ends[k] - b < 8 * stride;
+        if (!fits || !this.#passes(data, stride, a, ends[k + 1])) break;
+        travel += lengths[++k];
+        now[3] = data[ends[k]];
+        now[4] = data[ends[k] + 1];
+      }
       if (isCapsule) this.#body(true);
       if (isCapsule && endsInDisc && !onSegment) continue;
       if (k === 0 && startsInDisc) this.#disc(0);
@@ -91,6 +104,20 @@ export class Outline {
         this.#join([bx, by, br, dx, dy], xs[next], ys[next], isRound[k + 1]);
       }
     }
+  }
+
+  /** Whether the straight way from one point to another is within the tolerance of those between. */
+  #passes(data: Float64Array, stride: number, from: number, to: number): boolean {
+    const dx = data[to] - data[from],
+      dy = data[to + 1] - data[from + 1],
+      squared = dx * dx + dy * dy;
+    // An error shows more along a long way than at one wiggle.
+    const most = this.pen.tolerance ** 2 * Math.min(squared, 4);
+    for (let at = to - stride; at > from; at -= stride) {
+      const x = data[at] - data[from], y = data[at + 1] - data[from + 1], along = x * dx + y * dy;
+      if (!((x * dy - y * dx) ** 2 < most && along > 0 && along < squared)) return false;
+    }
+    return true;
   }
 
   /**

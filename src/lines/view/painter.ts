@@ -9,7 +9,7 @@ import { Outline, type Pen } from "./outline.ts";
 import { PointColors } from "./point_colors.ts";
 
 /** How one line is painted. Lengths are in pixels. */
-export interface Painting extends Pick<Pen, "radius" | "widthAt"> {
+export interface Painting extends Pick<Pen, "radius" | "widthAt" | "tolerance"> {
   samples: number;
   /** How far from a point its stroke can reach. */
   margin: number;
@@ -98,6 +98,7 @@ export class Painter {
       radius,
       widthAt,
       takeMiddle,
+      tolerance: how.tolerance,
       onSegment: colorAt ? colors.onSegment : undefined,
     };
     path.eachPiece((first, last) => {

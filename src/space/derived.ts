@@ -79,7 +79,8 @@ export function euclidean(dimension: number, [byX, byY, byZ]: number[] = [1, 1, 
     const x = byX * data[to] - byX * data[from], y = byY * data[to + 1] - byY * data[from + 1];
     const z = dimension === 3 ? byZ * (data[to + 2] - data[from + 2]) : 0;
     const length = Math.sqrt(x * x + y * y + z * z);
-    return length > 1e-150 && length < 1e150 ? length : Math.min(Math.hypot(x, y, z), 1e308);
+    if (length > 1e-150 && length < 1e150) return length;
+    return Math.min(Math.hypot(x, y, z), Number.MAX_VALUE);
   };
 }
 
@@ -89,19 +90,24 @@ interface Measured {
   /** The longest segment that was counted, and the shortest that was not. */
   counted: number;
   leftOut: number;
+  /** Of a closed line: the index from which it was measured, and where its last ring starts. */
+  first?: number;
+  seam?: number[];
 }
 
 /**
  * The distance along a track to each of its points. A segment longer than `limit` counts as nothing,
- * since the distances after it would have no digits left for small steps.
+ * since the distances after it would have no digits left for small steps. With `closed`, a gap counts
+ * as the segment that closes the ring before it.
  */
-export function distances(track: Track, metric: Metric, limit: number): Track {
+export function distances(track: Track, metric: Metric, limit: number, closed: boolean): Track {
+  const first = closed ? track.first : undefined;
   const kept = (track.derived ??= {}) as { measured?: Measured };
   let { measured } = kept;
   if (
     measured?.metric !== metric || measured.sums.end <= track.first || measured.counted > limit ||
-    measured.leftOut <= limit
-  ) measured = { metric, sums: new Track(1, 1, track.first), counted: 0, leftOut: Infinity };
+    measured.leftOut <= limit || measured.first !== first
+  ) measured = { metric, first, sums: new Track(1, 1, track.first), counted: 0, leftOut: Infinity };
   // The metric may throw, and what is half done must not be kept.
   kept.measured = undefined;
   const { sums } = measured;
@@ -110,6 +116,8 @@ export function distances(track: Track, metric: Metric, limit: number): Track {
   follow(track, sums, (data, at, out, to) => {
     pair[2] = data[at];
     pair[3] = data[at + 1];
+    if (closed && pair[0] !== pair[0]) measured.seam = pair.slice(2);
+    else if (closed && pair[2] !== pair[2]) [pair[2], pair[3]] = measured.seam!;
     const length = pair[0] === pair[0] && pair[2] === pair[2] ? metric(pair, 0, 2) : 0;
     const size = Math.abs(length);
     if (size > limit) measured.leftOut = Math.min(measured.leftOut, size);
@@ -118,8 +126,8 @@ export function distances(track: Track, metric: Metric, limit: number): Track {
       sum += length;
     }
     out[to] = sum;
-    pair[0] = pair[2];
-    pair[1] = pair[3];
+    pair[0] = data[at];
+    pair[1] = data[at + 1];
   });
   return (kept.measured = measured).sums;
 }

@@ -1,7 +1,7 @@
 import { withinLimit } from "../../diagnostics/checks.ts";
 import type { Rectangle } from "../../internals.ts";
 import { NUDGE } from "../../space/coverage.ts";
-import { distances, euclidean, scaled } from "../../space/derived.ts";
+import { distances, euclidean, piecesNear, scaled } from "../../space/derived.ts";
 import type { Path } from "../../space/path.ts";
 import type { Reducing } from "../../space/reduce.ts";
 import { Axis, type Box, dataIn, type Projection, type Range } from "../../space/scales.ts";
@@ -250,9 +250,10 @@ export class Frame {
 }
 
 function lengthOf({ track, metric, limit }: Measuring, closed: boolean): number {
-  const sums = distances(track, metric, limit);
-  const ends = [...track.point(track.end - 1), ...track.point(track.first)];
-  const closing = closed && !ends.some(Number.isNaN) ? metric(ends, 0, 2) : 0;
+  const sums = distances(track, metric, limit, closed);
+  const [x, y] = track.point(track.end - 1);
+  const seam = closed && x === x ? piecesNear(track, [x, x, y, y]).at(-2) : undefined;
+  const closing = seam === undefined ? 0 : metric([x, y, ...track.point(seam)], 0, 2);
   return sums.value(track.end - 1) - sums.value(track.first) + closing;
 }
 

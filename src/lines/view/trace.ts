@@ -44,7 +44,7 @@ function measure(
   closed: boolean,
   out: Path,
 ): void {
-  const sums = distances(track, metric, limit);
+  const sums = distances(track, metric, limit, closed);
   const { data, stride } = path;
   const [indexAt, distanceAt] = [stride - 2, stride - 1];
   const start = sums.value(track.first);

@@ -176,8 +176,11 @@ export function makePlot(seed: number): Plot {
         alpha,
       ]);
     } else if (random() < 0.7) made.color = color();
-    if (hasWidths) made.widths = points.map((_, i) => 1 + 5 * wave(i, 1));
-    else if (random() < 0.7) made.width = width();
+    if (hasWidths) {
+      // A point that is repeated keeps its width.
+      const places = new Map(points.map((point, i) => [point.join(), i]));
+      made.widths = points.map((point) => 1 + 5 * wave(places.get(point.join())!, 1));
+    } else if (random() < 0.7) made.width = width();
     if (random() < 0.3) made.dash = dash();
     return made;
   }

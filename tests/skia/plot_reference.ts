@@ -1,6 +1,6 @@
 // Skia's picture of a plot. The points are projected, clipped and dashed here, with no code of degl's.
 
-import { createCanvas } from "npm:@napi-rs/canvas@^1";
+import { createCanvas, Path2D } from "npm:@napi-rs/canvas@^1";
 import { HEIGHT, type Plot, SCALES, type Series, WIDTH } from "./plot_maker.ts";
 
 /** It is odd, so that one sample is at the centre of each pixel. */
@@ -124,57 +124,64 @@ function strokesOf(line: Series, { style, props }: Plot): Stroke[] {
 }
 
 const pen = createCanvas(SCALE * WIDTH, SCALE * HEIGHT).getContext("2d");
-/** Skia is slow with many edges in one path. */
-const CHUNK = 64;
+const RIGHT = Math.PI / 2;
+const heading = (a: number[], b: number[]) => Math.atan2(b[1] - a[1], b[0] - a[0]);
 
-function paint({ points: inPixels, cap }: Stroke, { style }: Plot, tapers: boolean) {
-  const points = inPixels.map((point) => point.map((value) => SCALE * value));
-  const fill = (trace: () => void) => (pen.beginPath(), trace(), pen.fill());
-  const turn = (a: number[], b: number[]) => Math.atan2(b[1] - a[1], b[0] - a[0]);
-  const corner = ([x, y, radius]: number[], angle: number, by = 1) =>
-    pen.lineTo(x + by * radius * Math.cos(angle), y + by * radius * Math.sin(angle));
-  const RIGHT = Math.PI / 2;
-
-  const ends = points.length > 1
-    ? [turn(points[1], points[0]), turn(points.at(-2)!, points.at(-1)!)]
-    : [Math.PI, 0];
-  ends.forEach((angle, end) => {
-    const point = points.at(-end)!, [x, y, radius] = point;
-    if (cap === "round") fill(() => pen.arc(x, y, radius, angle - RIGHT, angle + RIGHT));
-    if (cap !== "square") return;
-    fill(() =>
-      [-2, -1, 1, 2].forEach((i) => corner(point, angle + i * RIGHT / 2, i % 2 ? Math.SQRT2 : 1))
+/** Paints the union of some strokes. All the shapes that are filled turn the same way. */
+function paint(strokes: Stroke[], { style }: Plot, tapers: boolean) {
+  let stroked = new Path2D(), filled = new Path2D(), segments = 0, travel = 0;
+  const flush = () => {
+    pen.stroke(stroked);
+    pen.fill(filled);
+    [stroked, filled, segments, travel] = [new Path2D(), new Path2D(), 0, 0];
+  };
+  const polygon = (corners: [point: number[], angle: number, reach?: number][]) =>
+    corners.forEach(([[x, y, radius], angle, by = 1], i) =>
+      filled[i ? "lineTo" : "moveTo"](
+        x + by * radius * Math.cos(angle),
+        y + by * radius * Math.sin(angle),
+      )
     );
-  });
-
+  const slice = ([x, y, radius]: number[], from: number, to: number) => {
+    filled.moveTo(x, y);
+    filled.arc(x, y, radius, from, to, true);
+  };
+  const addCap = (cap: string, point: number[], angle: number) => {
+    if (cap === "round") slice(point, angle + RIGHT, angle - RIGHT);
+    if (cap !== "square") return;
+    polygon([2, 1, -1, -2].map((i) => [point, angle + i * RIGHT / 2, i % 2 ? Math.SQRT2 : 1]));
+  };
   // A canvas has one width, so a line that tapers is made of its bodies and its round joins.
-  for (let i = 1; tapers && i < points.length; i++) {
-    const a = points[i - 1], b = points[i], angle = turn(a, b);
-    const slant = style.cap === "round" ? (a[2] - b[2]) / Math.hypot(a[0] - b[0], a[1] - b[1]) : 0;
+  const addTaper = (a: number[], b: number[], next: number[] | undefined, length: number) => {
+    const angle = heading(a, b), slant = style.cap === "round" ? (a[2] - b[2]) / length : 0;
     const side = Math.acos(Math.max(-1, Math.min(slant, 1)));
-    fill(() => {
-      for (const point of [a, b]) corner(point, angle + side);
-      for (const point of [b, a]) corner(point, angle - side);
-    });
-  }
-  Object.assign(pen, { lineJoin: style.join, miterLimit: 3, lineWidth: 2 * points[0][2] });
-  const step = tapers ? 1 : CHUNK;
-  for (let i = 0; i < points.length - 1; i += step) {
-    const chunk = points.slice(i, i + step + 2);
-    if (tapers) {
-      if (chunk.length < 3) break;
-      const [a, b, c] = chunk, bend = Math.sin(turn(b, c) - turn(a, b)) > 0 ? -RIGHT : RIGHT;
-      fill(() => {
-        if (style.cap === "round") return pen.arc(b[0], b[1], b[2], 0, 4 * RIGHT);
-        pen.moveTo(b[0], b[1]);
-        pen.arc(b[0], b[1], b[2], turn(a, b) + bend, turn(b, c) + bend, bend > 0);
-      });
-      continue;
+    polygon([[a, angle + side], [b, angle + side], [b, angle - side], [a, angle - side]]);
+    if (!next) return;
+    const onward = heading(b, next);
+    if (Math.sin(onward - angle) > 0) slice(b, onward - RIGHT, angle - RIGHT);
+    else slice(b, angle + RIGHT, onward + RIGHT);
+  };
+
+  for (const stroke of strokes) {
+    const points = stroke.points.map((point) => point.map((value) => SCALE * value));
+    const [first, last, isDot] = [points[0], points.at(-1)!, points.length === 1];
+    Object.assign(pen, { lineJoin: style.join, miterLimit: 3, lineWidth: 2 * first[2] });
+    addCap(stroke.cap, first, isDot ? Math.PI : heading(points[1], first));
+    addCap(stroke.cap, last, isDot ? 0 : heading(points.at(-2)!, last));
+    stroked.moveTo(first[0], first[1]);
+    for (let i = 1; i < points.length; i++) {
+      const a = points[i - 1], b = points[i], length = Math.hypot(b[0] - a[0], b[1] - a[1]);
+      if (tapers) addTaper(a, b, points[i + 1], length);
+      else stroked.lineTo(b[0], b[1]);
+      // Skia is slow with many edges in a path, and slivers that are painted apart do not add up.
+      travel += length;
+      if (++segments < 64 || travel < 8 * SCALE) continue;
+      flush();
+      stroked.moveTo(a[0], a[1]);
+      if (!tapers) stroked.lineTo(b[0], b[1]);
     }
-    pen.beginPath();
-    for (const [x, y] of chunk) pen.lineTo(x, y);
-    pen.stroke();
   }
+  flush();
 }
 
 /** RGBA from 0 to 255, with the colours multiplied by alpha. A colour for each point is drawn white. */
@@ -183,7 +190,7 @@ export function plotReference(plot: Plot): Float32Array {
   const { antialias } = plot.style;
   for (const line of plot.lines.filter(({ visible }) => visible !== false)) {
     pen.clearRect(0, 0, SCALE * WIDTH, SCALE * HEIGHT);
-    for (const stroke of strokesOf(line, plot)) paint(stroke, plot, line.widths !== undefined);
+    paint(strokesOf(line, plot), plot, line.widths !== undefined);
     const { data } = pen.getImageData(0, 0, SCALE * WIDTH, SCALE * HEIGHT);
     const color = line.colors ? [1, 1, 1] : line.color ?? plot.props.color;
     for (let pixel = 0; pixel < WIDTH * HEIGHT; pixel++) {

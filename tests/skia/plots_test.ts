@@ -10,7 +10,7 @@ import { plotReference } from "./plot_reference.ts";
 import { difference } from "./reference.ts";
 
 const FIRST_SEED = Number(Deno.env.get("FIRST_SEED") ?? 0);
-const SEEDS = Number(Deno.env.get("SEEDS") ?? 72);
+const SEEDS = Number(Deno.env.get("SEEDS") ?? 90);
 const PICTURES = Deno.env.get("PICTURES");
 
 const [MOST_INK, MOST_OFF] = [0.05, 0.03];
@@ -53,10 +53,8 @@ function save(name: string, pictures: Picture[]) {
 function reasonAgainst(way: string, { style, alpha, overlap, traits }: Plot): string | undefined {
   const isStroked = alpha < 1 && overlap === "blend";
   if (way === "overlap" && alpha < 1) return "only opaque lines look the same in both";
-  if (
-    way === "Skia" && isStroked &&
-    (traits.has("dense") || traits.has("rings") || traits.has("outliers") || traits.has("dropouts"))
-  ) {
+  const mayOverlap = ["dense", "rings", "outliers", "dropouts"].some((trait) => traits.has(trait));
+  if (way === "Skia" && isStroked && mayOverlap) {
     return "blended strokes darken where they overlap";
   }
   if ((way === "Skia" || way === "simplify") && !style.antialias && traits.has("fine gaps")) {
@@ -81,12 +79,14 @@ Deno.test("random plots are Skia's, however they are reached", () => {
       );
     }
     const lines = batches.get(key);
-    // Each edit is drawn, so that the next meets all that a frame keeps.
-    for (const [method, ...args] of edits) {
+    const [left, right] = props.view.x;
+    const zoomed = { ...props, view: { ...props.view, x: [left, (left + right) / 2] } };
+    // Each edit is drawn, now and then zoomed in, so that the next meets all that a frame keeps.
+    edits.forEach(([method, ...args], i) => {
       lines[method](...args);
       degl.clear({ color: NOTHING, depth: 1 });
-      lines.render(props);
-    }
+      lines.render((edits.length - i) % 3 === 0 ? zoomed : props);
+    });
     return degl.read();
   }
 

@@ -133,6 +133,17 @@ test("plots: a frame costs what is on screen", (real) => {
   assert.isBelow(slots([track(1e6, 0.0002, 1)], WHOLE), 20_000);
   assert.isBelow(slots(Array.from({ length: 1e5 }, (_, i) => track(4, 0.001, i)), corner), 600);
 
+  // The device's work is the same for a path that goes over itself, and with a colour for each point.
+  const laps = (count: number) => ({
+    points: Array.from(
+      { length: 50 * count },
+      (_, i) => [0.5 + 0.4 * Math.cos(i / 8), 0.8 * Math.sin(i / 8)],
+    ),
+  });
+  assert.isBelow(slots([laps(2000)], WHOLE), 100);
+  assert.isBelow(slots([{ ...noisy(1e5), colors: new Float32Array(4e5).fill(1) }], WHOLE), 100);
+  assert.isBelow(slots([{ ...loud, y: loud.y.map((y, i) => i % 10 ? y : NaN) }], WHOLE), 100);
+
   // A fragment shader is no obstacle if its alpha is plainly 1.
   const frag = (color: string) => ({
     frag: `varying float vLineIndex; varying vec2 vUv; void main() { gl_FragColor = ${color}; }`
@@ -142,15 +153,13 @@ test("plots: a frame costs what is on screen", (real) => {
     slots([loud], WHOLE, frag("vLineIndex > 0.5 ? vec4(1, 0, 0, 1) : vec4(vec3(0.5), 1.0)")),
     100,
   );
-  // What simplifying would change is only culled.
+  // A line whose strokes add up, or are told apart by a shader, is only culled.
   const narrow = { x: [0.5, 0.502], y: [-1, 1] };
   const culledOnly = [
     [loud, { color: [1, 1, 1, 0.5] }],
-    [{ ...loud, widths: new Float32Array(1e6).fill(2) }, {}],
     [loud, frag("vec4(vUv, 0, 1)")],
     [loud, frag("vec4(0.5)")],
     [loud, { blend: { func: { src: "one", dst: "one" } } }],
-    [loud, { simplify: false }],
   ];
   // There are 2,000 segments in view, each of which counts here as 1 to 12.
   for (const [line, options] of culledOnly) {

@@ -33,7 +33,7 @@ export interface Reducing {
 }
 
 /** A line that stands still on the border of a cell stays in it. */
-const SLACK = 1 / 256;
+const SLACK = 1e-6;
 /** A segment is kept for its colour if this much of its length shows. */
 const SHOWING = 1 / 8;
 

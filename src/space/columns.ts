@@ -14,7 +14,16 @@ type Copy = PointSource["copy"];
 
 const toCoordinate = (value: unknown): number | undefined => toDouble(value ?? NaN);
 
-function copyNested(points: unknown[], dimension: number): Copy {
+const merges = (value: unknown, before: unknown): boolean =>
+  typeof value === "bigint" && typeof before === "bigint" && value !== before &&
+  Number(value) === Number(before);
+
+function warnOfMerge(axis: number, index: number, value: unknown, warn: Warn): void {
+  const cause = "which a double cannot tell from the value before it. Subtract an origin first";
+  warn("bigint", `${AXES[axis]}[${index}] is ${value}, ${cause}`);
+}
+
+function copyNested(points: unknown[], dimension: number, warn: Warn): Copy {
   return (from, count, out, at, stride) => {
     for (let i = from; i < from + count; i++, at += stride) {
       const point = points[i] as List | null | undefined;
@@ -30,6 +39,9 @@ function copyNested(points: unknown[], dimension: number): Copy {
       const isPoint = typeof point === "object" && point?.length === dimension;
       for (let axis = 0; axis < dimension; axis++) {
         out[at + axis] = toCoordinate(isPoint ? point[axis] : point ?? NaN) ?? NaN;
+        if (isPoint && merges(point[axis], (points[i - 1] as List | undefined)?.[axis])) {
+          warnOfMerge(axis, i, point[axis], warn);
+        }
         if (isPoint ? toCoordinate(point[axis]) !== undefined : (point ?? null) === null) continue;
         reject(`point ${i}`, `${dimension} numbers, since dimension is ${dimension}`, point);
       }
@@ -49,17 +61,7 @@ function copyAxis(list: List, axis: number, first: number, step: number, warn: W
       }
       out[at] = toCoordinate(value) ??
         reject(`${AXES[axis]}[${i}]`, "a number, a Date, or null for a gap", value);
-      if (
-        typeof value === "bigint" && i > from && out[at] === out[at - stride] &&
-        value !== list[k - step]
-      ) {
-        warn(
-          "bigint",
-          `${
-            AXES[axis]
-          }[${i}] is ${value}, which a double cannot tell from the value before it. Subtract an origin first`,
-        );
-      }
+      if (merges(value, list[k - step])) warnOfMerge(axis, i, value, warn);
     }
   };
 }
@@ -89,7 +91,10 @@ function withGaps(dimension: number, copies: Copy[]): Copy {
 
 function readList(points: unknown, dimension: number, warn: Warn): PointSource {
   if (Array.isArray(points)) {
-    return { count: points.length, copy: withGaps(dimension, [copyNested(points, dimension)]) };
+    return {
+      count: points.length,
+      copy: withGaps(dimension, [copyNested(points, dimension, warn)]),
+    };
   }
   if (!isList(points)) {
     reject("points", "an array of points or a typed array, unless x and y are given", points);

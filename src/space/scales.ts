@@ -88,8 +88,8 @@ export class Axis {
 
   /** The least and the most value between two pixels. */
   between(first: number, last: number): [number, number] {
-    const a = this.range.from + 4 * ((first - this.start) / this.gain);
-    const b = this.range.from + 4 * ((last - this.start) / this.gain);
+    const a = 4 * (this.#base + (first - this.start) / this.gain);
+    const b = 4 * (this.#base + (last - this.start) / this.gain);
     return a < b ? [a, b] : [b, a];
   }
 }

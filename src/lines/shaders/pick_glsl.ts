@@ -20,7 +20,9 @@ bool degl_stroke(degl_Points points) {
   if (!(away <= degl_pointer.z)) return false;
   bool isEnd = cut.x || (!cut.y && along > 0.5 * s.len);
   degl_hit = uvec4(1, degl_slot.line, degl_index + int(isEnd), floatBitsToUint(away));
-  gl_Position = vec4(0.0, 0.0, 1.98 * away / (away + 16.0) - 0.99, 1.0);
+  // Distances that differ only by rounding get one depth, at which the later line wins.
+  float rank = round(512.0 * away) / 512.0;
+  gl_Position = vec4(0.0, 0.0, 1.98 * rank / (rank + 16.0) - 0.99, 1.0);
   return false;
 }`;
 

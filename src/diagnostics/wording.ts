@@ -7,8 +7,10 @@ export function show(value: unknown): string {
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value !== "object" || value === null) return String(value);
   if (value instanceof Promise) return "a promise";
+  if (value instanceof Date) return value.toJSON() ?? "an invalid Date";
   if (Array.isArray(value)) {
-    const short = value.length <= 4 && value.every((item) => typeof item !== "object");
+    const short = value.length <= 4 &&
+      value.every((item) => typeof item !== "object" || item instanceof Date);
     return short ? `[${Array.from(value, show).join(", ")}]` : `an array of ${value.length}`;
   }
   const tag = Object.prototype.toString.call(value).slice(8, -1);

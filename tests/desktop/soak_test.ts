@@ -28,6 +28,14 @@ Deno.test("the heap stays flat as shaders are reloaded, and scopes and commands 
   assert.ok(results.every(({ growth }) => growth < 400), printed);
 });
 
+Deno.test("lines give their points' memory back when they are destroyed or emptied", async () => {
+  const args = ["run", "-A", "--v8-flags=--expose-gc", "tests/desktop/programs/freed_points.ts"];
+  const printed = await run(Deno.execPath(), args);
+  const results = printed.split("\n").map((line) => JSON.parse(line));
+  assert.equal(results.length, 4);
+  assert.ok(results.every(({ held, left }) => held > 16 && left < 3), printed);
+});
+
 Deno.test("headless contexts draw in several Workers at once, which may end at any time", async () => {
   assert.equal(
     await run(Deno.execPath(), ["run", "-A", "tests/desktop/programs/workers.ts"]),

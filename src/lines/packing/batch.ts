@@ -25,6 +25,8 @@ interface Packed {
 /** Up to here, a float holds every index exactly. */
 const EXACT_INDICES = 2 ** 24;
 
+const NO_SHAPE = { closed: false, spansGaps: false, colorAt: 0, widthAt: 0 };
+
 /** A long line starts with a little spare room, so that the first `append` need not move it. */
 function spareRoom(records: number): number {
   return records < 1024 ? 0 : Math.max(32, records >> 7);
@@ -99,6 +101,8 @@ export class Batch {
     [this.#spare, slots.records, slots.table, this.#packed] = [slots.records, records, table, all];
     // Batches of like size take turns in two stores; a much larger one is not worth keeping.
     if (this.#spare.capacity > 4 * records.capacity) this.#spare = new Records();
+    // With no lines, the packer would still hold the last one and its records.
+    if (lines.length === 0) this.#packer.begin(0, NO_SHAPE, records);
     this.#rooms = new Rooms(slots);
     slots.changedAll();
   }

@@ -1,10 +1,8 @@
 // Skia's picture of a plot. The points are projected, clipped and dashed here, with no code of degl's.
 
-import { createCanvas, Path2D } from "npm:@napi-rs/canvas@^1";
+import { createCanvas, Path2D, type SKRSContext2D } from "npm:@napi-rs/canvas@^1";
 import { HEIGHT, type Plot, SCALES, type Series, WIDTH } from "./plot_maker.ts";
 
-/** It is odd, so that one sample is at the centre of each pixel. */
-const SCALE = 9;
 /** No stroke reaches this many pixels from its point. */
 const MARGIN = 12;
 const SIZE = [WIDTH, HEIGHT];
@@ -123,12 +121,12 @@ function strokesOf(line: Series, { style, props }: Plot): Stroke[] {
   });
 }
 
-const pen = createCanvas(SCALE * WIDTH, SCALE * HEIGHT).getContext("2d");
 const RIGHT = Math.PI / 2;
 const heading = (a: number[], b: number[]) => Math.atan2(b[1] - a[1], b[0] - a[0]);
 
 /** Paints the union of some strokes. All the shapes that are filled turn the same way. */
-function paint(strokes: Stroke[], { style }: Plot, tapers: boolean) {
+function paint(pen: SKRSContext2D, strokes: Stroke[], { style }: Plot, tapers: boolean) {
+  const scale = pen.canvas.width / WIDTH;
   let stroked = new Path2D(), filled = new Path2D(), segments = 0, travel = 0;
   const flush = () => {
     pen.stroke(stroked);
@@ -158,12 +156,13 @@ function paint(strokes: Stroke[], { style }: Plot, tapers: boolean) {
     polygon([[a, angle + side], [b, angle + side], [b, angle - side], [a, angle - side]]);
     if (!next) return;
     const onward = heading(b, next);
-    if (Math.sin(onward - angle) > 0) slice(b, onward - RIGHT, angle - RIGHT);
+    if (style.cap === "round") slice(b, 4 * RIGHT, 0);
+    else if (Math.sin(onward - angle) > 0) slice(b, onward - RIGHT, angle - RIGHT);
     else slice(b, angle + RIGHT, onward + RIGHT);
   };
 
   for (const stroke of strokes) {
-    const points = stroke.points.map((point) => point.map((value) => SCALE * value));
+    const points = stroke.points.map((point) => point.map((value) => scale * value));
     const [first, last, isDot] = [points[0], points.at(-1)!, points.length === 1];
     Object.assign(pen, { lineJoin: style.join, miterLimit: 3, lineWidth: 2 * first[2] });
     addCap(stroke.cap, first, isDot ? Math.PI : heading(points[1], first));
@@ -175,7 +174,7 @@ function paint(strokes: Stroke[], { style }: Plot, tapers: boolean) {
       else stroked.lineTo(b[0], b[1]);
       // Skia is slow with many edges in a path, and slivers that are painted apart do not add up.
       travel += length;
-      if (++segments < 64 || travel < 8 * SCALE) continue;
+      if (++segments < 64 || travel < 8 * scale) continue;
       flush();
       stroked.moveTo(a[0], a[1]);
       if (!tapers) stroked.lineTo(b[0], b[1]);
@@ -184,21 +183,27 @@ function paint(strokes: Stroke[], { style }: Plot, tapers: boolean) {
   flush();
 }
 
-/** RGBA from 0 to 255, with the colours multiplied by alpha. A colour for each point is drawn white. */
-export function plotReference(plot: Plot): Float32Array {
+const pens: Record<number, SKRSContext2D> = {};
+
+/**
+ * RGBA from 0 to 255, with the colours multiplied by alpha. A colour for each point is drawn white.
+ * It is drawn at `scale` times the size, which is odd so that a sample is at each pixel's centre.
+ */
+export function plotReference(plot: Plot, scale = 9): Float32Array {
+  const pen = pens[scale] ??= createCanvas(scale * WIDTH, scale * HEIGHT).getContext("2d");
   const picture = new Float32Array(4 * WIDTH * HEIGHT);
   const { antialias } = plot.style;
   for (const line of plot.lines.filter(({ visible }) => visible !== false)) {
-    pen.clearRect(0, 0, SCALE * WIDTH, SCALE * HEIGHT);
-    paint(strokesOf(line, plot), plot, line.widths !== undefined);
-    const { data } = pen.getImageData(0, 0, SCALE * WIDTH, SCALE * HEIGHT);
+    pen.clearRect(0, 0, scale * WIDTH, scale * HEIGHT);
+    paint(pen, strokesOf(line, plot), plot, line.widths !== undefined);
+    const { data } = pen.getImageData(0, 0, scale * WIDTH, scale * HEIGHT);
     const color = line.colors ? [1, 1, 1] : line.color ?? plot.props.color;
     for (let pixel = 0; pixel < WIDTH * HEIGHT; pixel++) {
-      const corner = SCALE * (Math.floor(pixel / WIDTH) * SCALE * WIDTH + pixel % WIDTH);
-      const sample = (x: number, y: number) => data[4 * (corner + y * SCALE * WIDTH + x) + 3] / 255;
-      let covered = antialias ? 0 : Math.round(sample(SCALE >> 1, SCALE >> 1));
-      for (let y = 0; antialias && y < SCALE; y++) {
-        for (let x = 0; x < SCALE; x++) covered += sample(x, y) / SCALE ** 2;
+      const corner = scale * (Math.floor(pixel / WIDTH) * scale * WIDTH + pixel % WIDTH);
+      const sample = (x: number, y: number) => data[4 * (corner + y * scale * WIDTH + x) + 3] / 255;
+      let covered = antialias ? 0 : Math.round(sample(scale >> 1, scale >> 1));
+      for (let y = 0; antialias && y < scale; y++) {
+        for (let x = 0; x < scale; x++) covered += sample(x, y) / scale ** 2;
       }
       for (let i = 0, at = 4 * pixel; i < 4; i++, at++) {
         picture[at] += plot.alpha * covered * (255 * (i < 3 ? color[i] : 1) - picture[at]);

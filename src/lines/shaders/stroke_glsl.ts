@@ -198,7 +198,8 @@ bool degl_stroke(degl_Points points) {
   else corner = degl_bodyCorner(s, ends, vertex, atEnd, halfWidth, halfWidth + fringe);
 #if degl_SHOULDERS > 0
   // The outline follows the wide end's disc, up to where the straight side touches that.
-  float angle = shoulder * asin(min(abs(halfWidths.y - halfWidths.x) / max(s.len, degl_TINY), 1.0));
+  float lean = asin(min(abs(halfWidths.y - halfWidths.x) / max(s.len, degl_TINY), 1.0));
+  float angle = shoulder * lean;
   float back = (halfWidth + fringe) * sin(angle);
   if (back > corner.setback) {
     corner.offset = degl_left(s.dir) * (corner.across * (halfWidth + fringe) * cos(angle)) + s.dir * (atEnd ? -back : back);
@@ -226,6 +227,13 @@ bool degl_stroke(degl_Points points) {
     corner.onOutline ? -fringe : halfWidth,
     ends.butt.x ? x : 1e4,
     ends.butt.y ? s.len - x : 1e4);
+#if degl_SHOULDERS > 0 && degl_ANTIALIAS && !degl_DASHED
+  // The hub is at the end. From there to a wider start, the inset must be 0 at the side or the disc, whichever is first.
+  float hub = max(max(halfWidths.y, halfWidths.x - s.len), 0.05);
+  float bySide = ((halfWidth + fringe) * cos(lean - angle) - halfWidth) / fringe;
+  if (vertex == 0 && !isCap) degl_vertex.insets.x = hub;
+  else if (!atEnd && !isCap) degl_vertex.insets.x *= max(bySide, hub / max(halfWidth - s.len * sin(angle), hub));
+#endif
   degl_vertex.pixelsAlong = x;
   degl_vertex.offCentre = offset + s.dir * (atEnd ? corner.setback : -corner.setback);
 #if degl_DASHED

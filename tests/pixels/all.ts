@@ -50,5 +50,7 @@ await import("./plot_views.ts");
 await import("./plot_simplifying.ts");
 await import("./plot_editing.ts");
 await import("./plot_picking.ts");
+await import("./plot_input.ts");
+await import("./plot_states.ts");
 
 export const cases = registered;

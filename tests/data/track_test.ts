@@ -101,17 +101,19 @@ Deno.test("a scaled track follows its source, and repeats a point over a spanned
   );
 });
 
-Deno.test("distances sum the segments up to a limit, which may change", async () => {
+Deno.test("distances sum the segments up to a limit, which may change, and close rings", async () => {
   const metric = euclidean(2, [2, 3]);
   const limits = fc.array(fc.constantFrom(Infinity, 0.3), { minLength: 1, maxLength: 3 });
   await fc.assert(
-    fc.property(histories, limits, skips, (history, limits, skip) => {
+    fc.property(histories, limits, skips, fc.boolean(), (history, limits, skip, closed) => {
       let step = 0;
       replay(history, (track, points) => {
         if (skip >> step++ & 1) return;
-        const limit = limits[step % limits.length], sums = distances(track, metric, limit);
-        let sum = sums.value(track.first);
-        points.forEach(([x, y], i) => {
+        const limit = limits[step % limits.length], sums = distances(track, metric, limit, closed);
+        let sum = sums.value(track.first), start = points[0];
+        points.forEach((point, i) => {
+          if (isGap(points[i - 1])) start = point;
+          const [x, y] = closed && isGap(point) ? start : point;
           const length = i && Math.hypot(2 * (x - points[i - 1][0]), 3 * (y - points[i - 1][1]));
           if (length <= limit) sum += length;
           assert.ok(Math.abs(sums.value(track.first + i) - sum) < 1e-9);

@@ -260,7 +260,7 @@ test("lines: bad points name the line and the point, and keep the previous batch
   fails({ points: [[0, 0], [1]] }, "point 1", "[1]");
   fails({ points: [[0, 0], [1, 1], [1, 2, 3]] }, "point 2", "dimension is 2");
   fails({ points: [[0, "1"]] }, "point 0", '"1"');
-  fails({ points: [[0, 0], undefined] }, "point 1");
+  fails({ points: [[0, 0], 7] }, "point 1");
   fails({ points: [[0, 0], [1e39, 0]] }, "point 1", "32-bit");
   fails({ points: new Float32Array(5) }, "point 2");
   fails({ points: BAR, widths: [1] }, "widths");

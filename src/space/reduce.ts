@@ -36,6 +36,8 @@ export interface Reducing {
 const SLACK = 1e-6;
 /** A segment is kept for its colour if this much of its length shows. */
 const SHOWING = 1 / 8;
+/** A cell is tall if its points span so many radii. */
+const TALL = 32;
 
 const CELL = new Float64Array(6);
 
@@ -177,8 +179,12 @@ class Walk {
     else {
       const a = this.#lowest < 0 ? this.#tree!.pointOn(-this.#lowest, side) : this.#lowest;
       const b = this.#highest < 0 ? this.#tree!.pointOn(-this.#highest, side + 1) : this.#highest;
-      this.#keep(Math.min(a, b));
-      this.#keep(Math.max(a, b));
+      // A spike keeps the points beside it, since legs from farther away would make it wider.
+      const height = (this.#cell[5] - this.#cell[4]) * this.how.projection[this.#other].gain / 4;
+      const beside = +(Math.abs(height) >= TALL * this.how.radius);
+      const p = Math.min(a, b), q = Math.max(a, b);
+      for (let i = Math.max(p - beside, first); i <= Math.min(p + beside, last); i++) this.#keep(i);
+      for (let i = Math.max(q - beside, first); i <= Math.min(q + beside, last); i++) this.#keep(i);
     }
     if (next === BREAK && last > first) this.#keep(last - 1);
     // If the next cell starts with a narrow node, the way to its extremes is as good as the true one.
@@ -192,7 +198,7 @@ class Walk {
     if (!specking || this.#along > 0 || this.#lowest >= 0 || this.#highest >= 0) return false;
     const low = Math.max(specking.pixels[2], Math.min(y.project(cell[4]), specking.pixels[3]));
     const high = Math.max(specking.pixels[2], Math.min(y.project(cell[5]), specking.pixels[3]));
-    if (Math.abs(high - low) < 32 * radius) return false;
+    if (Math.abs(high - low) < TALL * radius) return false;
     const middle = x.project(cell[0] / 2 + cell[1] / 2);
     return this.specks.push({ ends: [middle, low, middle, high], share: 1, isRound: true }) > 0;
   }

@@ -1,10 +1,12 @@
 import { test } from "../support/cases.ts";
 import { assert, assertSamePixels, type Loose, seeded, WHITE } from "../support/scene.ts";
 import {
+  assertCovers,
   CANVAS,
   ink,
   pixelAt,
   pixelLines,
+  rectangle,
   rendered,
   SIDE,
   stroke,
@@ -180,5 +182,13 @@ test("plots: a dropout from a series above the view is one upright spike", (degl
     const isNear = (i: number) => Math.abs((i >> 2) % SIDE - at / count * SIDE) < 3;
     assert.closeTo(ink(pixels), 2 * SIDE, SIDE / 4);
     assert.equal(ink(pixels.map((value, i) => isNear(i) ? 0 : value)), 0);
+  }
+}, CANVAS);
+
+test("plots: a line that is far shorter than its first dash is solid", (degl) => {
+  const lines = pixelLines(degl, { ...WITH_VIEW, width: 4 });
+  for (const dash of [[6e14, 6e14], [100, 1e40]]) {
+    lines.setLines([{ points: [[40, 64], [80, 64]], dash }]);
+    assertCovers(rendered(degl, lines), rectangle(40, 62, 80, 66));
   }
 }, CANVAS);

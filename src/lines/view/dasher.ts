@@ -25,9 +25,10 @@ function stretchesOf(
   dot: number,
   isLast: boolean,
 ): number[] {
-  const size = Math.abs(to - from), slack = 1e-9 * period;
+  const size = Math.abs(to - from), slack = 1e-9 * Math.min(period, size) + 1e-15 * Math.abs(from);
   const stretches: number[] = [];
-  let at = -((Math.min(from, to) % period + offset % period + 2 * period) % period);
+  const phase = (Math.min(from, to) % period + offset % period) % period;
+  let at = phase < 0 ? -phase - period : -phase;
   for (
     let i = 0;
     at <= size + slack;
@@ -105,7 +106,9 @@ export class Dasher {
         return finish(own);
       }
 
-      const isFine = pattern.period * pixels < FINEST * Math.abs(to - from);
+      // Very far from both ends of a segment, its distances have no digits left for the pattern.
+      const isFine = pattern.period * pixels < FINEST * Math.abs(to - from) ||
+        Math.abs(from) > 2 ** 48 * pattern.period;
       if (isFine && own.kind === CAP_KIND.butt) {
         finish(own);
         return outline.speck({

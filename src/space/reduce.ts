@@ -4,7 +4,7 @@
 // reaches there. So the points at which it enters and leaves are enough, with its lowest and its highest.
 
 import type { Projection } from "./scales.ts";
-import { addSpeck, type Speck, type Specking } from "./specks.ts";
+import { addSpeck, addStroke, type Speck, type Specking } from "./specks.ts";
 import type { Span } from "./track.ts";
 import { type BoxTree, LEAF } from "./trees.ts";
 
@@ -87,8 +87,13 @@ class Walk {
     const at = node * tree.size + 2 * this.#along, across = node * tree.size + 2 * this.#other;
     const low = values[across], high = values[across + 1], isLeaf = node >= tree.leaves;
     const width = (values[at + 1] - values[at]) * Math.abs(projection[this.#along].gain) / 4;
+    const hasGaps = tree.hasGaps(node), makesSpecks = specking && this.#along === 0;
     if (low > high) this.#endPiece();
-    else if (!tree.hasGaps(node)) {
+    else if (
+      makesSpecks && isWhole && width <= specking.widest && this.#speck(node, start, stop, hasGaps)
+    ) return false;
+    else if (!hasGaps) {
+      if (this.#first === BREAK && (isLeaf || width <= pitch)) this.#scan(start, start);
       // A narrow node belongs to the cell that its middle is in.
       const isNarrow = isWhole && !isExact && width <= pitch / 2 && leeway === Infinity,
         middle = values[at] / 2 + values[at + 1] / 2;
@@ -107,13 +112,13 @@ class Walk {
       else return true;
     } else {
       // How many specks the node would take. A leaf may be split into a few.
-      const parts = specking && this.#along === 0 ? Math.ceil(width / specking.widest) : Infinity;
-      if (isWhole && parts <= 1 && this.#speck(node, start, stop)) return false;
+      const parts = makesSpecks ? Math.ceil(width / specking.widest) : Infinity;
       if (!isLeaf) return true;
       const step = parts <= 8 ? Math.floor(LEAF / Math.max(parts, 2)) : LEAF;
       for (let i = start; i < stop; i += step) {
         const end = Math.min(i + step, stop);
-        if (step === LEAF || !this.#speck(0, i, end)) this.#scan(i + 1, end);
+        if (step < LEAF && this.#speck(0, i, end, true)) continue;
+        this.#scan(this.#first === BREAK ? i : i + 1, end);
       }
     }
     return false;
@@ -167,12 +172,7 @@ class Walk {
   /** `next` is the first point of the next cell, if the piece goes on. */
   #leaveCell(next: number): void {
     const first = this.#first, last = this.#last, side = 2 * this.#other;
-    const { kept } = this, isApart = kept[kept.length - 1] === BREAK;
-    if (next === last && this.#entry === "skipped" && this.#addStroke()) {
-      if (!isApart) kept.push(first, BREAK);
-      return;
-    }
-    if (this.#entry !== "skipped" || isApart) this.#keep(first);
+    if (this.#entry !== "skipped") this.#keep(first);
     // The segments at a piece's ends give its caps their direction.
     if (this.#entry === "start" && last > first) this.#keep(first + 1);
     if (this.how.isLayered) this.#keepShowing();
@@ -190,17 +190,6 @@ class Walk {
     // If the next cell starts with a narrow node, the way to its extremes is as good as the true one.
     this.#entry = next === BREAK ? "start" : next === last ? "skipped" : "kept";
     if (this.#entry !== "skipped") this.#keep(last);
-  }
-
-  /** Replaces a cell of tall noise by a speck, which needs no look at its points. */
-  #addStroke(): boolean {
-    const { projection: [x, y], specking, radius } = this.how, cell = this.#cell;
-    if (!specking || this.#along > 0 || this.#lowest >= 0 || this.#highest >= 0) return false;
-    const low = Math.max(specking.pixels[2], Math.min(y.project(cell[4]), specking.pixels[3]));
-    const high = Math.max(specking.pixels[2], Math.min(y.project(cell[5]), specking.pixels[3]));
-    if (Math.abs(high - low) < TALL * radius) return false;
-    const middle = x.project(cell[0] / 2 + cell[1] / 2);
-    return this.specks.push({ ends: [middle, low, middle, high], share: 1, isRound: true }) > 0;
   }
 
   /** Goes back from the last point, and keeps the segments that reach beyond all later ones. */
@@ -237,12 +226,15 @@ class Walk {
     this.#cell[0] = NaN;
   }
 
-  /** Replaces the points up to `stop` by a speck, if they look like one. */
-  #speck(node: number, start: number, stop: number): boolean {
-    if (!addSpeck(this.span.page, node, start, stop, this.how.specking!, this.specks)) return false;
-    this.#endPiece();
-    this.#scan(stop, stop);
-    return true;
+  /** Replaces some points by a speck, if they look like one. Tall noise does, but for a span's ends. */
+  #speck(node: number, start: number, stop: number, hasGaps: boolean): boolean {
+    const { span: { page, from, to }, how: { specking, radius, isExact }, specks } = this;
+    const isDone = hasGaps
+      ? addSpeck(page, node, start, stop, specking!, specks)
+      : !isExact && start > from && stop < to &&
+        addStroke(this.#tree!, node, TALL * radius, specking!, specks);
+    if (isDone) this.#endPiece();
+    return isDone;
   }
 }
 

@@ -7,7 +7,10 @@ import { LEAF, type Points, Tree } from "./trees.ts";
 
 /** A stroke in pixels. */
 export interface Speck {
-  ends: [x0: number, y0: number, x1: number, y1: number];
+  x0: number;
+  y0: number;
+  x1: number;
+  y1: number;
   /** The share of its length that is drawn. */
   share: number;
   isRound: boolean;
@@ -112,6 +115,21 @@ export interface Specking {
 
 const part = new Float64Array(SIZE);
 
+/** Adds a round stroke up the middle of a node's box, unless fewer than `least` pixels of it would show. */
+export function addStroke(
+  { values, size }: Pick<Tree, "values" | "size">,
+  node: number,
+  least: number,
+  { projection, pixels }: Specking,
+  specks: Speck[],
+): boolean {
+  const at = node * size, x = projection[0].project(values[at] / 2 + values[at + 1] / 2);
+  const y0 = Math.max(pixels[2], Math.min(projection[1].project(values[at + 2]), pixels[3]));
+  const y1 = Math.max(pixels[2], Math.min(projection[1].project(values[at + 3]), pixels[3]));
+  return Math.abs(y1 - y0) >= least &&
+    specks.push({ x0: x, y0, x1: x, y1, share: 1, isRound: true }) > 0;
+}
+
 /**
  * Adds the speck for a node of a page, or with node 0 for some of a leaf's points. It gives `false` if
  * they do not look like one stroke.
@@ -121,9 +139,10 @@ export function addSpeck(
   node: number,
   from: number,
   to: number,
-  { projection: [x, y], pixels, widest, hasDots }: Specking,
+  how: Specking,
   specks: Speck[],
 ): boolean {
+  const { projection: [x, y], pixels, widest, hasDots } = how;
   const make = (points: Page): Tree => new SpeckTree(points, hasDots);
   const values = node ? page.tree(hasDots ? "dots" : "specks", make).values : part;
   const at = node * SIZE;
@@ -141,18 +160,19 @@ export function addSpeck(
   const travel = Math.sqrt(across * across + up * up);
   // The corners of noise are round, and fill the gaps between its pieces.
   const isNoise = values[at + TURNS] > 0 && up > across / 10;
-  if (isNoise || travel === 0) {
-    if (isNoise || hasDots) {
-      specks.push({ ends: [middleX, low, middleX, high], share: 1, isRound: true });
-    }
-    return true;
+  if (isNoise || (travel === 0 && hasDots)) {
+    return addStroke({ values, size: SIZE }, node, 0, how, specks);
   }
+  if (travel === 0) return true;
   const half = (width * across + Math.abs(high - low) * up) / travel / 2;
   const rises = values[at + RISE] < 0 === x.gain * y.gain < 0;
   const halfX = half * across / travel, halfY = (rises ? half : -half) * up / travel;
   const middleY = (low + high) / 2;
   specks.push({
-    ends: [middleX - halfX, middleY - halfY, middleX + halfX, middleY + halfY],
+    x0: middleX - halfX,
+    y0: middleY - halfY,
+    x1: middleX + halfX,
+    y1: middleY + halfY,
     share: hasDots ? 1 : Math.min(travel / half / 2, 1),
     isRound: hasDots,
   });

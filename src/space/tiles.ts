@@ -9,6 +9,9 @@ export interface Tile {
   first: number;
 }
 
+/** In place of `first`, for a tile that is wholly covered and so has no bytes. */
+export const SOLID = -1;
+
 /** Covered rows that are nearer than this share a tile, since a tile costs more than a few pixels. */
 const APART = 6;
 
@@ -44,7 +47,7 @@ export class Tiles {
   }
 
   /** Cuts what is covered into tiles, which do not overlap. `onTile` may allocate more words for each. */
-  add(coverage: Coverage, onTile: (tile: Tile) => void): void {
+  add(coverage: Coverage, onTile: (tile: Tile) => void, hasSolids = false): void {
     const { lines, latest, samples } = coverage;
     if (this.#steps.length < coverage.height + 2) {
       this.#steps = new Float64Array(coverage.height + 2);
@@ -52,9 +55,13 @@ export class Tiles {
     const rows = this.#rows;
     for (const strip of coverage.strips) {
       let left = -1, right = -1;
+      // The heights that all the lines of the strip cover.
+      let floor = 0, ceiling = hasSolids ? Infinity : 0;
       rows.length = 0;
       for (let line = strip * STRIP * samples, end = line + STRIP * samples; line < end; line++) {
         const all = coverage.settle(line);
+        floor = Math.max(floor, latest[2 * line]);
+        ceiling = Math.min(ceiling, all ? 0 : latest[2 * line + 1]);
         if (!all && latest[2 * line + 1] < 0) continue;
         if (left < 0) left = line;
         right = line;
@@ -66,9 +73,18 @@ export class Tiles {
       }
       const x = left / samples | 0, width = (right / samples | 0) + 1 - x;
       const tiles: Tile[] = [];
-      for (let i = 0; i < rows.length; i += 2) {
-        const y = rows.ends[i] | 0, height = (rows.ends[i + 1] | 0) - APART - y;
-        tiles.push({ x, y, width, height, first: this.allocate((width * height + 3) >> 2) });
+      const cut = (y: number, top: number, isSolid = false): Tile => {
+        const first = isSolid ? SOLID : this.allocate((width * (top - y) + 3) >> 2);
+        return { x, y, width, height: top - y, first };
+      };
+      const hasSolid = ceiling - floor > 2 * APART;
+      if (hasSolid) {
+        const from = Math.ceil(floor), to = Math.floor(ceiling);
+        tiles.push(cut(rows.ends[0] | 0, from), cut(to, rows.ends[1] - APART | 0));
+        onTile(cut(from, to, true));
+      }
+      for (let i = 0; i < rows.length && !hasSolid; i += 2) {
+        tiles.push(cut(rows.ends[i] | 0, rows.ends[i + 1] - APART | 0));
       }
       for (let column = 0; column < width && tiles.length > 0; column++) {
         for (let line = (x + column) * samples, end = line + samples; line < end; line++) {
@@ -80,7 +96,9 @@ export class Tiles {
             this.#step(latest, 2 * line, 2 * line + 2, 2, samples);
           }
         }
-        for (const tile of tiles) this.#sum(tile, column);
+        for (let i = 0; i < tiles.length; i++) {
+          this.#sum(tiles[i], column, hasSolid && i > 0 ? 255 : 0);
+        }
       }
       tiles.forEach(onTile);
     }
@@ -109,9 +127,9 @@ export class Tiles {
     }
   }
 
-  #sum({ y, height, first }: Tile, column: number): void {
+  #sum({ y, height, first }: Tile, column: number, below: number): void {
     const steps = this.#steps, { bytes } = this;
-    let sum = 0.5;
+    let sum = below + 0.5;
     for (let row = y, at = 4 * first + column * height; row < y + height; row++) {
       sum += steps[row];
       steps[row] = 0;

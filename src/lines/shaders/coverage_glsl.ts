@@ -62,7 +62,7 @@ uniform vec3 degl_fading;
 
 // Fades the colour by the coverage, and discards the fragment if it is not for this pass.
 vec4 degl_fade(vec4 color, float coverage) {
-#if degl_TESTS_DEPTH || !degl_LAYERED
+#if degl_TESTS_DEPTH
   // A line of one pixel is all edge, even where it happens to lie on the pixels' centres.
   bool solid = coverage >= degl_WHOLE && degl_lineWidth() > 1.001;
   if (degl_keep != degl_KEEP_ALL && solid == (degl_keep == degl_KEEP_EDGES)) discard;

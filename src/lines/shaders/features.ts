@@ -12,7 +12,7 @@ export interface Features {
   frag: string | undefined;
   dashed: boolean;
   biased: boolean;
-  /** Whether a layer's shader has a depth test to make. */
+  /** Whether antialiased lines meet a depth test, so that passes keep only some of their pixels. */
   testsDepth: boolean;
   /** Whether the mesh has shoulders, for lines with round caps and a width for each point. */
   brushed: boolean;

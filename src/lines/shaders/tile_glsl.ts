@@ -75,6 +75,8 @@ float degl_tileCoverage() {
     return sum / degl_ribbon.w;
   }
 #endif
+  // A tile that is wholly covered has no words.
+  if (degl_tile.z < 0) return 1.0;
   int pixel = degl_tilePixel();
   return float(degl_word(degl_tile.z + (pixel >> 2)) >> (8 * (pixel & 3)) & 255u) / 255.0;
 }

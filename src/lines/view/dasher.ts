@@ -112,7 +112,10 @@ export class Dasher {
       if (isFine && own.kind === CAP_KIND.butt) {
         finish(own);
         return outline.speck({
-          ends: [ax, ay, bx, by],
+          x0: ax,
+          y0: ay,
+          x1: bx,
+          y1: by,
           share: drawn / pattern.period,
           isRound: false,
         }, radiusAt(a));

@@ -188,7 +188,7 @@ export class Frame {
           ? {
             projection,
             pixels: guard,
-            widest: style.antialias ? 0.25 : 0.125,
+            widest: style.antialias ? 0.2 : 0.125,
             hasDots: kind === CAP_KIND.round,
           }
           : undefined,

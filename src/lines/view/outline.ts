@@ -189,9 +189,10 @@ export class Outline {
     coverage.share = 1;
   }
 
-  speck({ ends, share, isRound }: Speck, radius: number): void {
+  speck({ x0, y0, x1, y1, share, isRound }: Speck, radius: number): void {
     const now = this.#now;
-    for (let i = 0; i < 6; i++) now[i] = i % 3 === 2 ? radius : ends[i > 2 ? i - 1 : i];
+    now[0] = x0, now[1] = y0, now[3] = x1, now[4] = y1;
+    now[2] = now[5] = radius;
     if (isRound) this.coverage.capsule(now);
     else this.#faint(share);
   }

@@ -113,7 +113,7 @@ export class Painter {
       tiles.words.copyWithin(first, tile.first, tile.first + size);
       colors.write(tile, tiles);
       records.addTile(row, FLAG.colored, { ...tile, first });
-    });
+    }, !colorAt);
     return Boolean(isAlone);
   }
 }

@@ -1,7 +1,7 @@
 // The third stage: takes a path to pixels, and cuts it to a box.
 
 import type { Path } from "./path.ts";
-import type { Box, Projection } from "./scales.ts";
+import type { Axis, Box, Projection } from "./scales.ts";
 
 /** Writes a path with one of its coordinates kept from `low` to `high`. */
 function clipAxis(path: Path, axis: number, low: number, high: number, out: Path): void {
@@ -41,12 +41,10 @@ function clipAxis(path: Path, axis: number, low: number, high: number, out: Path
  * runs along the box's edge, so a ring stays a ring. `spare` is overwritten.
  */
 export function clip(path: Path, projection: Projection, pixels: Box, spare: Path): void {
-  const limits = projection.flatMap(({ start, gain }, axis) => {
-    const a = (pixels[2 * axis] - start) / gain, b = (pixels[2 * axis + 1] - start) / gain;
-    return a < b ? [a, b] : [b, a];
-  });
-  const [x, y] = projection;
-  const [minX, maxX, minY, maxY] = limits;
+  const x = projection[0], y = projection[1];
+  const limit = ({ start, gain }: Axis, axis: number, side: number): number =>
+    (pixels[2 * axis + (gain > 0 ? side : 1 - side)] - start) / gain;
+  const minX = limit(x, 0, 0), maxX = limit(x, 0, 1), minY = limit(y, 1, 0), maxY = limit(y, 1, 1);
   let isInside = true;
   for (let { data, stride } = path, at = 0; at < path.count * stride; at += stride) {
     const u = data[at] = x.offset(data[at]), v = data[at + 1] = y.offset(data[at + 1]);

@@ -1,64 +1,19 @@
 // Finds the union of convex shapes, in pixels.
 //
 // Each column of pixels is sampled along a few upright lines. For each of those it keeps the stretches
-// that are covered, sorted and apart. So shapes that overlap count once, heights are exact, and a shape
+// that are covered. So shapes that overlap count once, heights are exact, and a shape
 // costs its width, however tall it is.
+
+import { Stretches } from "./stretches.ts";
 
 /** Samples are moved by this much, so that an edge at a round number falls clearly on one side. */
 export const NUDGE = 0.002;
-/** Stretches that are nearer than this are one. */
-const TOUCHING = 1e-6;
-
-/** The stretches along one line, as the low and the high end of each. */
-export class Stretches {
-  readonly ends: number[] = [0.5, 0.5];
-  /** How many of `ends` are in use. */
-  length = 0;
-  /** Those that are only partly covered, and are added to the rest: low, high and share. */
-  faint: number[] | undefined = undefined;
-
-  clear(): this {
-    this.length = 0;
-    this.faint = undefined;
-    return this;
-  }
-
-  add(low: number, high: number): void {
-    const { ends, length } = this;
-    let at = 0;
-    for (let to = length; at < to;) {
-      const middle = (at + to) >> 1 & ~1;
-      if (ends[middle + 1] < low - TOUCHING) at = middle + 2;
-      else to = middle;
-    }
-    let after = at;
-    while (after < length && ends[after] <= high + TOUCHING) after += 2;
-    if (after === at) {
-      if (length === ends.length) ends.push(0.5, 0.5);
-      for (let i = length - 1; i >= at; i--) ends[i + 2] = ends[i];
-      ends[at] = low;
-      ends[at + 1] = high;
-      this.length += 2;
-      return;
-    }
-    ends[at] = Math.min(low, ends[at]);
-    ends[at + 1] = Math.max(high, ends[after - 1]);
-    if (after === at + 2) return;
-    for (let i = after; i < length; i++) ends[i - after + at + 2] = ends[i];
-    this.length -= after - at - 2;
-  }
-}
 
 /** Columns of pixels in a strip, which is the unit in which coverage is read. */
-export const STRIP = 8;
+export const STRIP = 16;
 
 export class Coverage {
-  /**
-   * For each line along which it is sampled, from the left: the ends of the stretch that was last added
-   * to, which the next shape most often meets; and the stretches before that, if there are any.
-   */
-  latest: Float64Array = new Float64Array(0);
-  lines: (Stretches | undefined)[] = [];
+  stretches: Stretches = new Stretches(0);
   /** Lines in a column of pixels. With 1, pixels are wholly covered or empty, by their centres. */
   samples = 1;
   /** The strips that shapes have reached, in any order. */
@@ -73,7 +28,6 @@ export class Coverage {
   readonly #isReached: Uint8Array;
   /** The ends of the shape that is being added, on each line. */
   #shape = new Float64Array(0);
-  readonly #spare: Stretches[] = [];
 
   constructor(readonly width: number, readonly height: number) {
     this.right = width;
@@ -82,23 +36,17 @@ export class Coverage {
 
   /** Empties it. */
   begin(samples: number): void {
-    const { lines, strips } = this;
-    const size = STRIP * this.samples;
+    const { stretches, strips } = this, size = STRIP * this.samples;
     for (const strip of strips) {
-      this.latest.fill(-1, 2 * strip * size, 2 * (strip + 1) * size);
-      for (let line = strip * size; line < (strip + 1) * size; line++) {
-        if (!lines[line]) continue;
-        this.#spare.push(lines[line]!.clear());
-        lines[line] = undefined;
-      }
+      stretches.heads.fill(0, strip * size, (strip + 1) * size);
       this.#isReached[strip] = 0;
     }
+    stretches.release();
     strips.length = 0;
     this.samples = samples;
     const needed = this.#isReached.length * STRIP * samples;
-    if (lines.length >= needed) return;
-    this.lines = Array.from({ length: needed });
-    this.latest = new Float64Array(2 * needed).fill(-1);
+    if (stretches.heads.length >= needed) return;
+    this.stretches = new Stretches(needed);
     this.#shape = new Float64Array(2 * needed);
   }
 
@@ -109,47 +57,24 @@ export class Coverage {
     return Math.max(this.left * samples, Math.min(line, this.right * samples)) | 0;
   }
 
-  /** Adds the shape's stretches on some lines. */
-  #take(from: number, to: number): void {
-    const { samples, share, onStretch, height, latest } = this;
+  /** Adds the shape's stretches on some lines. `isInside` is whether it is within the height. */
+  #take(from: number, to: number, isInside: boolean): void {
+    const { samples, share, onStretch, height } = this;
+    const isPlain = isInside && share === 1 && !onStretch;
     const shape = this.#shape, size = STRIP * samples;
     for (let strip = from / size | 0; strip * size < to; strip++) {
-      if (!this.#isReached[strip]) this.#isReached[strip] = this.strips.push(strip) && 1;
+      if (!this.#isReached[strip]) this.strips.push(strip);
+      this.#isReached[strip] = 1;
     }
-    for (let line = from, at = 2 * from; line < to; line++, at += 2) {
-      const low = shape[at] > 0 ? shape[at] : 0,
-        high = shape[at + 1] < height ? shape[at + 1] : height;
-      if (!(low < high)) continue;
-      onStretch?.(line / samples | 0, low, high);
-      if (share < 1) {
-        if (samples > 1) (this.#earlier(line).faint ??= []).push(low, high, share);
-        // Whole pixels cannot be faint, so that share of their columns is covered.
-        if (samples > 1 || line * 0.618034 % 1 >= share) continue;
-      }
-      const lastLow = latest[at], lastHigh = latest[at + 1];
-      if (low <= lastHigh + TOUCHING && high >= lastLow - TOUCHING) {
-        // The least and the most, with no branch: a processor cannot foresee which they are.
-        latest[at] = (low + lastLow - Math.abs(low - lastLow)) / 2;
-        latest[at + 1] = (high + lastHigh + Math.abs(high - lastHigh)) / 2;
-        continue;
-      }
-      if (lastHigh > 0) this.#earlier(line).add(lastLow, lastHigh);
-      latest[at] = low;
-      latest[at + 1] = high;
+    for (let line = from, at = 2 * from; !isPlain && line < to; line++, at += 2) {
+      shape[at] = Math.max(shape[at], 0);
+      // Whole pixels cannot be faint, so that share of their columns is covered.
+      shape[at + 1] = samples === 1 && line * 0.618034 % 1 >= share
+        ? 0
+        : Math.min(shape[at + 1], height);
+      if (shape[at] < shape[at + 1]) onStretch?.(line / samples | 0, shape[at], shape[at + 1]);
     }
-  }
-
-  #earlier(line: number): Stretches {
-    return this.lines[line] ??= this.#spare.pop() ?? new Stretches();
-  }
-
-  /** All the stretches of a line that has more than its latest. */
-  settle(line: number): Stretches | undefined {
-    const { latest } = this, stretches = this.lines[line];
-    if (stretches && latest[2 * line] < latest[2 * line + 1]) {
-      stretches.add(latest[2 * line], latest[2 * line + 1]);
-    }
-    return stretches;
+    this.stretches.add(from, to, shape, samples > 1 ? share : 1);
   }
 
   /**
@@ -158,7 +83,8 @@ export class Coverage {
    */
   capsule(discs: Float64Array): void {
     const ax = discs[0], ay = discs[1], ar = discs[2], bx = discs[3], by = discs[4], br = discs[5];
-    if (Math.max(ay + ar, by + br) <= 0 || Math.min(ay - ar, by - br) >= this.height) return;
+    const bottom = Math.min(ay - ar, by - br), top = Math.max(ay + ar, by + br);
+    if (top <= 0 || bottom >= this.height) return;
     const from = this.#lineAt(ax - ar < bx - br ? ax - ar : bx - br);
     const to = this.#lineAt(ax + ar > bx + br ? ax + ar : bx + br);
     // The two sides touch the discs where the radius points along (ux, uy) and (vx, vy). If one disc
@@ -191,7 +117,7 @@ export class Coverage {
       shape[2 * line] = low;
       shape[2 * line + 1] = high;
     }
-    this.#take(from, to);
+    this.#take(from, to, bottom > 0.001 && top < this.height - 0.001);
   }
 
   /** Adds a convex polygon, given as the x and the y of each corner. */
@@ -218,6 +144,6 @@ export class Coverage {
         if (y > shape[2 * line + 1]) shape[2 * line + 1] = y;
       }
     }
-    this.#take(from, to);
+    this.#take(from, to, bottom > 0.001 && top < this.height - 0.001);
   }
 }

@@ -1,4 +1,5 @@
-import { type Coverage, NUDGE, Stretches, STRIP } from "./coverage.ts";
+import { type Coverage, NUDGE, STRIP } from "./coverage.ts";
+import { STRETCH } from "./stretches.ts";
 
 /** A rectangle of pixels. From the word `first` on, each has a byte of coverage, column by column. */
 export interface Tile {
@@ -15,6 +16,25 @@ export const SOLID = -1;
 /** Covered rows that are nearer than this share a tile, since a tile costs more than a few pixels. */
 const APART = 6;
 
+/** The runs of rows that some stretches reach, as the first row of each and the one after its last. */
+function rowsOf(stretches: Float64Array, end: number): number[] {
+  const rows: number[] = [];
+  for (let at = 0; at < end; at += STRETCH) {
+    const low = stretches[at] | 0, high = Math.ceil(stretches[at + 1] - 1e-9) | 0;
+    let from = 0;
+    while (from < rows.length && rows[from + 1] + APART < low) from += 2;
+    let to = from;
+    while (to < rows.length && rows[to] - APART <= high) to += 2;
+    if (to === from) rows.splice(from, 0, low, high);
+    else {
+      rows[from] = Math.min(rows[from], low);
+      rows[from + 1] = Math.max(rows[to - 1], high);
+      if (to > from + 2) rows.splice(from + 2, to - from - 2);
+    }
+  }
+  return rows;
+}
+
 /** The pixels of a frame's tiles, as a list of 32-bit words for the device. */
 export class Tiles {
   words: Uint32Array = new Uint32Array(0);
@@ -24,7 +44,8 @@ export class Tiles {
   floats: Float32Array = new Float32Array(0);
   /** How the coverage changes from each row to the next, in one column. */
   #steps = new Float64Array(0);
-  readonly #rows = new Stretches();
+  /** Where the stretches of each column of a strip end. */
+  readonly #ends = new Int32Array(STRIP);
 
   /** Empties it, and lets go of memory that the last frame did not need. */
   clear(): void {
@@ -48,78 +69,51 @@ export class Tiles {
 
   /** Cuts what is covered into tiles, which do not overlap. `onTile` may allocate more words for each. */
   add(coverage: Coverage, onTile: (tile: Tile) => void, hasSolids = false): void {
-    const { lines, latest, samples } = coverage;
-    if (this.#steps.length < coverage.height + 2) {
-      this.#steps = new Float64Array(coverage.height + 2);
-    }
-    const rows = this.#rows;
+    const { stretches, samples, height } = coverage, ends = this.#ends;
+    if (this.#steps.length < height + 2) this.#steps = new Float64Array(height + 2);
     for (const strip of coverage.strips) {
-      let left = -1, right = -1;
-      // The heights that all the lines of the strip cover.
-      let floor = 0, ceiling = hasSolids ? Infinity : 0;
-      rows.length = 0;
-      for (let line = strip * STRIP * samples, end = line + STRIP * samples; line < end; line++) {
-        const all = coverage.settle(line);
-        floor = Math.max(floor, latest[2 * line]);
-        ceiling = Math.min(ceiling, all ? 0 : latest[2 * line + 1]);
-        if (!all && latest[2 * line + 1] < 0) continue;
-        if (left < 0) left = line;
-        right = line;
-        if (!all) this.#reach(latest, 2 * line, 2 * line + 2, 2);
-        else {
-          this.#reach(all.ends, 0, all.length, 2);
-          if (all.faint) this.#reach(all.faint, 0, all.faint.length, 3);
+      let left = STRIP, right = 0, end = 0, isSingle = hasSolids;
+      for (let column = 0, line = strip * STRIP * samples; column < STRIP; ends[column++] = end) {
+        for (let i = 0; i < samples; i++, line++) {
+          const start = end;
+          if (stretches.heads[line] !== 0) {
+            end = stretches.read(line, start);
+            left = Math.min(left, column);
+            right = column;
+          }
+          isSingle &&= end === start + STRETCH && stretches.out[end - 1] === 1;
         }
       }
-      const x = left / samples | 0, width = (right / samples | 0) + 1 - x;
-      const tiles: Tile[] = [];
+      const { out } = stretches, x = strip * STRIP + left, width = right + 1 - left;
       const cut = (y: number, top: number, isSolid = false): Tile => {
         const first = isSolid ? SOLID : this.allocate((width * (top - y) + 3) >> 2);
         return { x, y, width, height: top - y, first };
       };
-      const hasSolid = ceiling - floor > 2 * APART;
-      if (hasSolid) {
-        const from = Math.ceil(floor), to = Math.floor(ceiling);
-        tiles.push(cut(rows.ends[0] | 0, from), cut(to, rows.ends[1] - APART | 0));
-        onTile(cut(from, to, true));
+      // The rows that all the lines of the strip cover are a tile with no bytes.
+      let floor = 0, ceiling = isSingle ? height : 0;
+      for (let at = 0; isSingle && at < end; at += STRETCH) {
+        floor = Math.max(floor, Math.ceil(out[at]) | 0);
+        ceiling = Math.min(ceiling, out[at + 1] | 0);
       }
-      for (let i = 0; i < rows.length && !hasSolid; i += 2) {
-        tiles.push(cut(rows.ends[i] | 0, rows.ends[i + 1] - APART | 0));
-      }
-      for (let column = 0; column < width && tiles.length > 0; column++) {
-        for (let line = (x + column) * samples, end = line + samples; line < end; line++) {
-          const all = lines[line];
-          if (all) {
-            this.#step(all.ends, 0, all.length, 2, samples);
-            if (all.faint) this.#step(all.faint, 0, all.faint.length, 3, samples);
-          } else if (latest[2 * line + 1] > 0) {
-            this.#step(latest, 2 * line, 2 * line + 2, 2, samples);
-          }
-        }
+      const rows = rowsOf(out, end), hasSolid = ceiling - floor > 2 * APART, tiles: Tile[] = [];
+      if (hasSolid) onTile(cut(floor, ceiling, true)), rows.splice(1, 0, floor, ceiling);
+      for (let i = 0; i < rows.length; i += 2) tiles.push(cut(rows[i], rows[i + 1]));
+      for (let column = left; column <= right; column++) {
+        this.#step(out, column > 0 ? ends[column - 1] : 0, ends[column], samples);
         for (let i = 0; i < tiles.length; i++) {
-          this.#sum(tiles[i], column, hasSolid && i > 0 ? 255 : 0);
+          this.#sum(tiles[i], column - left, hasSolid && i > 0 ? 255 : 0);
         }
       }
-      tiles.forEach(onTile);
+      for (const tile of tiles) onTile(tile);
     }
   }
 
-  /** Notes the rows of some stretches, each of which is `size` numbers. */
-  #reach(ends: ArrayLike<number>, from: number, to: number, size: number): void {
-    const rows = this.#rows;
-    for (let i = from, at = 0; i < to; i += size) {
-      const low = ends[i] | 0, high = Math.ceil(ends[i + 1]) + APART | 0;
-      while (at < rows.length && rows.ends[at + 1] < high) at += 2;
-      if (at >= rows.length || low < rows.ends[at]) rows.add(low, high), at = 0;
-    }
-  }
-
-  #step(ends: ArrayLike<number>, from: number, to: number, size: number, samples: number): void {
+  #step(stretches: Float64Array, from: number, to: number, samples: number): void {
     const steps = this.#steps;
-    for (let i = from; i < to; i += size) {
-      const low = samples > 1 ? ends[i] : Math.ceil(ends[i] - 0.5 - NUDGE);
-      const high = samples > 1 ? ends[i + 1] : Math.ceil(ends[i + 1] - 0.5 - NUDGE);
-      const first = low | 0, last = high | 0, weight = 255 * (size > 2 ? ends[i + 2] : 1) / samples;
+    for (let at = from; at < to; at += STRETCH) {
+      const low = samples > 1 ? stretches[at] : Math.ceil(stretches[at] - 0.5 - NUDGE);
+      const high = samples > 1 ? stretches[at + 1] : Math.ceil(stretches[at + 1] - 0.5 - NUDGE);
+      const first = low | 0, last = high | 0, weight = 255 * stretches[at + 2] / samples;
       steps[first] += weight * (first + 1 - low);
       steps[first + 1] += weight * (low - first);
       steps[last] -= weight * (last + 1 - high);

@@ -113,7 +113,6 @@ export class Records {
     kind: number,
     tile: Tile,
   ): void {
-    this.reserve(1);
     const { words } = this, at = 4 * this.length++;
     words[at] = tile.x | tile.y << 16;
     words[at + 1] = tile.width | tile.height << 16;

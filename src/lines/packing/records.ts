@@ -108,11 +108,8 @@ export class Records {
     this.column("widths").fill(width, 2 * at, 2 * at + (isRepeat ? 1 : 2));
   }
 
-  addTile(
-    row: number,
-    kind: number,
-    tile: Tile,
-  ): void {
+  addTile(row: number, kind: number, tile: Tile): void {
+    this.reserve(1);
     const { words } = this, at = 4 * this.length++;
     words[at] = tile.x | tile.y << 16;
     words[at + 1] = tile.width | tile.height << 16;
@@ -138,11 +135,14 @@ export class Records {
   }
 
   #reallocate(capacity: number): void {
-    const before = Object.assign(new Records(), this);
     this.capacity = capacity;
-    for (const [name] of COLUMN_WIDTHS) this[name] = NONE;
-    this.words = new Uint32Array(this.column("points").buffer);
-    this.column("path");
-    this.copy(before, 0, before.length, 0);
+    for (const [name, width] of COLUMN_WIDTHS) {
+      const before = this[name];
+      if (before === NONE && name !== "points" && name !== "path") continue;
+      (this[name] = new Float32Array(capacity * width)).set(
+        before.subarray(0, this.length * width),
+      );
+    }
+    this.words = new Uint32Array(this.points.buffer);
   }
 }

@@ -203,7 +203,7 @@ export class Frame {
         ? { lengths, period, offset: settings.dashOffset / unit }
         : undefined;
       const tolerance = reducing && !colorAt
-        ? (style.antialias ? 0.15 : 0.02) * Math.min(2 * radius, 1)
+        ? (style.antialias ? 0.25 : 0.02) * Math.min(2 * radius, 1)
         : 0;
       const how = { tolerance, radius, widthAt, colorAt, samples, margin, closed, pattern };
       const hasRibbons = this.#painterFor(area).paint(

@@ -81,7 +81,6 @@ export class Painter {
       const slope = (by - ay) / (bx - ax), first = tiles.allocate(3);
       const height = ay + (left + NUDGE - ax) * slope - (samples > 1 ? 0 : NUDGE);
       tiles.floats.set([height, slope, radius * Math.hypot(1, slope)], first);
-      records.reserve(1);
       records.addTile(row, FLAG.ribbon, {
         x: left,
         y: samples,
@@ -108,7 +107,6 @@ export class Painter {
     });
     for (const speck of specks) outline.speck(speck, radius);
     tiles.add(coverage, (tile) => {
-      records.reserve(1);
       if (!colorAt) return records.addTile(row, FLAG.tile, tile);
       // The colours must follow their tile's coverage, so that moves to just before them.
       const size = (tile.width * tile.height + 3) >> 2, first = tiles.allocate(size);

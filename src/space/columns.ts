@@ -82,11 +82,15 @@ function copyDoubles(x: Float64Array, y: Float64Array): Copy {
 function withGaps(dimension: number, copies: Copy[]): Copy {
   return (from, count, out, at, stride) => {
     for (const copy of copies) copy(from, count, out, at, stride);
-    for (const end = at + count * stride; at < end; at += stride) {
-      if (out[at] * 0 + out[at + 1] * 0 + out[at + dimension - 1] * 0 === 0) continue;
-      out[at] = out[at + 1] = out[at + dimension - 1] = NaN;
-    }
+    markGaps(out, at, at + count * stride, stride, dimension - 1);
   };
+}
+
+function markGaps(out: Float64Array, at: number, end: number, stride: number, last: number): void {
+  for (; at < end; at += stride) {
+    const x = out[at], y = out[at + 1], z = out[at + last];
+    if (x - x + (y - y) + (z - z) !== 0) out[at] = out[at + 1] = out[at + last] = NaN;
+  }
 }
 
 function readList(points: unknown, dimension: number, warn: Warn): PointSource {

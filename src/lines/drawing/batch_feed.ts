@@ -173,7 +173,11 @@ export class BatchFeed implements Feed {
         degl_arrivals: arrivals.texture,
         degl_tiles: () => mirror.tiles.texture,
         degl_tileOrigin: () => this.#tileOrigin,
-        degl_path: () => path.texture,
+        degl_path: () => {
+          if (this.contents instanceof Batch) this.contents.startMeasuring();
+          mirror.complete();
+          return path.texture;
+        },
         degl_residues: () => residues.texture,
         degl_origin: [0, 1, 2].map(originPart),
         degl_zero: 0,

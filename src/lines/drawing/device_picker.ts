@@ -67,6 +67,7 @@ export class DevicePicker {
     const { stroker: { degl, values }, feed, batch } = this;
     this.#pointer = [...pointer, radius];
     this.#halfViewport = size.map((side) => side / 2);
+    batch.startMeasuring();
     feed.mirror.complete();
     this.stroker.inScope(props, () => {
       // With no props, the lines' own values stay as they were in the last render.

@@ -140,6 +140,7 @@ export class Batch {
 
   /** Appends to the line's track as well as to its records. */
   append(index: number, addition: Addition, keep: number): void {
+    this.startMeasuring();
     const { slots } = this;
     const { records, table } = slots;
     const line = this.store.lines[index];
@@ -197,6 +198,13 @@ export class Batch {
     const length = distance - firstDistance;
     this.slots.table.setPath(index, track.count, length, track.first - base, firstDistance);
     this.slots.changedRow(index);
+  }
+
+  /** Gives all records their distances and indices, now and from now on. */
+  startMeasuring(): void {
+    if (this.#packer.measures) return;
+    this.#packer.measures = true;
+    this.set(this.store.lines);
   }
 
   /** Measures all the lines again, by another metric. */

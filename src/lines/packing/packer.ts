@@ -1,5 +1,5 @@
 import { reject } from "../../diagnostics/checks.ts";
-import type { Metric } from "../../space/derived.ts";
+import { euclidean, type Metric } from "../../space/derived.ts";
 import type { Points } from "../../space/trees.ts";
 import type { StoredLine } from "../data/looks.ts";
 import type { Style } from "../style/style.ts";
@@ -10,6 +10,7 @@ import { residueOf } from "./residues.ts";
 /** A closed piece repeats its last point before its first, and its first two after its last. */
 const LOOP_RECORDS = 3;
 const FLOAT_MAX = 3.4e38;
+const EUCLIDEAN = /* @__PURE__ */ euclidean(3);
 
 /** Where the piece's first point, its last so far, and the next are, among the packer's own. */
 const [FIRST, LAST, NEXT] = [0, 3, 6];
@@ -21,6 +22,8 @@ export type Shape = Pick<StoredLine, "closed" | "spansGaps" | "colorAt" | "width
 export class Packer {
   /** Along the line that is being packed; afterwards, at its end. */
   distance = 0;
+  /** Until something reads the distances and the indices in records, those of plain lines are left out. */
+  measures = false;
   /** With none, lengths are Euclidean. */
   metric: Metric | undefined;
   /** The most records that a piece takes beside its points. */
@@ -81,48 +84,68 @@ export class Packer {
   ): void {
     const { dimension, hasOrigin } = this.style;
     const { colorAt, widthAt, spansGaps } = this.#shape;
-    const out = this.#out, own = this.#points, flags = this.#bits | INNER_POINT, { metric } = this;
-    out.reserve(to - from + this.overhead);
-    let { distance } = this;
-    for (let i = from, at = i * stride; i < to; i++, at += stride) {
-      const x = data[at], y = data[at + 1], z = dimension === 3 ? data[at + 2] : 0;
-      if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) < FLOAT_MAX)) {
-        if (x === x) {
-          reject(
-            `point ${i + named}`,
-            "within the range of 32-bit floats",
-            [x, y, z].slice(0, dimension),
-          );
-        }
-        this.distance = distance;
+    const out = this.#out, own = this.#points, metric = this.metric ?? EUCLIDEAN;
+    const isPlain = !(this.measures || this.metric || pathAt || hasOrigin || colorAt || widthAt);
+    for (let i = from; i < to; i++) {
+      const at = i * stride, x = data[at], y = data[at + 1], z = dimension === 3 ? data[at + 2] : 0;
+      if (Number.isNaN(x)) {
         if (!spansGaps) this.finish(i + offset);
-        distance = this.distance;
         continue;
       }
-      own[NEXT] = x;
-      own[NEXT + 1] = y;
-      own[NEXT + 2] = z;
+      if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) < FLOAT_MAX)) {
+        reject(
+          `point ${i + named}`,
+          "within the range of 32-bit floats",
+          [x, y, z].slice(0, dimension),
+        );
+      }
+      own[NEXT] = x, own[NEXT + 1] = y, own[NEXT + 2] = z;
+      out.reserve(to - i + this.overhead);
       const isRepeat = this.#first >= 0 && this.#isSame(LAST, NEXT);
       if (!isRepeat) {
-        if (this.#first < 0) this.#start(to - i);
-        else if (!pathAt) {
-          const dx = x - own[LAST], dy = y - own[LAST + 1], dz = z - own[LAST + 2];
-          distance += metric ? metric(own, LAST, NEXT) : Math.sqrt(dx * dx + dy * dy + dz * dz);
+        if (this.#first < 0) this.#start();
+        else if (!pathAt) this.distance += metric(own, LAST, NEXT);
+        if (pathAt) this.distance = data[at + pathAt + 1];
+        const record = out.length;
+        out.length = record + 1;
+        for (let axis = 0; axis < 3; axis++) {
+          out.points[4 * record + axis] = own[LAST + axis] = own[NEXT + axis];
         }
-        if (pathAt) distance = data[at + pathAt + 1];
-        const { points, words, path } = out, record = out.length++;
-        points[4 * record] = own[LAST] = x;
-        points[4 * record + 1] = own[LAST + 1] = y;
-        points[4 * record + 2] = own[LAST + 2] = z;
-        words[4 * record + 3] = flags;
-        path[2 * record] = distance;
-        path[2 * record + 1] = (pathAt ? data[at + pathAt] : i) + offset;
+        out.words[4 * record + 3] = this.#bits | INNER_POINT;
+        out.path[2 * record] = this.distance;
+        out.path[2 * record + 1] = (pathAt ? data[at + pathAt] : i) + offset;
         if (hasOrigin) out.setResidues(record, residueOf(x), residueOf(y), residueOf(z));
       }
       if (colorAt) out.setColor(out.length - 1, data, at + colorAt, isRepeat);
       if (widthAt) out.setWidth(out.length - 1, data[at + widthAt], isRepeat);
+      if (isPlain) i = this.#runOn(data, stride, i + 1, to) - 1;
     }
-    this.distance = distance;
+  }
+
+  /** Goes on as `add` would with no path, up to a point that is repeated or is no float. Returns that. */
+  #runOn(data: Float64Array, stride: number, from: number, to: number): number {
+    const out = this.#out, flags = this.#bits | INNER_POINT, { dimension } = this.style;
+    const { points, words } = out;
+    let i = from,
+      at = 4 * out.length,
+      lastX = points[at - 4],
+      lastY = points[at - 3],
+      lastZ = points[at - 2];
+    for (; i < to; i++, at += 4) {
+      const x = Math.fround(data[i * stride]), y = Math.fround(data[i * stride + 1]);
+      const z = dimension === 3 ? Math.fround(data[i * stride + 2]) : 0;
+      if (
+        !(Math.abs(x) + Math.abs(y) + Math.abs(z) < FLOAT_MAX) ||
+        (x === lastX && y === lastY && z === lastZ)
+      ) break;
+      points[at] = lastX = x;
+      points[at + 1] = lastY = y;
+      points[at + 2] = lastZ = z;
+      words[at + 3] = flags;
+    }
+    this.#points.set([lastX, lastY, lastZ], LAST);
+    out.length = at / 4;
+    return i;
   }
 
   /** Points that the device cannot tell apart are one point. */
@@ -135,11 +158,9 @@ export class Packer {
     return true;
   }
 
-  /** Opens a piece at the next point, with room for that and those after it. */
-  #start(points: number): void {
-    const out = this.#out;
-    out.reserve(points + this.overhead);
-    const start = out.length;
+  /** Opens a piece at the next point. */
+  #start(): void {
+    const out = this.#out, start = out.length;
     this.#first = out.length += Math.max(this.style.capSlots[0], this.#shape.closed ? 1 : 0);
     out.blank(start, this.#first, this.#bits);
     this.#points.copyWithin(FIRST, NEXT, NEXT + 3);
@@ -161,12 +182,7 @@ export class Packer {
   #close(stop: number): void {
     const [out, first, bits, own] = [this.#out, this.#first, this.#bits, this.#points];
     if (!this.#isSame(LAST, FIRST)) {
-      this.distance += this.metric?.(own, LAST, FIRST) ??
-        Math.hypot(
-          own[LAST] - own[FIRST],
-          own[LAST + 1] - own[FIRST + 1],
-          own[LAST + 2] - own[FIRST + 2],
-        );
+      this.distance += (this.metric ?? EUCLIDEAN)(own, LAST, FIRST);
       out.copy(out, first, 1, out.length);
       out.path[2 * out.length] = this.distance;
       out.path[2 * out.length++ + 1] = stop;

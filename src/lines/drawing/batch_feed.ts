@@ -129,6 +129,8 @@ export class BatchFeed implements Feed {
       }
       this.#dashScale = scale.join();
     }
+    // This makes a new table, so it goes before the batch's pattern is written to that.
+    if (dashed && contents instanceof Batch) contents.startMeasuring();
     const { dashes } = mirror.slots.table;
     dashes.setBatchPattern(dash);
     dashes.setOffset(dashOffset);

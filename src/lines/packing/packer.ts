@@ -23,7 +23,7 @@ export class Packer {
   /** Along the line that is being packed; afterwards, at its end. */
   distance = 0;
   /** Until something reads the distances and the indices in records, those of plain lines are left out. */
-  measures = false;
+  measures: boolean;
   /** With none, lengths are Euclidean. */
   metric: Metric | undefined;
   /** The most records that a piece takes beside its points. */
@@ -39,6 +39,7 @@ export class Packer {
 
   constructor(readonly style: Style) {
     this.metric = style.metric;
+    this.measures = style.options.dash !== undefined;
     this.overhead = style.capSlots[0] + style.capSlots[1] + LOOP_RECORDS;
   }
 

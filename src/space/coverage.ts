@@ -4,16 +4,13 @@
 // that are covered. So shapes that overlap count once, heights are exact, and a shape
 // costs its width, however tall it is.
 
-import { Stretches } from "./stretches.ts";
-
-/** Samples are moved by this much, so that an edge at a round number falls clearly on one side. */
-export const NUDGE = 0.002;
+import { NUDGE, Stretches } from "./stretches.ts";
 
 /** Columns of pixels in a strip, which is the unit in which coverage is read. */
 export const STRIP = 16;
 
 export class Coverage {
-  stretches: Stretches = new Stretches(0);
+  stretches: Stretches = new Stretches(0, 0);
   /** Lines in a column of pixels. With 1, pixels are wholly covered or empty, by their centres. */
   samples = 1;
   /** The strips that shapes have reached, in any order. */
@@ -46,7 +43,7 @@ export class Coverage {
     this.samples = samples;
     const needed = this.#isReached.length * STRIP * samples;
     if (stretches.heads.length >= needed) return;
-    this.stretches = new Stretches(needed);
+    this.stretches = new Stretches(needed, this.height);
     this.#shape = new Float64Array(2 * needed);
   }
 

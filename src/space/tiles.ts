@@ -1,5 +1,5 @@
-import { type Coverage, NUDGE, STRIP } from "./coverage.ts";
-import { STRETCH } from "./stretches.ts";
+import { type Coverage, STRIP } from "./coverage.ts";
+import { NUDGE, STRETCH } from "./stretches.ts";
 
 /** A rectangle of pixels. From the word `first` on, each has a byte of coverage, column by column. */
 export interface Tile {
@@ -19,9 +19,9 @@ const APART = 6;
 /** The runs of rows that some stretches reach, as the first row of each and the one after its last. */
 function rowsOf(stretches: Float64Array, end: number): number[] {
   const rows: number[] = [];
-  for (let at = 0; at < end; at += STRETCH) {
+  for (let at = 0, from = 0; at < end; at += STRETCH) {
     const low = stretches[at] | 0, high = Math.ceil(stretches[at + 1] - 1e-9) | 0;
-    let from = 0;
+    while (from > 0 && rows[from - 1] + APART >= low) from -= 2;
     while (from < rows.length && rows[from + 1] + APART < low) from += 2;
     let to = from;
     while (to < rows.length && rows[to] - APART <= high) to += 2;

@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@^5";
-import { Coverage, NUDGE } from "../../src/space/coverage.ts";
+import { Coverage } from "../../src/space/coverage.ts";
+import { NUDGE, Stretches } from "../../src/space/stretches.ts";
 import { Tiles } from "../../src/space/tiles.ts";
 import { seeded } from "../support/scene.ts";
 import { polygon, type Shape } from "../support/strokes.ts";
@@ -69,4 +70,30 @@ Deno.test("tiles hold each pixel's share of the union of the shapes, and do not 
     }),
     { seed: 7, numRuns: 100 },
   );
+});
+
+Deno.test("a line that is crossed hundreds of times keeps the union, to an eighth of a pixel", () => {
+  const random = seeded(5), stretches = new Stretches(70, 300), ends = new Float64Array(140);
+  for (const count of [400, 30, 13, 400]) {
+    stretches.heads.fill(0);
+    stretches.release();
+    const given = Array.from({ length: count }, () => {
+      const low = 290 * random();
+      return [low, Math.min(low + 0.2 + 20 * random() ** 12, 300)];
+    });
+    for (const pair of given) {
+      ends.set(pair, 2 * 66);
+      stretches.add(66, 67, ends, 1);
+    }
+    const end = stretches.read(66, 0), { out } = stretches;
+    for (let y = 0; y < 300; y += 1 / 7) {
+      let found = 0;
+      for (let at = 0; at < end; at += 3) {
+        found += out[at] <= y && y < out[at + 1] ? out[at + 2] : 0;
+      }
+      const isIn = (slack: number) =>
+        +given.some(([low, high]) => low - slack <= y && y < high + slack);
+      assert.ok(found >= isIn(-0.13) && found <= isIn(0.13), `${found} at ${y}`);
+    }
+  }
 });

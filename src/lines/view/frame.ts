@@ -1,6 +1,6 @@
 import { withinLimit } from "../../diagnostics/checks.ts";
 import type { Rectangle } from "../../internals.ts";
-import { NUDGE } from "../../space/coverage.ts";
+import { NUDGE } from "../../space/stretches.ts";
 import { distances, euclidean, piecesNear, scaled } from "../../space/derived.ts";
 import type { Path } from "../../space/path.ts";
 import type { Reducing } from "../../space/reduce.ts";

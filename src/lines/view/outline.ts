@@ -125,15 +125,20 @@ export class Outline {
    * fine detail would have a ragged outline that no fewer points can give. So it has round ones.
    */
   #markCorners(count: number, caps: Caps | undefined): boolean[] {
-    const isRound = this.#isRound, lengths = this.#lengths;
+    const isRound = this.#isRound, lengths = this.#lengths, xs = this.#xs, ys = this.#ys;
+    const { radius, widthAt } = this.pen;
     const areAllRound = this.style.join.shape === "round";
     isRound[0] = areAllRound;
     // The lengths of the runs of segments up to here that are each under a pixel wide, or high.
     for (let k = 0, upright = 0, level = 0; k < count; k++) {
       isRound[k + 1] = areAllRound;
       if (lengths[k] < FINE) isRound[k] = isRound[k + 1] = true;
-      upright = Math.abs(this.#xs[k]) * lengths[k] < FINE ? upright + 1 : 0;
-      level = Math.abs(this.#ys[k]) * lengths[k] < FINE ? level + 1 : 0;
+      else if (k > 0 && !widthAt && lengths[k] > radius && lengths[k - 1] > radius) {
+        // At a slight turn, every join has the same outline.
+        isRound[k] ||= radius * (1 - xs[k] * xs[k - 1] - ys[k] * ys[k - 1]) < 4 * TOLERANCE;
+      }
+      upright = Math.abs(xs[k]) * lengths[k] < FINE ? upright + 1 : 0;
+      level = Math.abs(ys[k]) * lengths[k] < FINE ? level + 1 : 0;
       if (upright >= 3 || level >= 3) isRound[k - 1] = isRound[k] = true;
     }
     isRound[0] = caps ? caps[0].kind === CAP_KIND.round : isRound[0] || isRound[count];

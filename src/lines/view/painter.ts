@@ -1,4 +1,5 @@
-import { Coverage, NUDGE } from "../../space/coverage.ts";
+import { Coverage } from "../../space/coverage.ts";
+import { NUDGE } from "../../space/stretches.ts";
 import type { Path } from "../../space/path.ts";
 import type { Speck } from "../../space/specks.ts";
 import type { Tiles } from "../../space/tiles.ts";

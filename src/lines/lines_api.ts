@@ -125,7 +125,10 @@ export interface Datum<D extends 2 | 3 = 3> {
 export interface Picked<D extends 2 | 3 = 3> {
   /** The line's index. */
   line: number;
-  /** The index of the point at the nearer end of the nearest segment, among those that the line has now. */
+  /**
+   * The index of the point at the nearer end of the nearest segment, among those that the line has
+   * now.
+   */
   index: number;
   /** That point as it was given. */
   point: Point<D>;
@@ -230,15 +233,16 @@ export interface Lines<D extends 2 | 3 = 3, P = Untyped> extends LineBase<P> {
   /** Changes a line's look, and uploads no points. */
   restyle(index: number, look: LineLook): void;
   /**
-   * The box of all the points, or `undefined` if there are none. With a range, it is that of the visible
-   * lines' points whose x is in the range.
+   * The box of all the points, or `undefined` if there are none. With a range, it is that of the
+   * visible lines' points whose x is in the range.
    */
   bounds(range?: { x?: ArrayLike<number | bigint | Date> }): Bounds<D> | undefined;
   /** A line's point whose x is nearest, or `undefined` if it has none. */
   at(line: number, x: number | bigint | Date): Datum<D> | undefined;
   /**
-   * The nearest line within `radius` (default 5) of a pointer event's position, as last rendered, or under the view in `props`. With
-   * a camera hook, call it inside the camera's scope, with the props of `render`.
+   * The nearest line within `radius` (default 5) of a pointer event's position, as last rendered,
+   * or under the view in `props`. With a camera hook, call it inside the camera's scope, with the
+   * props of `render`.
    */
   pick(
     position: { offsetX: number; offsetY: number },

@@ -1,7 +1,7 @@
 // Finds the union of convex shapes, in pixels.
 //
-// Each column of pixels is sampled along a few upright lines. For each of those it keeps the stretches
-// that are covered. So shapes that overlap count once, heights are exact, and a shape
+// Each column of pixels is sampled along a few upright lines. For each of those it keeps the
+// stretches that are covered. So shapes that overlap count once, heights are exact, and a shape
 // costs its width, however tall it is.
 
 import { NUDGE, Stretches } from "./stretches.ts";

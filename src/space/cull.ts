@@ -16,8 +16,8 @@ export interface Culling {
 }
 
 /**
- * Keeps every segment whose box reaches into the given one, and every point in it. A span ends only at
- * a gap, at a point outside the box, or where the next one starts.
+ * Keeps every segment whose box reaches into the given one, and every point in it. A span ends only
+ * at a gap, at a point outside the box, or where the next one starts.
  */
 export function cull(whole: readonly Span[], { box, grain, staysJoined }: Culling): Span[] {
   const spans: Span[] = [];

@@ -1,7 +1,8 @@
 // The second stage: chooses the points of a span that can show.
 //
-// One axis is cut into narrow cells. While a line stays in a cell, its stroke is all the heights that it
-// reaches there. So the points at which it enters and leaves are enough, with its lowest and its highest.
+// One axis is cut into narrow cells. While a line stays in a cell, its stroke is all the heights
+// that it reaches there. So the points at which it enters and leaves are enough, with its lowest
+// and its highest.
 
 import type { Projection } from "./scales.ts";
 import { addSpeck, addStroke, type Speck, type Specking } from "./specks.ts";
@@ -63,7 +64,10 @@ class Walk {
   /** Where the lowest and the highest are: at an index, or if negative, in that node. */
   #lowest = 0;
   #highest = 0;
-  /** The cell's borders, the values on the other axis that it allows, and the least and most that it has. */
+  /**
+   * The cell's borders, the values on the other axis that it allows, and the least and most that it
+   * has.
+   */
   readonly #cell = CELL.fill(NaN);
 
   constructor(

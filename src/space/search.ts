@@ -6,8 +6,8 @@ import { type Page, type Track, widen } from "./track.ts";
 import { type BoxTree, LEAF, measureBox } from "./trees.ts";
 
 /**
- * Scans the leaves that may hold something nearer than `best()`, the nearer of two first. `away` tells
- * how far a node is at least.
+ * Scans the leaves that may hold something nearer than `best()`, the nearer of two first. `away`
+ * tells how far a node is at least.
  */
 function branchAndBound(
   { pages }: Track,

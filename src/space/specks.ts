@@ -115,7 +115,10 @@ export interface Specking {
 
 const part = new Float64Array(SIZE);
 
-/** Adds a round stroke up the middle of a node's box, unless fewer than `least` pixels of it would show. */
+/**
+ * Adds a round stroke up the middle of a node's box, unless fewer than `least` pixels of it would
+ * show.
+ */
 export function addStroke(
   { values, size }: Pick<Tree, "values" | "size">,
   node: number,
@@ -131,8 +134,8 @@ export function addStroke(
 }
 
 /**
- * Adds the speck for a node of a page, or with node 0 for some of a leaf's points. It gives `false` if
- * they do not look like one stroke.
+ * Adds the speck for a node of a page, or with node 0 for some of a leaf's points. It gives `false`
+ * if they do not look like one stroke.
  */
 export function addSpeck(
   page: Page,

@@ -7,6 +7,8 @@ export const STRETCH = 3;
 /** The most whole stretches in a line's list, and the bits for each pixel that take any further ones. */
 const LISTED = 12, BITS = 8;
 
+const bitAt = (height: number): number => Math.ceil((height - NUDGE) * BITS) | 0;
+
 function grown<T extends Float64Array | Int32Array>(
   numbers: T,
   Type: new (length: number) => T,
@@ -17,9 +19,9 @@ function grown<T extends Float64Array | Int32Array>(
 }
 
 /**
- * The stretches that are covered along each of many lines. Each line has a linked list, the latest first,
- * since the next stretch most often meets that. A line that a path crosses again and again gets a row of
- * bits too, so that no stretch costs more than the first.
+ * The stretches that are covered along each of many lines. Each line has a linked list, the latest
+ * first, since the next stretch most often meets that. A line that a path crosses again and again
+ * gets a row of bits too, so that no stretch costs more than the first.
  */
 export class Stretches {
   /** What `read` writes to. */
@@ -38,12 +40,18 @@ export class Stretches {
     this.#counts = new Uint8Array(lines);
   }
 
-  /** Lets the nodes be used again. Each line that has any must be emptied too, by setting its head to 0. */
+  /**
+   * Lets the nodes be used again. Each line that has any must be emptied too, by setting its head
+   * to 0.
+   */
   release(): void {
     this.#used = 1;
   }
 
-  /** Adds a stretch to each of some lines, if it has a length. Their ends are in `ends`, two for each line. */
+  /**
+   * Adds a stretch to each of some lines, if it has a length. Their ends are in `ends`, two for
+   * each line.
+   */
   add(from: number, to: number, ends: Float64Array, share: number): void {
     const { heads } = this;
     for (let line = from; line < to; line++) {
@@ -51,11 +59,7 @@ export class Stretches {
       if (!(low < high)) continue;
       let nodes = this.#nodes, at = head * STRETCH;
       if (head !== 0 && share === 1 && this.#counts[line] === LISTED) {
-        this.#setBits(
-          line,
-          Math.ceil((low - NUDGE) * BITS) | 0,
-          Math.ceil((high - NUDGE) * BITS) | 0,
-        );
+        this.#setBits(line, bitAt(low), bitAt(high));
         continue;
       }
       const lastLow = nodes[at], lastHigh = nodes[at + 1];
@@ -108,8 +112,8 @@ export class Stretches {
   }
 
   /**
-   * Writes a line's stretches to `out` from a place on, and returns where they end. The whole ones do not
-   * overlap. Those with a share under 1 are left as they are, to be added to the rest.
+   * Writes a line's stretches to `out` from a place on, and returns where they end. The whole ones
+   * do not overlap. Those with a share under 1 are left as they are, to be added to the rest.
    */
   read(line: number, start: number): number {
     const nodes = this.#nodes, next = this.#next;
@@ -119,22 +123,14 @@ export class Stretches {
       if (end === out.length) out = this.out = grown(out, Float64Array);
       const low = nodes[node * STRETCH], share = nodes[node * STRETCH + 2];
       if (hasBits && share === 1) {
-        const high = nodes[node * STRETCH + 1];
-        this.#setBits(
-          line,
-          Math.ceil((low - NUDGE) * BITS) | 0,
-          Math.ceil((high - NUDGE) * BITS) | 0,
-        );
+        this.#setBits(line, bitAt(low), bitAt(nodes[node * STRETCH + 1]));
         continue;
       }
       // They are sorted from the top down, with the faint ones last.
       let at = end;
-      for (
-        ;
-        share === 1 && at > start && (out[at - 1] < 1 || out[at - STRETCH] < low);
-        at -= STRETCH
-      ) {
+      while (share === 1 && at > start && (out[at - 1] < 1 || out[at - STRETCH] < low)) {
         for (let i = at; i < at + STRETCH; i++) out[i] = out[i - STRETCH];
+        at -= STRETCH;
       }
       out[at] = low;
       out[at + 1] = nodes[node * STRETCH + 1];
@@ -145,12 +141,9 @@ export class Stretches {
     let kept = Math.min(start + STRETCH, end);
     for (let at = kept; at < end; at += STRETCH, kept += STRETCH) {
       let high = out[at + 1];
-      for (
-        ;
-        kept > start && out[at + 2] === 1 && high >= out[kept - STRETCH] - TOUCHING;
-        kept -= STRETCH
-      ) {
-        high = Math.max(high, out[kept - 2]);
+      while (kept > start && out[at + 2] === 1 && high >= out[kept - STRETCH] - TOUCHING) {
+        kept -= STRETCH;
+        high = Math.max(high, out[kept + 1]);
       }
       out[kept] = out[at];
       out[kept + 2] = out[at + 2];

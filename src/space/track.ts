@@ -18,8 +18,8 @@ export interface Paging {
 }
 
 /**
- * A stretch of a track. Its first point is the last of the page before, so that each segment is in one
- * page. A point that has been dropped is a gap.
+ * A stretch of a track. Its first point is the last of the page before, so that each segment is in
+ * one page. A point that has been dropped is a gap.
  */
 export class Page implements Points {
   count = 0;

@@ -57,9 +57,9 @@ export abstract class Tree {
   }
 
   /**
-   * Goes through the nodes that have a part of the segments from `from` to `to`, in order. `enter` gets
-   * a node with the first and the last point of that part, and tells whether to go into its children.
-   * `isWhole` is whether the part is all of the node.
+   * Goes through the nodes that have a part of the segments from `from` to `to`, in order. `enter`
+   * gets a node with the first and the last point of that part, and tells whether to go into its
+   * children. `isWhole` is whether the part is all of the node.
    */
   walk(
     from: number,
@@ -82,8 +82,8 @@ export abstract class Tree {
 }
 
 /**
- * Writes the least and the most of each coordinate of some points, and then 1 if any is a gap. With no
- * points, the least is above the most.
+ * Writes the least and the most of each coordinate of some points, and then 1 if any is a gap. With
+ * no points, the least is above the most.
  */
 export function measureBox(
   { data, stride }: Points,

@@ -22,7 +22,10 @@ const LINE_KEYS = [...POINT_KEYS, "closed", "spanGaps", ...LOOK_KEYS];
 
 type Layout = Pick<StoredLine, "colorAt" | "widthAt" | "extremes">;
 
-/** The points with their colours and widths, which are checked and noted in `extremes` as they are copied. */
+/**
+ * The points with their colours and widths, which are checked and noted in `extremes` as they are
+ * copied.
+ */
 function withLooks(
   points: PointSource,
   given: Fields,

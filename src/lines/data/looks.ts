@@ -9,7 +9,10 @@ export const WHOLE = 0.99;
  */
 export const OPAQUE = 0.75;
 
-/** A line of a batch. A colour, a width or dashes that are `undefined` are those of each point, or the batch's. */
+/**
+ * A line of a batch. A colour, a width or dashes that are `undefined` are those of each point, or
+ * the batch's.
+ */
 export interface StoredLine {
   readonly track: Track;
   readonly closed: boolean;

@@ -33,7 +33,10 @@ export class Store {
   /** `boxesNow` is for a batch whose every render reads its boxes. */
   constructor(readonly dimension: number, readonly boxesNow = false) {}
 
-  /** Checks and copies a batch of so many points, which `set` then takes. The present one is not touched. */
+  /**
+   * Checks and copies a batch of so many points, which `set` then takes. The present one is not
+   * touched.
+   */
   read(lines: readonly unknown[], points: number, warnOf: (line: number) => Warn): StoredLine[] {
     const wanted = Math.min(points * this.dimension, MAX_BLOCK);
     if (wanted > this.#spare.length || 4 * wanted + 4096 < this.#spare.length) {

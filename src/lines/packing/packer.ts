@@ -54,8 +54,9 @@ export class Packer {
   }
 
   /**
-   * Goes on with a piece whose records end before `end`, at the point `last`. Its last segment loses its
-   * cap, to be joined to new ones. Returns the record from which the new ones are to replace the old.
+   * Goes on with a piece whose records end before `end`, at the point `last`. Its last segment
+   * loses its cap, to be joined to new ones. Returns the record from which the new ones are to
+   * replace the old.
    */
   resume(records: Records, end: number, last: number[]): number {
     const out = this.#out;
@@ -72,8 +73,9 @@ export class Packer {
   }
 
   /**
-   * Adds the points from `from` up to `to`. `offset` makes their indices those in the line, and `named`
-   * those for messages. With `pathAt`, each point has its index and its distance there, among its numbers.
+   * Adds the points from `from` up to `to`. `offset` makes their indices those in the line, and
+   * `named` those for messages. With `pathAt`, each point has its index and its distance there,
+   * among its numbers.
    */
   add(
     { data, stride }: Points,

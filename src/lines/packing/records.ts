@@ -13,7 +13,10 @@ export const FLAG = {
   /** The segment starts or ends where its loop closes, and the distance along the path jumps. */
   seamBefore: 32,
   seamAfter: 64,
-  /** Not a point: its words are a tile's corner, its size and its first word. The seams' bits tell its kind. */
+  /**
+   * Not a point: its words are a tile's corner, its size and its first word. The seams' bits tell
+   * its kind.
+   */
   tile: 16,
   colored: 16 | 32,
   ribbon: 16 | 64,
@@ -47,8 +50,9 @@ export class Records {
    */
   path: Float32Array = NONE;
   /**
-   * These are empty until a line needs them. A point that is given twice may have two looks, so there is
-   * the colour that the line leaves it with, the one that it arrives with, and both widths.
+   * These are empty until a line needs them. A point that is given twice may have two looks, so
+   * there is the colour that the line leaves it with, the one that it arrives with, and both
+   * widths.
    */
   colors: Float32Array = NONE;
   arrivals: Float32Array = NONE;

@@ -107,7 +107,8 @@ bool degl_loadLook() {
 }
 
 #if degl_VIEWED
-// The middle of each axis and half its span, after its scale; and 0, 1 or 2 for linear, log or symlog.
+// The middle of each axis and half its span, after its scale; and 0, 1 or 2 for linear, log or
+// symlog.
 uniform vec3 degl_viewX, degl_viewY;
 
 float degl_inData(float clip, vec3 axis) {

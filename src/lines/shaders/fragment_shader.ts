@@ -72,7 +72,8 @@ export function fragmentShader(
       name.text === wanted
     )?.name;
   const index = setsIndex && declared("vLineIndex");
-  // A tile may have a colour for each pixel, which the user's code then reads in place of the varying.
+  // A tile may have a colour for each pixel, which the user's code then reads in place of the
+  // varying.
   const color = features.colored && declared("vLineColor");
   if (color) renames.set("vLineColor", "degl_lineColor");
   const theirs = print(facts.tokens.map((token) => ({

@@ -1,4 +1,5 @@
-// Takes the stroker's place in the vertex shader, to measure each segment's distance from the pointer.
+// Takes the stroker's place in the vertex shader, to measure each segment's distance from the
+// pointer.
 
 import { glsl } from "../glsl.ts";
 

@@ -85,7 +85,8 @@ ${direction} vec4 degl_insets;
 #if degl_DASHED
 // Pixels along the segment, in the direction in which the distance along the path grows.
 ${direction} float degl_pixelsAlong;
-// The segment's start in the pattern, its length there and in pixels, and its end's w over its start's.
+// The segment's start in the pattern, its length there and in pixels, and its end's w over its
+// start's.
 flat ${direction} vec4 degl_stretch;
 // The slack at its start and its end, then 1 for each of those that no dash runs through.
 flat ${direction} vec4 degl_corners;
@@ -97,7 +98,8 @@ flat ${direction} int degl_patternPlace;
 ${direction} vec3 degl_offCentre;
 #endif
 #if degl_TILES
-// A tile's size and first word, a ribbon's edges and kind, and the pixel in either with the line's width.
+// A tile's size and first word, a ribbon's edges and kind, and the pixel in either with the line's
+// width.
 flat ${direction} ivec3 degl_tile;
 flat ${direction} vec4 degl_ribbon;
 ${direction} vec3 degl_inTile;

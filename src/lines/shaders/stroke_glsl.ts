@@ -79,8 +79,9 @@ const int degl_START_CENTRE = -1, degl_OUTER_START = 3, degl_OUTER_END = 4;
 #endif
 
 #if degl_SHOULDERS > 0
-// Each side of a brush's body has more vertices between its corners. This makes a vertex the corner that
-// it starts from, which is at the wide end, and returns its share of the way round that end's disc.
+// Each side of a brush's body has more vertices between its corners. This makes a vertex the corner
+// that it starts from, which is at the wide end, and returns its share of the way round that end's
+// disc.
 float degl_shoulder(inout int vertex, bool widens) {
   const int MORE = degl_SHOULDERS;
   bool isOuter = vertex > degl_OUTER_START + MORE;
@@ -228,7 +229,8 @@ bool degl_stroke(degl_Points points) {
     ends.butt.x ? x : 1e4,
     ends.butt.y ? s.len - x : 1e4);
 #if degl_SHOULDERS > 0 && degl_ANTIALIAS && !degl_DASHED
-  // The hub is at the end. From there to a wider start, the inset must be 0 at the side or the disc, whichever is first.
+  // The hub is at the end. From there to a wider start, the inset must be 0 at the side or the
+  // disc, whichever is first.
   float hub = max(max(halfWidths.y, halfWidths.x - s.len), 0.05);
   float bySide = ((halfWidth + fringe) * cos(lean - angle) - halfWidth) / fringe;
   if (vertex == 0 && !isCap) degl_vertex.insets.x = hub;

@@ -18,7 +18,10 @@ float degl_float(int index) {
 }
 #endif`;
 
-/** For the vertex shader. A slot's first four vertices go round the tile, and any others stay at the last. */
+/**
+ * For the vertex shader. A slot's first four vertices go round the tile, and any others stay at the
+ * last.
+ */
 export const TILE_PLACE = glsl`
 #if degl_TILES
 // Pixels from the viewport's centre to the corner that tiles count from.

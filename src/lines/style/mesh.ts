@@ -32,8 +32,8 @@ export class Mesh implements MeshSize {
 
   /**
    * A `spined` mesh has vertices on the centre line, so that values which run along and across the
-   * line stay true at joins. It costs two triangles more for each segment. `shoulders` are the vertices
-   * on each side that round off the wide end of a taper.
+   * line stay true at joins. It costs two triangles more for each segment. `shoulders` are the
+   * vertices on each side that round off the wide end of a taper.
    */
   constructor(
     readonly spined: boolean,

@@ -14,7 +14,7 @@ import { Packer } from "../packing/packer.ts";
 import type { Slots } from "../packing/slots.ts";
 import { CAP_KIND } from "../style/caps.ts";
 import type { Style } from "../style/style.ts";
-import { Painter, samplesFor } from "./painter.ts";
+import { Painter, type Painting, samplesFor } from "./painter.ts";
 import { PixelMetric } from "./pixel_metric.ts";
 import { type Measuring, Tracer } from "./trace.ts";
 
@@ -55,7 +55,10 @@ const around = (
 
 /** Makes slots of the part of a store that a view shows, with no more detail than can be seen. */
 export class Frame {
-  /** The kinds of slot that it has. Shaders leave out the others, which changes nothing but their speed. */
+  /**
+   * The kinds of slot that it has. Shaders leave out the others, which changes nothing but their
+   * speed.
+   */
   kinds = { strokes: false, ribbons: false, colored: false };
   readonly #tracer = new Tracer();
   readonly #pixels = new PixelMetric();
@@ -145,99 +148,83 @@ export class Frame {
     return Math.min(reach * (width * widthScale / 2 + 1) + moved, 2 ** 24);
   }
 
-  #addLine(index: number, projection: Projection, settings: Settings): void {
-    const { style, slots, tiles } = this;
-    const { records, table } = slots;
-    const { view: [x, y], area, widthScale, readsDistance } = settings;
-    const line = this.store.lines[index];
-    const { closed, spansGaps } = line;
-    const track = scaled(line.track, x.scale, y.scale, spansGaps);
-    const widthAt = hasPointWidths(line) ? line.widthAt : 0,
-      colorAt = hasPointColors(line) ? line.colorAt : 0;
+  /** A line's stroke in pixels, and its dashes in the units of the metric. */
+  #penOf(line: StoredLine, settings: Settings): Painting {
+    const { antialias, simplify } = this.style;
+    const widthAt = hasPointWidths(line) ? line.widthAt : 0;
+    const colorAt = hasPointColors(line) ? line.colorAt : 0;
     const width = widthAt ? line.extremes!.widest : line.width ?? settings.width;
-    const margin = this.#margin(width, settings), radius = (widthAt ? 1 : width) * widthScale / 2;
-    const paints = isPainted(line, settings);
-    const samples = !style.antialias ? 1 : widthAt ? 8 : samplesFor(2 * radius);
-
-    // The units of the dashes that are in each unit of the metric.
-    const unit = style.pixelDashes ? this.#pixels.pixels / widthScale : 1;
+    const radius = (widthAt ? 1 : width) * settings.widthScale / 2;
+    const unit = this.#unit(settings);
     const lengths = (line.dash ?? settings.dash).map((length) => length / unit);
     const period = lengths.reduce((sum, length) => sum + length, 0);
-    const measuring: Measuring | undefined = period > 0 || readsDistance
+    const tolerance = (antialias ? 0.25 : 0.02) * Math.min(2 * radius, 1);
+    return {
+      radius,
+      widthAt,
+      colorAt,
+      closed: line.closed,
+      margin: this.#margin(width, settings),
+      samples: !antialias ? 1 : widthAt ? 8 : samplesFor(2 * radius),
+      tolerance: simplify && !widthAt && !colorAt ? tolerance : 0,
+      pattern: period > 0 ? { lengths, period, offset: settings.dashOffset / unit } : undefined,
+    };
+  }
+
+  /** The units of the dashes that are in each unit of the metric. */
+  #unit({ widthScale }: Settings): number {
+    return this.style.pixelDashes ? this.#pixels.pixels / widthScale : 1;
+  }
+
+  #reducing(pen: Painting, projection: Projection, pixels: Box): Reducing | undefined {
+    const { antialias, simplify, caps: [start, end], isBrush: hasDots } = this.style;
+    if (!simplify || pen.widthAt) return;
+    const hasSimpleCaps = hasDots || (start.kind === CAP_KIND.butt && end.kind === CAP_KIND.butt);
+    const hasSpecks = hasSimpleCaps && !pen.closed && !pen.colorAt && !pen.pattern;
+    const widest = antialias ? 0.2 : 0.125;
+    return {
+      projection,
+      radius: pen.radius,
+      pitch: 1 / Math.max(pen.samples, 4),
+      phase: 0.5 / pen.samples + NUDGE,
+      isExact: !antialias,
+      leeway: pen.pattern ? 0.25 : Infinity,
+      isLayered: pen.colorAt > 0,
+      specking: hasSpecks ? { projection, pixels, widest, hasDots } : undefined,
+    };
+  }
+
+  #addLine(index: number, projection: Projection, settings: Settings): void {
+    const { style, slots, tiles, kinds } = this;
+    const { records, table } = slots;
+    const { view: [x, y], area, readsDistance } = settings;
+    const line = this.store.lines[index], { closed, spansGaps } = line;
+    const track = scaled(line.track, x.scale, y.scale, spansGaps);
+    const pen = this.#penOf(line, settings), paints = isPainted(line, settings);
+    const period = readsDistance ? 0 : pen.pattern?.period ?? 0, unit = this.#unit(settings);
+    const measuring: Measuring | undefined = pen.pattern || readsDistance
       ? {
         track: style.pixelDashes ? track : scaled(line.track, "linear", "linear", spansGaps),
         metric: style.pixelDashes ? this.#pixels.metric : style.metric ?? EUCLIDEAN,
-        limit: readsDistance ? Infinity : LONGEST * period,
+        limit: LONGEST * period || Infinity,
       }
       : undefined;
+    const near = around(area, pen.margin), guard = around(area, pen.margin + (paints ? 1 : GUARD));
+    const reducing = paints ? this.#reducing(pen, projection, guard) : undefined;
+    this.#tracer.trace(track, { projection, near, guard, closed, reducing, measuring });
 
-    const [near, guard] = [around(area, margin), around(area, margin + (paints ? 1 : GUARD))];
-    const [{ kind }, endCap] = style.caps;
-    const hasSpecks = !closed && !colorAt && !measuring && kind === endCap.kind &&
-      (kind === CAP_KIND.butt || kind === CAP_KIND.round);
-    const reducing: Reducing | undefined = paints && style.simplify && !widthAt
-      ? {
-        projection,
-        radius,
-        pitch: 1 / Math.max(samples, 4),
-        phase: 0.5 / samples + NUDGE,
-        isExact: !style.antialias,
-        leeway: measuring ? 0.25 : Infinity,
-        isLayered: colorAt > 0,
-        specking: hasSpecks
-          ? {
-            projection,
-            pixels: guard,
-            widest: style.antialias ? 0.2 : 0.125,
-            hasDots: kind === CAP_KIND.round,
-          }
-          : undefined,
-      }
-      : undefined;
-    const tracer = this.#tracer;
-    tracer.trace(track, { projection, near, guard, closed, reducing, measuring });
-
-    const start = records.length, row = table.count;
+    const { path, specks } = this.#tracer, start = records.length, row = table.count;
     if (paints) {
-      const pattern = period > 0
-        ? { lengths, period, offset: settings.dashOffset / unit }
-        : undefined;
-      const tolerance = reducing && !colorAt
-        ? (style.antialias ? 0.25 : 0.02) * Math.min(2 * radius, 1)
-        : 0;
-      const how = { tolerance, radius, widthAt, colorAt, samples, margin, closed, pattern };
-      const hasRibbons = this.#painterFor(area).paint(
-        tracer.path,
-        tracer.specks,
-        how,
-        records,
-        row,
-      );
-      this.kinds.ribbons ||= hasRibbons;
-      this.kinds.colored ||= colorAt > 0;
+      if (this.#painterFor(area).paint(path, specks, pen, records, row)) kinds.ribbons = true;
+      kinds.colored ||= pen.colorAt > 0;
     } else {
-      toDevice(tracer.path, settings, near, measuring && [unit, readsDistance ? 0 : period]);
-      this.#packer.begin(row, {
-        closed,
-        spansGaps: false,
-        colorAt: line.colorAt,
-        widthAt: line.widthAt,
-      }, records);
-      this.#packer.add(
-        tracer.path,
-        0,
-        tracer.path.count,
-        -line.track.first,
-        0,
-        measuring ? track.stride : 0,
-      );
-      this.kinds.strokes ||= records.length > start;
+      toDevice(path, settings, near, measuring && [unit, period]);
+      this.#packer.begin(row, { ...line, spansGaps: false }, records);
+      this.#packer.add(path, 0, path.count, -line.track.first, 0, measuring ? track.stride : 0);
+      kinds.strokes ||= records.length > start;
     }
-    slots.checkRoom(
-      Math.max(records.length, tiles.length),
-      row + 1,
-      "zoom in, or draw fewer lines at once",
-    );
+    const advice = "zoom in, or draw fewer lines at once";
+    slots.checkRoom(Math.max(records.length, tiles.length), row + 1, advice);
     if (records.length === start) return;
     this.#rows.set(index, table.add(index));
     table.place(row, start, records.length - start);
@@ -261,8 +248,8 @@ function lengthOf({ track, metric, limit }: Measuring, closed: boolean): number 
 }
 
 /**
- * Takes a path from pixels to clip space, and its distances to the dashes' units. To keep those precise
- * as floats, whole periods are taken off them wherever the line does not show.
+ * Takes a path from pixels to clip space, and its distances to the dashes' units. To keep those
+ * precise as floats, whole periods are taken off them wherever the line does not show.
  */
 function toDevice(
   path: Path,

@@ -62,8 +62,8 @@ export class Outline {
     }
     if (count === 0) return this.#dot(data, last, caps ?? this.style.caps);
     const isRound = this.#markCorners(count, caps);
-    // A whole disc is the quickest round corner, but this near to a butt end it would show beyond that.
-    // Where the two ends meet, each hides that for the other.
+    // A whole disc is the quickest round corner, but this near to a butt end it would show beyond
+    // that. Where the two ends meet, each hides that for the other.
     const meet = data[first] === data[last] && data[first + 1] === data[last + 1];
     const afterStart = +(!meet && caps?.[0].kind === CAP_KIND.butt),
       beforeEnd = +(!meet && caps?.[1].kind === CAP_KIND.butt);

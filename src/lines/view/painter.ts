@@ -21,9 +21,9 @@ export interface Painting extends Pick<Pen, "radius" | "widthAt" | "tolerance"> 
 }
 
 /**
- * The samples in a column of pixels for a line's width. An upright stroke covers a whole number of them,
- * so this is the fewest with which that is within 2% of its width. With six or more, it is also within a tenth
- * of a pixel of its place.
+ * The samples in a column of pixels for a line's width. An upright stroke covers a whole number of
+ * them, so this is the fewest with which that is within 2% of its width. With six or more, it is
+ * also within a tenth of a pixel of its place.
  */
 export function samplesFor(width: number): number {
   const error = (samples: number): number =>
@@ -73,8 +73,8 @@ export class Painter {
     const [outline, colors] = [this.#outline, this.#colors];
     let isAlone: boolean | undefined = !widthAt && !colorAt && !pattern && specks.length === 0 &&
       undefined;
-    // In a series, the middle of a long segment has its columns to itself. The device works out the same
-    // coverage from the segment's edges, so such a ribbon costs nothing for each pixel here.
+    // In a series, the middle of a long segment has its columns to itself. The device works out the
+    // same coverage from the segment's edges, so such a ribbon costs nothing for each pixel here.
     const takeMiddle = (ax: number, ay: number, bx: number, by: number): number[] | undefined => {
       const left = Math.max(Math.ceil(Math.min(ax, bx) + margin), 0);
       const right = Math.min(Math.floor(Math.max(ax, bx) - margin), coverage.width);

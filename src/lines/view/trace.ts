@@ -1,4 +1,5 @@
-// Takes a line through the stages of src/space: cull, reduce and clip. Between the last two it measures.
+// Takes a line through the stages of src/space: cull, reduce and clip. Between the last two it
+// measures.
 
 import { clip } from "../../space/clip.ts";
 import { cull } from "../../space/cull.ts";

@@ -119,7 +119,8 @@ Deno.test("encodePng names what is wrong with its arguments, and can be given to
   }
   assertFails(() => encode(image, { dip: 96 }), "unknown-key", "dip");
   assertFails(() => encode({ ...image, data: new Float32Array(4) }), "invalid-value", "Uint16");
-  assertFails(() => encode(), "invalid-value", "the context or image");
+  assertFails(() => encode(), "invalid-value", "the context, or the image");
+  assertFails(() => encode({ width: 1, height: 1 }), "invalid-value", "{ width, height, data }");
   assert.deepEqual([image, image].map(encodePng)[1], encodePng(image));
 });
 

@@ -1,5 +1,13 @@
 import { test } from "../support/cases.ts";
-import { assert, assertSamePixels, type Loose, seeded, WHITE } from "../support/scene.ts";
+import {
+  assert,
+  assertFails,
+  assertSamePixels,
+  fill,
+  type Loose,
+  seeded,
+  WHITE,
+} from "../support/scene.ts";
 import {
   assertCovers,
   CANVAS,
@@ -46,14 +54,17 @@ test("plots: antialiased lines obey the enclosing stencil test", (degl) => {
   const masked = degl.command({
     stencil: { enable: true, func: { cmp: "equal", ref: 1, mask: 0x7f } },
   });
-  const left = degl.command({ scissor: { enable: true, box: { width: 64 } } });
+  const markLeft = fill(degl, {
+    scissor: { enable: true, box: { width: 64 } },
+    stencil: { enable: true, func: { ref: 1 }, op: { zpass: "replace" } },
+  });
   for (const options of [{ ...SMOOTH, ...WITH_VIEW }, ONCE]) {
     const lines = pixelLines(degl, { ...options, color: [1, 1, 1, 0.5] });
     lines.setLines([{ x: [10, 40, 80, 120], y: [20, 100, 20, 100] }]);
     const expected = rendered(degl, lines).map((value, i) => (i >> 2) % SIDE < 64 ? value : 0);
     assert.isAbove(ink(expected), 50);
     degl.clear({ stencil: 0 });
-    left(() => degl.clear({ stencil: 1 }));
+    markLeft({ color: [0, 0, 0, 0] });
     assertSamePixels(rendered(degl, { render: () => masked(() => lines.render()) }), expected, 1);
   }
 }, CANVAS);
@@ -66,8 +77,11 @@ test("plots: a line that a hook moves is drawn whole under a view", (degl) => {
 }, CANVAS);
 
 test("plots: faint lines that are each drawn once add up in a float32 target", (degl) => {
-  if (!degl.gl.getExtension("EXT_float_blend")) return;
   const framebuffer = degl.framebuffer({ ...CANVAS, colorFormat: "rgba32f" });
+  if (!degl.gl.getExtension("EXT_float_blend")) {
+    const blends = fill(degl, { framebuffer, blend: { enable: true } });
+    return assertFails(() => blends({ color: [1, 1, 1, 1] }), "unsupported", "32-bit floats");
+  }
   for (const more of [{}, WITH_VIEW]) {
     const lines = pixelLines(degl, {
       ...ONCE,

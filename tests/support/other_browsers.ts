@@ -55,7 +55,15 @@ export async function openIn(name: BrowserName, url: string) {
   const [command, ...args] = commandOf(name, home);
   // With threads, llvmpipe can read a texture before it is drawn to; see ffi/gl/framebuffers.ts.
   const mesa = { LIBGL_ALWAYS_SOFTWARE: "1", LP_NUM_THREADS: "0" };
-  const env = { ...display.env, ...mesa, HOME: home, NO_AT_BRIDGE: "1" };
+  // With no locale, WebKit's language is "c", which `Intl` refuses.
+  const env = {
+    ...display.env,
+    ...mesa,
+    LANGUAGE: "en_US",
+    LC_ALL: "en_US.UTF-8",
+    HOME: home,
+    NO_AT_BRIDGE: "1",
+  };
   stack.use(new Child(command, [...args, url], env, "null"));
   return Object.assign(stack, { display });
 }

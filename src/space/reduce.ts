@@ -115,9 +115,9 @@ class Walk {
       } else if (isLeaf) this.#scan(start + 1, stop);
       else return true;
     } else {
-      // How many specks the node would take. A leaf may be split into a few.
-      const parts = makesSpecks ? Math.ceil(width / specking.widest) : Infinity;
       if (!isLeaf) return true;
+      // A leaf may be split into a few specks.
+      const parts = makesSpecks ? Math.ceil(width / specking.widest) : Infinity;
       const step = parts <= 8 ? Math.floor(LEAF / Math.max(parts, 2)) : LEAF;
       for (let i = start; i < stop; i += step) {
         const end = Math.min(i + step, stop);

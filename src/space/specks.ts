@@ -1,5 +1,5 @@
-// Where a series has gaps closer together than can be seen, a narrow column of it looks like a single
-// stroke, which is called a speck.
+// Where a series has tall noise, or gaps closer together than can be seen, a narrow column of it looks
+// like a single stroke, which is called a speck.
 
 import type { Box, Projection } from "./scales.ts";
 import type { Page } from "./track.ts";

@@ -147,7 +147,6 @@ export function prepareUpload(
   holder: Holder & { keepsData: boolean },
 ): Upload {
   const { width, height, depth } = region;
-  const keep = holder.keepsData;
   const size = `${width} x ${height}${depth > 1 ? ` x ${depth}` : ""}`;
   const fits = picture.host?.scales ||
     (picture.width ?? width) === width && (picture.height ?? height) === height;
@@ -166,7 +165,7 @@ export function prepareUpload(
       flipY,
       premultiplyAlpha,
       rawColors,
-      pixels: picture.host.source(keep, flipY, width, height),
+      pixels: picture.host.source(holder.keepsData, flipY, width, height),
     };
   }
 

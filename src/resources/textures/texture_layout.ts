@@ -48,6 +48,7 @@ export interface Receiver {
   name: string;
   target: number;
   layout: TextureLayout;
+  /** Whether its uploads are kept, to be sent again after a lost context. */
   keepsData: boolean;
 }
 
@@ -163,7 +164,6 @@ function readSize(
   return { width, height, depth: cube ? 6 : isLayered(target) ? side("depth") : 1 };
 }
 
-/** `keepsData` tells whether the uploads will be kept for a lost context. */
 export function readLayout(texture: Receiver, options: Fields): [TextureLayout, Upload[]] {
   const { device, target } = texture;
   const before: TextureLayout | undefined = texture.layout;

@@ -26,4 +26,3 @@ export {
   type Token,
 } from "./shader/tokens.ts";
 export { drawsToAll } from "./shader/translation/legacy_outputs.ts";
-export * as C from "./gl/constants.ts";

@@ -59,10 +59,15 @@ export class Inspector {
     return this.#runtime.scope?.state.values ?? T.DEFAULT_STATE;
   }
 
-  /** A function that evaluates a value of a spec with the props of the innermost open scope. */
-  evaluator(value: unknown, what: string): () => unknown {
+  /**
+   * A function that gives a value of a spec, as `read` takes it, with the props of the innermost open
+   * scope. A value that is not dynamic is read once, now.
+   */
+  reader<T>(value: unknown, what: string, read: (value: unknown, what: string) => T): () => T {
     const slot = new Slot(snapshot(value), what, "uniform");
-    return () => slot.dynamic ? slot.evaluate(this.#runtime.scope!.call.inputs) : slot.value;
+    if (slot.dynamic) return () => read(slot.evaluate(this.#runtime.scope!.call.inputs), what);
+    const result = value === undefined ? undefined : read(slot.value, what);
+    return () => result!;
   }
 
   get compiler(): Compiler {

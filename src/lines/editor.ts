@@ -26,7 +26,7 @@ export class Editor {
     if (!Array.isArray(given)) reject("the batch", "an array of lines", given);
     const points = given.reduce((sum: number, line) => sum + pointCount(line, store.dimension), 0);
     contents.checkPoints(points);
-    if (points >= MANY_POINTS) this.feed.withEmptySlot(() => this.stroker.warmUp());
+    if (points >= MANY_POINTS) this.stroker.warmUp();
     const lines = store.read(given, points, this.#warnOf);
     contents.set(lines);
     store.set(lines);
@@ -69,18 +69,18 @@ export class Editor {
   }
 
   restyle(given: unknown, changes: unknown): void {
-    const { store, contents, mirror } = this.feed;
+    const { store, contents } = this.feed;
     const index = store.checkIndex(given);
     const line = onLine(index, () => restyled(store.lines[index], changes, this.#warnOf(index)));
     contents.restyle(index, line);
     store.put(index, line);
-    mirror.update();
+    this.feed.upload();
   }
 
   /** The points of the lines from `from` up to `to` have changed. */
   #changed(from: number, to: number): void {
-    const { store, style, mirror } = this.feed;
-    mirror.update();
+    const { store, style } = this.feed;
+    this.feed.upload();
     const warning = this.#watchesRounding &&
       roundingWarning(store, from, to, style.hooks.movesPoints);
     if (!warning) return;

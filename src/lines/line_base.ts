@@ -8,13 +8,14 @@ import { glsl } from "./glsl.ts";
 import type { LineBase, StrokeOptions } from "./lines_api.ts";
 import { readStyle, type Style } from "./style/style.ts";
 
-/** An instance is the slots of a start cap, then the segment's, then those of an end cap. */
-function instanceFeed({ capSlots: [start, end] }: Style): Feed {
-  const slots = start + 1 + end;
+/** An instance is the segment's slot, between those of its caps if it has any. */
+function instanceFeed({ caps }: Style): Feed {
+  const slots = caps.some(({ steps }) => steps > 0) ? 3 : 1;
   const load = glsl`
 bool degl_load(int slot, inout vec3 p0, inout vec3 p1, inout vec3 p2, inout vec3 p3) {
-  degl_slot.part = slot < ${start} ? degl_START_CAP : slot > ${start} ? degl_END_CAP : degl_SEGMENT;
-  degl_slot.capSlot = slot < ${start} ? slot : slot - ${start + 1};
+#if degl_HAS_CAPS
+  degl_slot.part = slot == 0 ? degl_START_CAP : slot == 2 ? degl_END_CAP : degl_SEGMENT;
+#endif
   return true;
 }`;
   return {

@@ -36,7 +36,7 @@ export class Picker {
     ) return undefined;
     const size = [width, height];
     const hit = style.hooks.movesPoints && contents instanceof Batch
-      ? (this.#onDevice ??= new DevicePicker(stroker, feed, contents)).nearest(
+      ? (this.#onDevice ??= new DevicePicker(stroker, feed)).nearest(
         pointer,
         radius * pixelRatio,
         size,

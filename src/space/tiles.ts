@@ -1,5 +1,6 @@
 import { type Coverage, STRIP } from "./coverage.ts";
 import { NUDGE, STRETCH } from "./stretches.ts";
+import { Texels } from "./texels.ts";
 
 /** A rectangle of pixels. From the word `first` on, each has a byte of coverage, column by column. */
 export interface Tile {
@@ -36,35 +37,14 @@ function rowsOf(stretches: Float64Array, end: number): number[] {
 }
 
 /** The pixels of a frame's tiles, as a list of 32-bit words for the device. */
-export class Tiles {
-  words: Uint32Array = new Uint32Array(0);
-  length = 0;
-  /** The same memory. */
-  bytes: Uint8Array = new Uint8Array(0);
-  floats: Float32Array = new Float32Array(0);
+export class Tiles extends Texels {
   /** How the coverage changes from each row to the next, in one column. */
   #steps = new Float64Array(0);
   /** Where the stretches of each column of a strip end. */
   readonly #ends = new Int32Array(STRIP);
 
-  /** Empties it, and lets go of memory that the last frame did not need. */
-  clear(): void {
-    const used = this.length;
-    this.length = 0;
-    if (this.words.length > 4 * used + 2 ** 16) this.#resize(used);
-  }
-
-  #resize(capacity: number): void {
-    const before = this.words.subarray(0, this.length);
-    (this.words = new Uint32Array(capacity)).set(before);
-    this.bytes = new Uint8Array(this.words.buffer);
-    this.floats = new Float32Array(this.words.buffer);
-  }
-
-  /** Makes room for some words at the end, and returns the first. */
-  allocate(count: number): number {
-    if (this.length + count > this.words.length) this.#resize(2 * (this.length + count));
-    return (this.length += count) - count;
+  constructor() {
+    super(1);
   }
 
   /** Cuts what is covered into tiles, which do not overlap. `onTile` may allocate more words for each. */

@@ -18,7 +18,7 @@ const ALLOWED: Record<string, string[]> = {
   "core.ts": CORE,
   "internals.ts": CORE,
   space: ["diagnostics"],
-  lines: ["core.ts", "internals.ts", "diagnostics", "space"],
+  lines: [...BASE, "core.ts", "internals.ts", "space"],
   regl: ["core.ts", "diagnostics"],
   webgpu: [...CORE, "npm:"],
   browser: [...CORE, "core.ts", "lines", "regl", "image", "webgpu"],

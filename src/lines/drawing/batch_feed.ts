@@ -1,9 +1,9 @@
-import type { Command, CommandSpec, Degl } from "../../core.ts";
+import type { Buffer, Command, CommandSpec, Degl } from "../../core.ts";
 import { type Fields, finite, vector } from "../../diagnostics/checks.ts";
-import { hasDynamic, type Inspector } from "../../internals.ts";
+import { hasDynamic, type Inspector, own } from "../../internals.ts";
 import { euclidean } from "../../space/derived.ts";
 import { type Range, readView, SCALES } from "../../space/scales.ts";
-import { Tiles } from "../../space/tiles.ts";
+import type { Texels } from "../../space/texels.ts";
 import type { Looks } from "../data/looks.ts";
 import { Store } from "../data/store.ts";
 import { Batch } from "../packing/batch.ts";
@@ -15,9 +15,21 @@ import type { SlotSource } from "../shaders/vertex_shader.ts";
 import type { Style } from "../style/style.ts";
 import { readDash } from "../style/values.ts";
 import { Frame } from "../view/frame.ts";
-import { DataTexture } from "./data_texture.ts";
 import type { Facts, Feed } from "./feed.ts";
 import { Mirror } from "./mirror.ts";
+
+/** The list that each of the shaders' samplers reads. */
+const SAMPLERS: Record<string, (slots: Slots) => Texels> = {
+  degl_points: ({ records }) => records.points,
+  degl_path: ({ records }) => records.path,
+  degl_pointColors: ({ records }) => records.colors,
+  degl_arrivals: ({ records }) => records.arrivals,
+  degl_pointWidths: ({ records }) => records.widths,
+  degl_residues: ({ records }) => records.residues,
+  degl_lines: ({ table }) => table.texels,
+  degl_dashes: ({ table }) => table.dashes.texels,
+  degl_tiles: ({ tiles }) => tiles,
+};
 
 /** An axis as `degl_inData` takes it. */
 function inverseOf({ from, to, scale }: Range): number[] {
@@ -26,74 +38,63 @@ function inverseOf({ from, to, scale }: Range): number[] {
 
 /** Feeds a stroker from a store of lines: all of them, or with a view what that shows. */
 export class BatchFeed implements Feed {
-  readonly source: SlotSource = {
-    glsl: BATCH_SOURCE,
-    varyings: ["distanceAlongPath", "vLineIndex"],
-  };
+  readonly source: SlotSource = BATCH_SOURCE;
   readonly slots: number = SLOTS_PER_INSTANCE;
-  store!: Store;
-  contents!: Batch | Frame;
-  readonly mirror: Mirror;
+  contents: Batch | Frame;
+  /** Of the last render. With no view, that shows clip space. */
   origin: number[] = [0, 0, 0];
-  /** Of the last render. */
-  #ranges: Range[] | undefined;
+  view: Range[] = [];
   #tileOrigin = [0, 0];
+  readonly #mirrors: [string, Mirror][];
+  readonly #runs: Buffer;
+  readonly #unsubscribe: () => void;
   /** A scope that only holds props. */
   #holder: Command | undefined;
-  readonly #dash: () => number[];
-  readonly #dashOffset: () => number;
-  readonly #view: () => Range[];
-  readonly #origin: () => number[];
+  readonly #read: { dash(): number[]; dashOffset(): number; view(): Range[]; origin(): number[] };
   readonly #hasBatchDash: boolean;
   /** The pixels in a unit of x and of y that dashes in pixels were last measured with. */
   #dashScale = "";
-  #drawsEmptySlot = false;
 
   constructor(readonly degl: Degl, readonly inspector: Inspector, readonly style: Style) {
     const { options, dimension } = style;
-    // A value that is not dynamic is checked now.
-    const reader = <T>(name: string, read: (value: unknown) => T): () => T => {
-      if (options[name] !== undefined && !hasDynamic(options[name])) read(options[name]);
-      const evaluate = inspector.evaluator(options[name], name);
-      return () => read(evaluate());
+    this.#read = {
+      dash: inspector.reader(options.dash ?? [], "dash", (dash) => readDash(dash ?? [])),
+      dashOffset: inspector.reader(
+        options.dashOffset ?? 0,
+        "dashOffset",
+        (by, what) => finite(by ?? 0, what),
+      ),
+      view: inspector.reader(options.view, "view", readView),
+      origin: inspector.reader(
+        options.origin,
+        "origin",
+        (at) => [...Array.from(vector(at, dimension, "origin")), 0],
+      ),
     };
-    this.#dash = reader("dash", (dash) => readDash(dash ?? []));
-    this.#dashOffset = reader("dashOffset", (offset) => finite(offset ?? 0, "dashOffset"));
-    this.#view = reader("view", readView);
-    this.#origin = reader("origin", (origin) => Array.from(vector(origin, dimension, "origin")));
-    this.#hasBatchDash = hasDynamic(options.dash) || this.#dash().length > 0;
-
-    const [slots, tiles] = [new Slots(DataTexture.capacity(degl)), new Tiles()];
-    this.mirror = new Mirror(degl, slots, tiles, style.hasOrigin);
-    this.#start(slots, tiles);
+    this.#hasBatchDash = hasDynamic(options.dash) || this.#read.dash().length > 0;
+    this.contents = this.#empty();
+    this.#mirrors = Object.entries(SAMPLERS).map((
+      [name, list],
+    ) => [name, new Mirror(degl, () => list(this.contents.slots))]);
+    this.#mirrors[0][1].isWanted = true;
+    this.#runs = own(degl.buffer({ type: "int32", usage: "dynamic", label: "lines" }));
+    this.#unsubscribe = degl.on("contextrestored", () => {
+      for (const [, { source }] of this.#mirrors) source().changes = undefined;
+      this.contents.slots.runs.changes = undefined;
+    });
   }
 
-  #start(slots: Slots, tiles: Tiles): void {
-    const { style } = this;
-    const store = this.store = new Store(style.dimension, style.isFramed);
-    this.contents = style.isFramed
-      ? new Frame(style, store, slots, tiles)
-      : new Batch(style, store, slots);
+  #empty(): Batch | Frame {
+    const { style } = this, store = new Store(style.dimension, style.isFramed);
+    return new (style.isFramed ? Frame : Batch)(
+      style,
+      store,
+      new Slots(Mirror.capacity(this.degl)),
+    );
   }
 
-  /** What the last render showed. With no view, that is clip space. */
-  get view(): Range[] {
-    return this.#ranges ??
-      this.origin.slice(0, 2).map((at) => ({ scale: "linear", from: at - 1, to: at + 1 }));
-  }
-
-  /** The view of a render with some props; `undefined` if they do not give one. */
-  viewFor(props: Fields): Range[] | undefined {
-    if (!hasDynamic(this.style.options.view)) {
-      return props.view === undefined ? undefined : readView(props.view);
-    }
-    let view: Range[] | undefined;
-    try {
-      (this.#holder ??= this.degl.command({}))(props, () => void (view = this.#view()));
-    } catch (error) {
-      if (props.view !== undefined) throw error;
-    }
-    return view;
+  get store(): Store {
+    return this.contents.store;
   }
 
   get looks(): Looks {
@@ -104,83 +105,76 @@ export class BatchFeed implements Feed {
     return this.#hasBatchDash || this.looks.dashes;
   }
 
-  /** Takes up the origin, inside a scope that has the props. */
-  followOrigin(): void {
-    if (this.style.hasOrigin) this.origin = [...this.#origin(), 0];
+  /** The view of a render with some props; `undefined` if they do not give one. */
+  viewFor(props: Fields): Range[] | undefined {
+    if (!hasDynamic(this.style.options.view)) {
+      return props.view === undefined ? undefined : readView(props.view);
+    }
+    let view: Range[] | undefined;
+    try {
+      (this.#holder ??= this.degl.command({}))(props, () => void (view = this.#read.view()));
+    } catch (error) {
+      if (props.view !== undefined) throw error;
+    }
+    return view;
+  }
+
+  /** Takes up the origin and the view, inside a scope that has the props. */
+  place(): void {
+    if (this.style.hasOrigin) this.origin = this.#read.origin();
+    this.view = this.style.hasView
+      ? this.#read.view()
+      : this.origin.slice(0, 2).map((at) => ({ scale: "linear", from: at - 1, to: at + 1 }));
   }
 
   prepare(facts: Facts): Partial<Features> {
-    const { contents, mirror, dashed } = this;
-    const { viewport, drawable: area } = this.inspector;
-    const { width, height } = viewport;
-    const dash = dashed ? this.#dash() : [];
-    const dashOffset = dashed ? this.#dashOffset() : 0;
-    this.followOrigin();
+    const { contents, dashed, inspector, style } = this,
+      { viewport } = inspector,
+      { width, height } = viewport;
+    const dash = dashed ? this.#read.dash() : [], dashOffset = dashed ? this.#read.dashOffset() : 0;
+    this.place();
     if (contents instanceof Frame) {
-      if (this.style.hasView) this.#ranges = this.#view();
+      const area = inspector.drawable;
       this.#tileOrigin = [area.x - viewport.x - width / 2, area.y - viewport.y - height / 2];
-      if (contents.show({ ...facts, view: this.view, viewport, area, dash, dashOffset })) {
-        mirror.tiles.upload();
-      }
-    } else if (this.style.pixelDashes) {
+      contents.show({ ...facts, view: this.view, viewport, area, dash, dashOffset });
+    } else if (style.pixelDashes) {
       const scale = [width / 2 / facts.widthScale, height / 2 / facts.widthScale, 0];
       if (scale.join() !== this.#dashScale) {
-        contents.remeasure(euclidean(this.style.dimension, scale));
+        contents.metric = euclidean(style.dimension, scale);
+        contents.set(this.store.lines);
       }
       this.#dashScale = scale.join();
     }
-    // This makes a new table, so it goes before the batch's pattern is written to that.
-    if (dashed && contents instanceof Batch) contents.startMeasuring();
-    const { dashes } = mirror.slots.table;
-    dashes.setBatchPattern(dash);
-    dashes.setOffset(dashOffset);
-    mirror.complete();
+    if (dashed) contents.slots.table.dashes.follow(dash, dashOffset);
     return contents instanceof Frame ? contents.kinds : {};
   }
 
-  /** While `work` runs, each draw is of one slot with nothing in it. */
-  withEmptySlot(work: () => void): void {
-    this.mirror.emptyRuns();
-    this.#drawsEmptySlot = true;
-    try {
-      work();
-    } finally {
-      this.#drawsEmptySlot = false;
-    }
+  /** Sends the device what has changed. */
+  upload(): void {
+    for (const [, mirror] of this.#mirrors) mirror.update();
   }
 
   geometry(indicesPerSlot: number, repeats: number): CommandSpec {
-    const { mirror } = this;
-    const { points, path, colors, arrivals, widths, residues } = mirror.columns;
-    // A batch of one run draws only as many slots as that has.
     const slots = (): number => {
-      if (this.#drawsEmptySlot) return 1;
-      // One of the user's dynamic values may have changed the batch.
-      mirror.complete();
-      const { runs } = mirror.slots;
-      return repeats * (runs.length === 2 ? runs[1] : runs.length / 2 * SLOTS_PER_INSTANCE);
+      // One of the user's dynamic values may have changed the batch since its samplers were read.
+      this.upload();
+      const { runs } = this.contents.slots, { length, words } = runs;
+      if (runs.changes?.length !== 0) {
+        this.#runs.update(length ? new Int32Array(words.buffer, 0, 2 * length) : [0, 0]);
+      }
+      runs.changes = [];
+      // A batch of one run draws only as many slots as that has.
+      return repeats * (length === 1 ? words[1] : length * SLOTS_PER_INSTANCE);
     };
     const originPart = (part: number) => (): number[] =>
       this.origin.slice(0, 3).map((value) => splitDouble(value)[part]);
     return {
-      attributes: { degl_run: { buffer: mirror.runs, divisor: repeats } },
+      attributes: { degl_run: { buffer: this.#runs, divisor: repeats } },
       uniforms: {
-        degl_points: points.texture,
-        degl_lines: mirror.lines.texture,
-        degl_pointColors: colors.texture,
-        degl_pointWidths: widths.texture,
+        ...Object.fromEntries(this.#mirrors.map(([name, { read }]) => [name, read])),
         degl_repeats: repeats,
-        degl_anyOwn: () => mirror.slots.table.anyOwn,
-        degl_dashes: () => mirror.dashes.texture,
-        degl_arrivals: arrivals.texture,
-        degl_tiles: () => mirror.tiles.texture,
+        degl_anyOwn: () => this.contents.slots.table.anyOwn,
         degl_tileOrigin: () => this.#tileOrigin,
-        degl_path: () => {
-          if (this.contents instanceof Batch) this.contents.startMeasuring();
-          mirror.complete();
-          return path.texture;
-        },
-        degl_residues: () => residues.texture,
         degl_origin: [0, 1, 2].map(originPart),
         degl_zero: 0,
         degl_viewX: () => inverseOf(this.view[0]),
@@ -192,11 +186,11 @@ export class BatchFeed implements Feed {
   }
 
   destroy(): void {
-    const { mirror } = this;
-    mirror.destroy();
-    this.#holder?.destroy();
+    this.#unsubscribe();
+    for (const part of [...this.#mirrors.map(([, mirror]) => mirror), this.#runs, this.#holder]) {
+      part?.destroy();
+    }
     // A variable may still name the lines, and must not keep their points in memory.
-    Object.assign(mirror.slots, new Slots(0));
-    this.#start(mirror.slots, Object.assign(mirror.source, new Tiles()));
+    this.contents = this.#empty();
   }
 }

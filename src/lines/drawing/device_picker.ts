@@ -24,7 +24,7 @@ export class DevicePicker {
   #pointer = [0, 0, 0];
   #halfViewport = [0, 0];
 
-  constructor(readonly stroker: Stroker, readonly feed: BatchFeed, readonly batch: Batch) {
+  constructor(readonly stroker: Stroker, readonly feed: BatchFeed) {
     const { degl, style, values } = stroker;
     const label = style.options.label as string ?? "lines";
     const geometry = feed.geometry(1, 1);
@@ -64,16 +64,14 @@ export class DevicePicker {
 
   /** `pointer` is pixels from the centre of a viewport of the given size. */
   nearest(pointer: number[], radius: number, size: number[], props: unknown): Hit | undefined {
-    const { stroker: { degl, values }, feed, batch } = this;
+    const { stroker: { degl, values }, feed } = this;
     this.#pointer = [...pointer, radius];
     this.#halfViewport = size.map((side) => side / 2);
-    batch.startMeasuring();
-    feed.mirror.complete();
     this.stroker.inScope(props, () => {
       // With no props, the lines' own values stay as they were in the last render.
       if (props !== undefined) {
         values.forget();
-        feed.followOrigin();
+        feed.place();
       }
       this.#evaluate();
       this.#into(() => {
@@ -84,7 +82,9 @@ export class DevicePicker {
     const hit = degl.read<Uint32Array>({ framebuffer: this.#target });
     const [isHit, line, record] = hit;
     const distance = new Float32Array(hit.buffer)[3];
-    return isHit ? { line, index: batch.pointOf(line, record), distance } : undefined;
+    return isHit
+      ? { line, index: (feed.contents as Batch).pointOf(line, record), distance }
+      : undefined;
   }
 
   destroy(): void {

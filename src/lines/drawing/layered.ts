@@ -3,19 +3,16 @@
 // their coverages is close to it. So the lines are drawn in a finer layer, which is averaged down.
 
 import type { ColorFormat } from "../../core.ts";
-import { type BlendState, C, type Inspector, type Rectangle } from "../../internals.ts";
+import * as C from "../../gl/constants.ts";
+import type { BlendState, Inspector, Rectangle } from "../../internals.ts";
+import { into, layerFor, merge } from "./layer.ts";
 import type { RenderValues } from "./render_values.ts";
-import { hidesItself, type Situation, writesDepth } from "./passes.ts";
+import type { Situation } from "./passes.ts";
 import type { Variant } from "./variant.ts";
 import type { Workspace } from "./workspace.ts";
 
-/**
- * The layer's pixels along a side of one of the target's. The tips of sharp turns have no fringe, so
- * only wide lines, where those are a small share, do without a finer layer.
- */
-function scaleFor({ thinnest }: Situation): number {
-  return thinnest >= 8 ? 1 : Math.max(2, Math.min(Math.ceil(2 / thinnest), 4));
-}
+/** The longest side of a layer. A larger picture is drawn in parts. */
+const MAX_SIDE = 4096;
 
 const FORMATS: Record<string, ColorFormat> = {
   bytes: "rgba8",
@@ -44,14 +41,19 @@ function blendChanges({ dstRGB, srcAlpha, dstAlpha }: BlendState) {
   } as const;
 }
 
-/** The scale and the offset that take the viewport's clip space to a tile's. */
-function toTile(viewport: Rectangle, tile: Rectangle): number[] {
-  return [
-    viewport.width / tile.width,
-    viewport.height / tile.height,
-    (2 * (viewport.x - tile.x) + viewport.width) / tile.width - 1,
-    (2 * (viewport.y - tile.y) + viewport.height) / tile.height - 1,
-  ];
+/** Splits an area evenly into parts whose sides are at most so long. */
+function* partsOf({ x, y, width, height }: Rectangle, most: number): Generator<Rectangle> {
+  const [across, up] = [width, height].map((side) => Math.ceil(side / Math.ceil(side / most)));
+  for (let row = 0; row < height; row += up) {
+    for (let column = 0; column < width; column += across) {
+      yield {
+        x: x + column,
+        y: y + row,
+        width: Math.min(across, width - column),
+        height: Math.min(up, height - row),
+      };
+    }
+  }
 }
 
 export function drawLayered(
@@ -60,44 +62,53 @@ export function drawLayered(
   workspace: Workspace,
   situation: Situation,
 ): void {
-  const { degl, inspector, layer } = workspace;
-  const { viewport, drawable } = inspector;
+  const { degl, inspector } = workspace, { viewport, drawable } = inspector;
+  const { depth, thinnest, hidesItself, writesDepth } = situation;
   // A draw of nothing, so that the user's dynamic values are worked out for the real target.
   variant.pass("nothing")();
-  if (drawable.width === 0 || drawable.height === 0) return;
-  const { depth } = situation;
-  const scale = scaleFor(situation);
-  const tiles = layer.tiles(drawable, scale);
-  const colors = layer.colors(FORMATS[inspector.colors]);
+  // The layer's pixels along a side of one of the target's. The tips of sharp turns have no fringe,
+  // so only wide lines, where those are a small share, do without a finer layer.
+  const scale = thinnest >= 8 ? 1 : Math.max(2, Math.min(Math.ceil(2 / thinnest), 4));
   const blend = blendChanges(inspector.blend!);
-  const sceneTest = depth ? depth.func - C.NEVER : ALWAYS;
-  const nearer = sceneTest & ~EQUAL;
-  const ownTest = hidesItself(situation) && (nearer === LESS || nearer === GREATER)
-    ? nearer | EQUAL
-    : ALWAYS;
+  const sceneTest = depth ? depth.func - C.NEVER : ALWAYS, nearer = sceneTest & ~EQUAL;
+  const ownTest = hidesItself && (nearer === LESS || nearer === GREATER) ? nearer | EQUAL : ALWAYS;
 
-  for (const tile of tiles) {
-    const box = { x: 0, y: 0, width: tile.width * scale, height: tile.height * scale };
+  for (
+    const part of partsOf(
+      drawable,
+      Math.floor(Math.min(MAX_SIDE, degl.limits.maxTextureSize) / scale),
+    )
+  ) {
+    const { x, y, width, height } = part,
+      box = { x: 0, y: 0, width: width * scale, height: height * scale };
+    const [across, up] = [viewport.width / width, viewport.height / height];
     values.placement = {
       pixel: 1 / scale,
-      toLayer: toTile(viewport, tile),
-      place: [tile.x, tile.y, ...depth?.range ?? [0, 1]],
+      toLayer: [
+        across,
+        up,
+        2 * (viewport.x - x) / width + across - 1,
+        2 * (viewport.y - y) / height + up - 1,
+      ],
+      place: [x, y, ...depth?.range ?? [0, 1]],
       depthTests: [sceneTest, ownTest],
     };
     if (ownTest !== ALWAYS) {
-      const func = nearer === LESS ? "less" : "greater";
-      layer.into({ framebuffer: layer.depths, box, depth: { func }, blend: {} }, () => {
+      const layer = layerFor(workspace, box), func = nearer === LESS ? "less" : "greater";
+      into(workspace)({ layer, box, depth: { func } }, () => {
         degl.clear({ depth: nearer === LESS ? 1 : 0 });
         variant.pass("opaqueDepths")();
       });
-      values.placement.ownDepths = layer.depths;
+      values.placement.ownDepths = layer;
     }
-    layer.into({ framebuffer: colors, box, depth: { func: "greater" }, blend: blend.draw }, () => {
+    // Its depth buffer holds the ranks that keep a line from tinting a pixel twice.
+    const layer = layerFor(workspace, box, FORMATS[inspector.colors]);
+    into(workspace)({ layer, box, depth: { func: "greater" }, blend: blend.draw }, () => {
       degl.clear({ color: [0, 0, 0, 0], depth: 0 });
       variant.pass("everything")();
     });
-    layer.merge(scale)({ colors, tile, blend: blend.merge });
+    merge(workspace, scale)({ layer, box: part, blend: blend.merge });
   }
   values.placement = undefined;
-  if (writesDepth(situation)) variant.pass("solidDepths")();
+  if (writesDepth) variant.pass("solidDepths")();
 }

@@ -1,92 +1,60 @@
-import type { Buffer, ColorFormat, Degl } from "../../core.ts";
+import type { ColorFormat, Degl, Texture } from "../../core.ts";
 import { own } from "../../internals.ts";
-import type { Tiles } from "../../space/tiles.ts";
-import { LINE_TEXELS } from "../packing/line_table.ts";
-import { type Column, COLUMNS } from "../packing/records.ts";
-import type { Slots } from "../packing/slots.ts";
-import { DataTexture } from "./data_texture.ts";
+import type { Texels } from "../../space/texels.ts";
 
-/** The device's copy of some slots. */
+/** Texels in a row of a mirror: 2 to this power, which every device has. */
+export const ROW_SHIFT = 11;
+const ROW = 1 << ROW_SHIFT;
+const FORMATS: Record<number, ColorFormat> = { 1: "r32ui", 2: "rg32ui", 4: "rgba32ui" };
+
+/** The device's copy of a list of texels, folded into the rows of a texture. */
 export class Mirror {
-  readonly columns: Record<Column, DataTexture>;
-  readonly lines: DataTexture;
-  readonly dashes: DataTexture;
-  readonly tiles: DataTexture;
-  readonly runs: Buffer;
-  #uploadedRuns: Int32Array | undefined;
-  readonly #unsubscribe: () => void;
+  readonly #texture: Texture;
+  /** Nothing is uploaded until a shader turns out to read it. */
+  isWanted = false;
 
-  constructor(degl: Degl, readonly slots: Slots, readonly source: Tiles, hasOrigin: boolean) {
-    const column = (name: Column, format: ColorFormat, eager: boolean): DataTexture =>
-      new DataTexture(degl, format, COLUMNS[name], () => {
-        const { records } = slots;
-        const data = name === "points"
-          ? records.words
-          : name === "residues"
-          ? records.residueWords
-          : records[name];
-        return { data, used: records.length };
-      }, eager);
-    this.columns = {
-      points: column("points", "rgba32ui", true),
-      path: column("path", "rg32f", false),
-      colors: column("colors", "rgba32f", true),
-      arrivals: column("arrivals", "rgba32f", true),
-      widths: column("widths", "rg32f", true),
-      residues: column("residues", "rgba32i", hasOrigin),
-    };
-    this.lines = new DataTexture(degl, "rgba32ui", 4, () => {
-      const { words, count } = slots.table;
-      return { data: words, used: count * LINE_TEXELS };
-    }, true);
-    this.dashes = new DataTexture(degl, "rgba32f", 4, () => {
-      const { data, length } = slots.table.dashes;
-      return { data, used: length };
-    }, false);
-    this.tiles = new DataTexture(
-      degl,
-      "r32ui",
-      1,
-      () => ({ data: source.words, used: source.length }),
-      false,
+  constructor(readonly degl: Degl, readonly source: () => Texels) {
+    // The list is there to upload again after a lost context, so the core need keep no copy.
+    this.#texture = own(
+      degl.texture({ format: FORMATS[source().width], label: "lines", restore: false }),
     );
-    this.runs = own(degl.buffer({ type: "int32", usage: "dynamic", label: "lines" }));
-    this.#unsubscribe = degl.on("contextrestored", () => {
-      for (const texture of this.#textures) texture.upload();
-      this.#uploadedRuns = undefined;
-    });
   }
 
-  get #textures(): DataTexture[] {
-    return [...Object.values(this.columns), this.lines, this.dashes, this.tiles];
+  /** The most texels that one holds on a device. */
+  static capacity(degl: Degl): number {
+    return ROW * Math.min(degl.limits.maxTextureSize, 16384);
   }
 
-  /** Uploads the records and the rows that have changed. */
-  update(): void {
-    const { records, rows } = this.slots.takeChanges();
-    for (const [from, to] of records) {
-      for (const texture of Object.values(this.columns)) texture.upload(from, to);
-    }
-    for (const [from, to] of rows) this.lines.upload(from * LINE_TEXELS, to * LINE_TEXELS);
-  }
-
-  /** Uploads that and the rest, which can wait until a draw needs it. */
-  complete(): void {
+  /** The value of its uniform. */
+  readonly read = (): Texture => {
+    this.isWanted = true;
     this.update();
-    const { runs, table } = this.slots;
-    if (runs !== this.#uploadedRuns) this.runs.update(runs);
-    this.#uploadedRuns = runs;
-    const changes = table.dashes.takeChanges();
-    if (changes) this.dashes.upload(...changes);
-  }
+    return this.#texture;
+  };
 
-  /** Uploads one run of no records, until the next `complete`. */
-  emptyRuns(): void {
-    this.runs.update(this.#uploadedRuns = new Int32Array(2));
+  update(): void {
+    if (!this.isWanted) return;
+    const texture = this.#texture, texels = this.source(), { words, width, length } = texels;
+    let { changes } = texels;
+    const room = Math.max(1, Math.min(words.length / width, Mirror.capacity(this.degl)));
+    const held = texture.width * texture.height;
+    if (held < length || held > 4 * room + ROW) {
+      texture.resize(Math.min(room, ROW), Math.ceil(room / ROW));
+      changes = undefined;
+    }
+    for (const [from, to] of changes ?? [[0, length]]) {
+      // A range is the rest of a row, then whole rows, then the start of a row.
+      for (let at = from; at < to;) {
+        const x = at % ROW, across = Math.min(ROW - x, to - at);
+        const height = x > 0 ? 1 : Math.max(1, (to - at) >> ROW_SHIFT), y = at >> ROW_SHIFT;
+        const data = words.subarray(at * width, (at += across * height) * width);
+        texture.subimage({ x, y, width: across, height, data });
+      }
+    }
+    texels.changes = [];
   }
 
   destroy(): void {
-    this.#unsubscribe();
-    for (const resource of [...this.#textures, this.runs]) resource.destroy();
+    this.#texture.destroy();
   }
 }

@@ -2,7 +2,8 @@
 // some of its pixels, so antialiased lines that write depth take several.
 
 import type { CommandSpec } from "../../core.ts";
-import { C, type DepthState } from "../../internals.ts";
+import * as C from "../../gl/constants.ts";
+import type { DepthState } from "../../internals.ts";
 import { KEEP } from "../shaders/features.ts";
 
 export interface PassSpec {
@@ -31,15 +32,13 @@ export type Pass = keyof typeof PASSES;
 /** What is known, for one render, about the lines and where they go. */
 export interface Situation {
   depth: DepthState | undefined;
-  /** Whether they are all at one depth, and so cannot hide each other. */
-  flat: boolean;
   dimension: number;
   once: boolean;
   /** The narrowest width that is not 0, in pixels. */
   thinnest: number;
-  /** Whether any line is wide enough to cover a pixel wholly. */
-  hasSolids: boolean;
-  mayBeOpaque: boolean;
+  writesDepth: boolean;
+  /** Whether some parts of the batch may hide others. */
+  hidesItself: boolean;
   mayBeTranslucent: boolean;
 }
 
@@ -48,23 +47,14 @@ export function isStrict({ func }: DepthState): boolean {
   return func === C.LESS || func === C.GREATER;
 }
 
-export function writesDepth({ depth, hasSolids }: Situation): boolean {
-  return depth !== undefined && depth.writes && hasSolids;
-}
-
-/** Whether some parts of the batch may hide others. */
-export function hidesItself(situation: Situation): boolean {
-  return writesDepth(situation) && !situation.flat && situation.mayBeOpaque;
-}
-
 /** The passes of antialiased lines that are drawn straight to the target. */
 export function antialiasedPasses(situation: Situation): Pass[] {
-  const { depth, dimension, once, mayBeTranslucent } = situation;
-  if (!depth || !writesDepth(situation)) return ["colors"];
+  const { depth, dimension, once, writesDepth, hidesItself, mayBeTranslucent } = situation;
+  if (!depth || !writesDepth) return ["colors"];
   // Under a strict test the first to reach a pixel keeps it, so the edges need keep no order.
   if (!once && isStrict(depth)) return ["solids", "edges"];
   const allowsTies = depth.func === C.LEQUAL || depth.func === C.GEQUAL;
-  if (!allowsTies || !hidesItself(situation)) return ["colors", "solidDepths"];
+  if (!allowsTies || !hidesItself) return ["colors", "solidDepths"];
 
   // With the opaque depths in place, what is hidden is left out whatever the order. In 3D, the
   // edges in front then wait until the opaque pixels behind them have been painted.

@@ -1,8 +1,8 @@
 import type { Framebuffer, Texture } from "../../core.ts";
 import { type Fields, finite, isList, isPlain } from "../../diagnostics/checks.ts";
+import * as C from "../../gl/constants.ts";
 import {
   type BlendState,
-  C,
   type DepthState,
   hasDynamic,
   type Inspector,
@@ -14,7 +14,7 @@ import { readWidth } from "../style/values.ts";
 import { isStrict } from "./passes.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** Where a draw goes when that is a tile of the layer, and not the target. */
+/** Where a draw goes when that is the layer, and not the target. */
 export interface Placement {
   /** The side of the layer's pixels, in the target's. */
   pixel: number;
@@ -39,6 +39,8 @@ export class RenderValues {
   depth: DepthState | undefined;
   sceneDepths: Texture | undefined;
   placement: Placement | undefined;
+  /** The batch's colour in this render. */
+  readonly color: () => number[];
   /** The user's uniforms as they were given, for a scope. */
   readonly given: Fields;
   /** The uniforms of every pass. */
@@ -48,37 +50,32 @@ export class RenderValues {
     radius: () => this.width * this.widthScale / 2,
     resolution: () => this.#halfViewport.map((half) => 2 * half),
   };
-  #readWidth: () => unknown;
-  readonly #readDepthBias: () => unknown;
-  readonly #halfViewport = [0, 0];
-  readonly #targetSize = [0, 0];
+  #readWidth: () => number;
+  readonly #readDepthBias: () => number;
+  #halfViewport = [0, 0];
+  #targetSize = [0, 0];
   #fading = [0, 0, 0];
-  readonly #color: () => unknown;
   readonly #warned = new Set<string>();
   /** Counts the renders. */
   #render = 0;
 
   constructor(readonly inspector: Inspector, readonly style: Style, workspace: Workspace) {
     const { width = 1, depthBias = 0, color = [1, 1, 1, 1], uniforms } = style.options;
-    if (!hasDynamic(width)) readWidth(width ?? 1);
-    if (!hasDynamic(depthBias)) this.depthBias = finite(depthBias, "depthBias");
-    this.#readWidth = inspector.evaluator(width ?? 1, "width");
-    this.#readDepthBias = inspector.evaluator(depthBias, "depthBias");
-    const fixed = hasDynamic(color) ? undefined : readColor(color ?? "white", "color", this.warn);
-    const evaluate = inspector.evaluator(color, "color");
-    this.#color = fixed ? () => fixed : this.#kept(() => readColor(evaluate(), "color", this.warn));
+    this.#readWidth = inspector.reader(width ?? 1, "width", readWidth);
+    this.#readDepthBias = inspector.reader(depthBias, "depthBias", finite);
+    if (!hasDynamic(depthBias)) this.depthBias = this.#readDepthBias();
+    this.color = this.#kept(
+      inspector.reader(color ?? "white", "color", (own) => readColor(own, "color", this.warn)),
+    );
+    const fixed = hasDynamic(color) ? undefined : this.color();
     const own = snapshot({ ...uniforms as Fields }) as Fields;
     // In a scope, each draw may bring the prop that is the colour. That is then four numbers.
     this.given = { ...own, degl_color: fixed ?? snapshot(color) };
 
     const placed = (): Placement => this.placement ?? IN_TARGET;
     this.uniforms = {
-      ...Object.fromEntries(
-        Object.entries(own).map((
-          [name, value],
-        ) => [name, this.#onceEachRender(value, `uniform "${name}"`)]),
-      ),
-      degl_color: fixed ?? this.#color,
+      ...this.#onceEachRender(own) as Fields,
+      degl_color: fixed ?? this.color,
       degl_width: () => this.width,
       degl_widthScale: () => this.widthScale,
       degl_halfViewport: () => this.#halfViewport,
@@ -100,32 +97,29 @@ export class RenderValues {
   }
 
   /** Makes each dynamic part of a value be worked out by the first pass that reads it, and kept. */
-  #onceEachRender(value: unknown, what: string): unknown {
+  #onceEachRender(value: unknown, what?: string): unknown {
     if (!hasDynamic(value)) return value;
     if (Array.isArray(value)) return value.map((part) => this.#onceEachRender(part, what));
     if (isPlain(value)) {
+      const parts = Object.entries(value);
       return Object.fromEntries(
-        Object.entries(value).map(([key, part]) => [key, this.#onceEachRender(part, what)]),
+        parts.map(([key, part]) => [key, this.#onceEachRender(part, what ?? `uniform "${key}"`)]),
       );
     }
-    const evaluate = this.inspector.evaluator(value, what);
     // The result is copied because a function may use the same array for its next one.
-    return this.#kept(() => copyNumbers(evaluate()));
+    return this.#kept(
+      this.inspector.reader(value, what!, (result) => isList(result) ? snapshot(result) : result),
+    );
   }
 
-  #kept(evaluate: () => unknown): () => unknown {
+  #kept<T>(evaluate: () => T): () => T {
     let render = -1;
-    let result: unknown;
+    let result: T;
     return () => {
       if (render !== this.#render) result = evaluate();
       render = this.#render;
       return result;
     };
-  }
-
-  /** The batch's colour in this render. */
-  get color(): number[] {
-    return this.#color() as number[];
   }
 
   /** Says each kind of thing once for these lines. */
@@ -151,13 +145,11 @@ export class RenderValues {
     const { inspector } = this;
     const { context, targets: { current: target } } = inspector.device;
     this.forget();
-    this.width = readWidth(this.#readWidth());
-    this.depthBias = finite(this.#readDepthBias(), "depthBias");
+    this.width = this.#readWidth();
+    this.depthBias = this.#readDepthBias();
     this.widthScale = this.style.cssWidths ? context.pixelRatio : 1;
-    this.#halfViewport[0] = context.viewportWidth / 2;
-    this.#halfViewport[1] = context.viewportHeight / 2;
-    this.#targetSize[0] = target.width;
-    this.#targetSize[1] = target.height;
+    this.#halfViewport = [context.viewportWidth / 2, context.viewportHeight / 2];
+    this.#targetSize = [target.width, target.height];
     this.#fading = fadingFor(inspector.blend);
     this.depth = this.style.antialias || this.depthBias !== 0 ? inspector.depth : undefined;
     this.sceneDepths = this.placement = undefined;
@@ -175,8 +167,4 @@ function fadingFor(blend: BlendState | undefined): number[] {
       : src === C.ZERO && (dst === C.SRC_COLOR || dst === C.SRC_ALPHA));
   if (multiplies(srcRGB, dstRGB)) return [1, 1, +multiplies(srcAlpha, dstAlpha)];
   return [+(srcRGB !== C.SRC_ALPHA || equation === C.MAX), 0, 0];
-}
-
-function copyNumbers(value: unknown): unknown {
-  return isList(value) ? snapshot(value) : value;
 }

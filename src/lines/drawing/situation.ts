@@ -1,6 +1,7 @@
 // Works out, for one render, how the lines must be drawn.
 
-import { C, type Inspector } from "../../internals.ts";
+import * as C from "../../gl/constants.ts";
+import type { Inspector } from "../../internals.ts";
 import { type Looks, OPAQUE, WHOLE } from "../data/looks.ts";
 import type { Features } from "../shaders/features.ts";
 import type { FragFacts } from "../shaders/frag_facts.ts";
@@ -18,7 +19,7 @@ function paintsOver(inspector: Inspector): boolean {
 
 /** The colour of the lines that have none of their own, if the fragment shader reads it. */
 function batchColor(values: RenderValues, frag: FragFacts): ArrayLike<number> {
-  return frag.words.has("vLineColor") ? values.color : [1, 1, 1, 1];
+  return frag.words.has("vLineColor") ? values.color() : [1, 1, 1, 1];
 }
 
 /** The least and the most alpha that a solid pixel can have. */
@@ -27,11 +28,6 @@ function alphas(values: RenderValues, looks: Looks, frag: FragFacts): [number, n
   const more = looks.usesBatchColor ? [batchColor(values, frag)[3]] : [];
   if (values.inspector.frag !== undefined) more.push(1);
   return [Math.min(looks.leastAlpha, ...more), Math.max(looks.mostAlpha, ...more)];
-}
-
-function thinnestOf({ width, widthScale }: RenderValues, looks: Looks): number {
-  return widthScale *
-    Math.min(looks.thinnest, looks.usesBatchWidth && width > 0 ? width : Infinity);
 }
 
 export function factsOf(values: RenderValues, frag: FragFacts): Facts {
@@ -73,17 +69,19 @@ export function situationOf(
   { biased, once }: Features,
 ): Situation {
   const { style: { dimension, hooks }, width, widthScale, depth } = values;
-  const usesWidth = looks.usesBatchWidth && width > 0;
+  const batchWidth = looks.usesBatchWidth ? width : 0;
   const [leastAlpha, mostAlpha] = alphas(values, looks, frag);
+  // A line of one pixel or less covers none wholly, and lines at one depth cannot hide each other.
+  const writesDepth = depth?.writes === true && widthScale * Math.max(looks.widest, batchWidth) > 1;
+  const isFlat = dimension === 2 && !hooks.movesPoints && !hooks.mainEnd.text && !biased &&
+    !frag.setsDepth;
   return {
     depth,
     dimension,
     once: once !== "no",
-    flat: dimension === 2 && !hooks.movesPoints && !hooks.mainEnd.text && !biased &&
-      !frag.setsDepth,
-    thinnest: thinnestOf(values, looks),
-    hasSolids: widthScale * Math.max(looks.widest, usesWidth ? width : 0) > 1,
-    mayBeOpaque: mostAlpha >= OPAQUE,
+    thinnest: widthScale * Math.min(looks.thinnest, batchWidth || Infinity),
+    writesDepth,
+    hidesItself: writesDepth && !isFlat && mostAlpha >= OPAQUE,
     mayBeTranslucent: leastAlpha < OPAQUE,
   };
 }

@@ -2,7 +2,7 @@ import type { Command, Degl, ScopeBody } from "../../core.ts";
 import { isPlain } from "../../diagnostics/checks.ts";
 import { attempt, fail } from "../../diagnostics/error.ts";
 import { named } from "../../diagnostics/wording.ts";
-import { DISPOSE, hasDynamic, type Inspector, type Rectangle } from "../../internals.ts";
+import { DepthCopy, DISPOSE, hasDynamic, type Inspector, type Rectangle } from "../../internals.ts";
 import type { LineBase } from "../lines_api.ts";
 import { PLAIN } from "../shaders/features.ts";
 import type { Style } from "../style/style.ts";
@@ -48,6 +48,7 @@ export class Stroker {
   readonly #likeliest: Variant;
   readonly #scope: Command;
   readonly #action: string;
+  #hasBegun = false;
   #destroyed = false;
 
   /** It owns the feed, and destroys it even if it cannot be made. */
@@ -107,7 +108,7 @@ export class Stroker {
     const { style: { options: { blend, depth, color }, hooks, antialias }, inspector } = this;
     const variant = this.#likeliest;
     if (
-      this.rendered || variant.features.strokes ||
+      this.#hasBegun || variant.features.strokes ||
       inspector.device.operations.lost || hasDynamic([blend, depth, color]) || hooks.hasAny
     ) return;
     this.inScope(undefined, () => {
@@ -127,6 +128,7 @@ export class Stroker {
   #begin(mayUseLayer: boolean): Variant {
     const { inspector: { frag }, feed, values, style } = this;
     const fragFacts = this.#variants.factsOf(frag);
+    this.#hasBegun = true;
     values.begin();
     const facts = factsOf(values, fragFacts);
     const kinds = { ...PLAIN, ...feed.prepare(facts) };
@@ -143,7 +145,10 @@ export class Stroker {
       once,
     };
     if (features.biased || features.testsDepth) {
-      values.sceneDepths = this.#workspace.depthCopy.take();
+      values.sceneDepths = this.#workspace.keep(
+        "depths",
+        () => new DepthCopy(this.inspector.device, "lines"),
+      ).take();
     }
     return this.#variants.get(features);
   }

@@ -1,19 +1,14 @@
 import type { Degl, Texture } from "../../core.ts";
-import { DepthCopy, type Inspector, own } from "../../internals.ts";
-import { Layer } from "./layer.ts";
+import { type Inspector, own } from "../../internals.ts";
 
 const workspaces = new WeakMap<object, Workspace>();
 
 /** The storage that a render needs only while it lasts. All the lines of a context share it. */
 export class Workspace {
-  readonly depthCopy: DepthCopy;
-  #layer: Layer | undefined;
-  #blank: Texture | undefined;
+  readonly #kept = new Map<string, { destroy(): void }>();
   #users = 0;
 
-  private constructor(readonly degl: Degl, readonly inspector: Inspector) {
-    this.depthCopy = new DepthCopy(inspector.device, "lines");
-  }
+  private constructor(readonly degl: Degl, readonly inspector: Inspector) {}
 
   /** The context's workspace, which is kept until each who took it has released it. */
   static take(degl: Degl, inspector: Inspector): Workspace {
@@ -23,18 +18,20 @@ export class Workspace {
     return workspace;
   }
 
-  get layer(): Layer {
-    return this.#layer ??= new Layer(this.degl);
+  /** What is kept under a name, made on first use. */
+  keep<T extends { destroy(): void }>(name: string, make: () => T): T {
+    if (!this.#kept.has(name)) this.#kept.set(name, make());
+    return this.#kept.get(name) as T;
   }
 
   /** For the samplers that a shader has and does not read in a given pass. */
   get blank(): Texture {
-    return this.#blank ??= own(this.degl.texture({ label: "lines" }));
+    return this.keep("blank", () => own(this.degl.texture({ label: "lines" })));
   }
 
   release(): void {
     if (--this.#users > 0) return;
     workspaces.delete(this.inspector.device);
-    for (const part of [this.depthCopy, this.#layer, this.#blank]) part?.destroy();
+    for (const part of [...this.#kept.values()].reverse()) part.destroy();
   }
 }

@@ -1,198 +1,141 @@
 import { reject } from "../../diagnostics/checks.ts";
-import { euclidean, type Metric } from "../../space/derived.ts";
+import type { Metric } from "../../space/derived.ts";
+import type { Texels } from "../../space/texels.ts";
 import type { Points } from "../../space/trees.ts";
 import type { StoredLine } from "../data/looks.ts";
+import { CAP_KIND } from "../style/caps.ts";
 import type { Style } from "../style/style.ts";
-import { endAtSeam, endPiece, INNER_POINT, startAtSeam, startPiece } from "./pieces.ts";
-import { FLAG, LINE_SHIFT, Records } from "./records.ts";
+import { FLAG, LINE_SHIFT, type Records } from "./records.ts";
 import { residueOf } from "./residues.ts";
 
-/** A closed piece repeats its last point before its first, and its first two after its last. */
-const LOOP_RECORDS = 3;
 const FLOAT_MAX = 3.4e38;
-const EUCLIDEAN = /* @__PURE__ */ euclidean(3);
+const INNER = FLAG.joined | FLAG.drawn;
 
-/** Where the piece's first point, its last so far, and the next are, among the packer's own. */
-const [FIRST, LAST, NEXT] = [0, 3, 6];
-
-/** What the packer needs to know of a line. */
-export type Shape = Pick<StoredLine, "closed" | "spansGaps" | "colorAt" | "widthAt">;
-
-/** Turns points into records: merges repeated ones, splits at gaps, and adds the slots of caps. */
+/** Turns one line's points into records: merges repeated ones, splits at gaps, and closes rings. */
 export class Packer {
-  /** Along the line that is being packed; afterwards, at its end. */
+  /** Along the line, at its last point so far. */
   distance = 0;
-  /** Until something reads the distances and the indices in records, those of plain lines are left out. */
-  measures: boolean;
-  /** With none, lengths are Euclidean. */
-  metric: Metric | undefined;
-  /** The most records that a piece takes beside its points. */
-  readonly overhead: number;
-  readonly #points = new Float64Array(9);
-  #out = new Records();
-  #bits = 0;
-  #shape!: Shape;
-  /** The first record of the piece that is open, or -1. */
+  /** If this is not 0, each point has its index and its distance there, among its numbers. */
+  pathAt = 0;
+  /** The columns that the line needs. */
+  readonly #columns: Texels[];
+  /** The first record of the piece that is open, or -1; and its first and its last point. */
   #first = -1;
-  /** Whether that piece had its start before this packing. */
-  #resumed = false;
+  #firstPoint: Points | undefined;
+  #last = [NaN, NaN, NaN];
 
-  constructor(readonly style: Style) {
-    this.metric = style.metric;
-    this.measures = style.options.dash !== undefined;
-    this.overhead = style.capSlots[0] + style.capSlots[1] + LOOP_RECORDS;
+  /** `row` is the line's in the table. With no `metric`, lengths are Euclidean. */
+  constructor(
+    readonly style: Style,
+    readonly line: StoredLine,
+    readonly row: number,
+    readonly out: Records,
+    readonly metric?: Metric,
+  ) {
+    this.#columns = [out.points, out.path];
+    if (line.colorAt) this.#columns.push(out.colors, out.arrivals);
+    if (line.widthAt) this.#columns.push(out.widths);
+    if (style.hasOrigin) this.#columns.push(out.residues);
   }
 
-  /** Starts on the records of the line in a row of the table. */
-  begin(row: number, shape: Shape, out: Records, distance = 0): void {
-    this.#out = out;
-    this.#bits = row << LINE_SHIFT;
-    this.#shape = shape;
-    this.#first = -1;
-    this.#resumed = false;
-    this.distance = distance;
-  }
-
-  /**
-   * Goes on with a piece whose records end before `end`, at the point `last`. Its last segment
-   * loses its cap, to be joined to new ones. Returns the record from which the new ones are to
-   * replace the old.
-   */
-  resume(records: Records, end: number, last: number[]): number {
-    const out = this.#out;
-    const from = end - this.style.capSlots[1] - 2;
-    const isDot = records.path[2 * from + 1] === records.path[2 * from + 3];
-    out.reserve(2 + this.overhead);
-    out.copy(records, from, out.length = isDot ? 1 : 2, 0);
-    out.words[3] |= FLAG.joinedAfter;
-    if (!isDot) out.words[7] |= INNER_POINT;
-    this.#points.set(last, LAST);
-    this.#first = 0;
-    this.#resumed = true;
-    return from;
+  /** Goes on with a piece from its last record and point. The first new record replaces that one. */
+  resume(records: Records, last: number, [x, y, z = 0]: number[]): void {
+    this.out.copy(records, last, 1, this.#first = 0);
+    this.out.mark(0, 1, this.row, INNER);
+    this.#last = [x, y, z];
   }
 
   /**
    * Adds the points from `from` up to `to`. `offset` makes their indices those in the line, and
-   * `named` those for messages. With `pathAt`, each point has its index and its distance there,
-   * among its numbers.
+   * `named` those for messages.
    */
-  add(
-    { data, stride }: Points,
-    from: number,
-    to: number,
-    offset: number,
-    named = offset,
-    pathAt = 0,
-  ): void {
-    const { dimension, hasOrigin } = this.style;
-    const { colorAt, widthAt, spansGaps } = this.#shape;
-    const out = this.#out, own = this.#points, metric = this.metric ?? EUCLIDEAN;
-    const isPlain = !(this.measures || this.metric || pathAt || hasOrigin || colorAt || widthAt);
-    for (let i = from; i < to; i++) {
-      const at = i * stride, x = data[at], y = data[at + 1], z = dimension === 3 ? data[at + 2] : 0;
-      if (Number.isNaN(x)) {
-        if (!spansGaps) this.finish(i + offset);
+  add(points: Points, from: number, to: number, offset: number, named = offset): void {
+    const { data, stride } = points, { out, line, style: { caps, dimension } } = this;
+    for (let i = from; i < to;) {
+      if (Number.isNaN(data[i * stride])) {
+        if (!line.spansGaps) this.finish(i + offset);
+        i++;
         continue;
       }
-      if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) < FLOAT_MAX)) {
-        reject(
-          `point ${i + named}`,
-          "within the range of 32-bit floats",
-          [x, y, z].slice(0, dimension),
-        );
+      if (this.#first < 0) {
+        const leads = line.closed || caps[0].kind !== CAP_KIND.butt;
+        out.mark(out.length, this.#first = out.length + +leads, this.row, FLAG.startCap);
+        if (line.closed) this.#firstPoint = { data: data.subarray(i * stride), stride, count: 1 };
       }
-      own[NEXT] = x, own[NEXT + 1] = y, own[NEXT + 2] = z;
-      out.reserve(to - i + this.overhead);
-      const isRepeat = this.#first >= 0 && this.#isSame(LAST, NEXT);
+      i = this.#write(points, i, to, offset);
+      if (i === to || Number.isNaN(data[i * stride])) continue;
+      const point = [...data.subarray(i * stride, i * stride + dimension)];
+      reject(`point ${i + named}`, "within the range of 32-bit floats", point);
+    }
+  }
+
+  /** Writes points up to one that is a gap or is too large for a float, and returns that one. */
+  #write({ data, stride }: Points, from: number, to: number, offset: number): number {
+    const { out, metric, pathAt, style: { dimension, hasOrigin }, line: { colorAt, widthAt } } =
+      this;
+    let record = out.length, { distance } = this, [lastX, lastY, lastZ] = this.#last, i = from;
+    for (const column of this.#columns) column.reserve(record + to - from - column.length);
+    const { floats, words } = out.points,
+      path = out.path.floats,
+      flags = this.row << LINE_SHIFT | INNER;
+    for (let at = i * stride; i < to; i++, at += stride) {
+      const x = data[at], y = data[at + 1], z = dimension === 3 ? data[at + 2] : 0;
+      if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) < FLOAT_MAX)) break;
+      // Points that the device cannot tell apart are one point.
+      const isRepeat = Math.fround(x) === Math.fround(lastX) &&
+        Math.fround(y) === Math.fround(lastY) &&
+        Math.fround(z) === Math.fround(lastZ) &&
+        (!hasOrigin || (x === lastX && y === lastY && z === lastZ));
       if (!isRepeat) {
-        if (this.#first < 0) this.#start();
-        else if (!pathAt) this.distance += metric(own, LAST, NEXT);
-        if (pathAt) this.distance = data[at + pathAt + 1];
-        const record = out.length;
-        out.length = record + 1;
-        for (let axis = 0; axis < 3; axis++) {
-          out.points[4 * record + axis] = own[LAST + axis] = own[NEXT + axis];
+        const dx = x - lastX, dy = y - lastY, dz = z - lastZ;
+        if (pathAt) distance = data[at + pathAt + 1];
+        else if (dx === dx) {
+          distance += metric
+            ? metric([lastX, lastY, lastZ, x, y, z], 0, 3)
+            : Math.sqrt(dx * dx + dy * dy + dz * dz);
         }
-        out.words[4 * record + 3] = this.#bits | INNER_POINT;
-        out.path[2 * record] = this.distance;
-        out.path[2 * record + 1] = (pathAt ? data[at + pathAt] : i) + offset;
-        if (hasOrigin) out.setResidues(record, residueOf(x), residueOf(y), residueOf(z));
+        floats[4 * record] = lastX = x;
+        floats[4 * record + 1] = lastY = y;
+        floats[4 * record + 2] = lastZ = z;
+        words[4 * record + 3] = flags;
+        path[2 * record] = distance;
+        path[2 * record + 1] = (pathAt ? data[at + pathAt] : i) + offset;
+        for (let k = 0; hasOrigin && k < 3; k++) {
+          out.residues.words[4 * record + k] = k < dimension ? residueOf(data[at + k]) : 0;
+        }
+        record++;
       }
-      if (colorAt) out.setColor(out.length - 1, data, at + colorAt, isRepeat);
-      if (widthAt) out.setWidth(out.length - 1, data[at + widthAt], isRepeat);
-      if (isPlain) i = this.#runOn(data, stride, i + 1, to) - 1;
+      // A repeat of a point changes only how the line leaves it.
+      for (let k = 0, own = 4 * record - 4; colorAt && k < 4; k++) {
+        out.colors.floats[own + k] = data[at + colorAt + k];
+        if (!isRepeat) out.arrivals.floats[own + k] = data[at + colorAt + k];
+      }
+      if (widthAt) {
+        out.widths.floats.fill(data[at + widthAt], 2 * record - 2, 2 * record - +isRepeat);
+      }
     }
-  }
-
-  /** Goes on as `add` would with no path, up to a point that is repeated or is no float. Returns that. */
-  #runOn(data: Float64Array, stride: number, from: number, to: number): number {
-    const out = this.#out, flags = this.#bits | INNER_POINT, { dimension } = this.style;
-    const { points, words } = out;
-    let i = from,
-      at = 4 * out.length,
-      lastX = points[at - 4],
-      lastY = points[at - 3],
-      lastZ = points[at - 2];
-    for (; i < to; i++, at += 4) {
-      const x = Math.fround(data[i * stride]), y = Math.fround(data[i * stride + 1]);
-      const z = dimension === 3 ? Math.fround(data[i * stride + 2]) : 0;
-      if (
-        !(Math.abs(x) + Math.abs(y) + Math.abs(z) < FLOAT_MAX) ||
-        (x === lastX && y === lastY && z === lastZ)
-      ) break;
-      points[at] = lastX = x;
-      points[at + 1] = lastY = y;
-      points[at + 2] = lastZ = z;
-      words[at + 3] = flags;
-    }
-    this.#points.set([lastX, lastY, lastZ], LAST);
-    out.length = at / 4;
+    for (const column of this.#columns) column.length = record;
+    this.#last = [lastX, lastY, lastZ];
+    this.distance = distance;
     return i;
-  }
-
-  /** Points that the device cannot tell apart are one point. */
-  #isSame(a: number, b: number): boolean {
-    const own = this.#points;
-    for (let axis = 0; axis < 3; axis++) {
-      const p = own[a + axis], q = own[b + axis];
-      if (p !== q && (this.style.hasOrigin || Math.fround(p) !== Math.fround(q))) return false;
-    }
-    return true;
-  }
-
-  /** Opens a piece at the next point. */
-  #start(): void {
-    const out = this.#out, start = out.length;
-    this.#first = out.length += Math.max(this.style.capSlots[0], this.#shape.closed ? 1 : 0);
-    out.blank(start, this.#first, this.#bits);
-    this.#points.copyWithin(FIRST, NEXT, NEXT + 3);
   }
 
   /** Ends the open piece, if there is one, before the point with the index `stop`. */
   finish(stop: number): void {
-    const [out, first, bits] = [this.#out, this.#first, this.#bits];
+    const { out, row } = this, first = this.#first;
     if (first < 0) return;
-    if (this.#shape.closed && out.length - first > 1) this.#close(stop);
-    else {
-      if (!this.#resumed) startPiece(out, first, this.style.capSlots[0], bits);
-      endPiece(out, first, this.style.capSlots[1], bits);
-    }
+    if (this.line.closed && out.length - first > 1) {
+      // A ring repeats its last point before its first, and its first two after its last.
+      this.#write(this.#firstPoint!, 0, 1, stop);
+      const end = out.length;
+      out.copy(out, end - 2, 1, first - 1);
+      out.copy(out, first + 1, 1, end);
+      for (const record of [first - 1, end - 1]) out.mark(record, record + 1, row, FLAG.joined);
+      out.mark(end, end + 1, row);
+      out.path.floats[2 * first - 1] = this.distance;
+      out.path.floats[2 * end + 1] = out.path.floats[2 * first];
+    } else out.mark(out.length - 1, out.length, row, FLAG.endCap);
     this.#first = -1;
-    this.#resumed = false;
-  }
-
-  #close(stop: number): void {
-    const [out, first, bits, own] = [this.#out, this.#first, this.#bits, this.#points];
-    if (!this.#isSame(LAST, FIRST)) {
-      this.distance += (this.metric ?? EUCLIDEAN)(own, LAST, FIRST);
-      out.copy(out, first, 1, out.length);
-      out.path[2 * out.length] = this.distance;
-      out.path[2 * out.length++ + 1] = stop;
-    }
-    out.copy(out, out.length - 2, 1, first - 1);
-    out.copy(out, first + 1, 1, out.length++);
-    startAtSeam(out, first, this.distance, bits);
-    endAtSeam(out, out.path[2 * first], bits);
+    this.#last = [NaN, NaN, NaN];
   }
 }

@@ -1,152 +1,88 @@
 // The layout that the packer writes and the vertex shader reads: one record for each slot.
 
+import { Texels } from "../../space/texels.ts";
 import type { Tile } from "../../space/tiles.ts";
 
 /** The bits of a record's fourth word. Its line's row in the table of lines is above them. */
 export const FLAG = {
-  /** A segment starts at this point. */
-  segment: 1,
-  joinedBefore: 2,
-  joinedAfter: 4,
-  /** Not a point: its words are the way to its segment, its number within the cap, and the part. */
-  cap: 8,
-  /** The segment starts or ends where its loop closes, and the distance along the path jumps. */
-  seamBefore: 32,
-  seamAfter: 64,
-  /**
-   * Not a point: its words are a tile's corner, its size and its first word. The seams' bits tell
-   * its kind.
-   */
+  /** The line goes on from this point to the next record's. */
+  joined: 1,
+  /** The slot draws that segment. Around a ring's seam, points are there only to shape its join. */
+  drawn: 2,
+  /** The record has no point. Its slot draws the cap of the piece that starts at the next. */
+  startCap: 4,
+  /** The point is the last of its piece, so its slot is free to draw that cap. */
+  endCap: 8,
+  /** The record has no point, but a tile's corner, its size and its first word. */
   tile: 16,
   colored: 16 | 32,
   ribbon: 16 | 64,
 } as const;
 export const LINE_SHIFT = 8;
 
-/** Numbers for each record, by column. */
-export const COLUMNS = {
-  points: 4,
-  path: 2,
-  colors: 4,
-  arrivals: 4,
-  widths: 2,
-  residues: 4,
-} as const;
-export type Column = keyof typeof COLUMNS;
-
-const COLUMN_WIDTHS = Object.entries(COLUMNS) as [Column, number][];
-const NONE = new Float32Array(0);
-
+/** Each column but the first ends at the last record that needs it. */
 export class Records {
-  length = 0;
-  capacity = 0;
   /** x, y, z and the flags. */
-  points: Float32Array = NONE;
-  /** The same memory, for the flags. */
-  words: Uint32Array = new Uint32Array(0);
+  readonly points: Texels = new Texels(4);
   /**
-   * The distance from the line's start, and the point's index as it was given. The two records
-   * beyond a loop's seam have no use for an index, and hold the seam's distance on their side.
+   * The distance from the line's start, and the point's index. The two records beyond a ring's seam
+   * have no use for an index, and hold the seam's distance on their side.
    */
-  path: Float32Array = NONE;
+  readonly path: Texels = new Texels(2);
   /**
-   * These are empty until a line needs them. A point that is given twice may have two looks, so
-   * there is the colour that the line leaves it with, the one that it arrives with, and both
-   * widths.
+   * A point that is given twice may have two looks. So there is the colour that the line leaves it
+   * with, the one that it arrives with, and both widths.
    */
-  colors: Float32Array = NONE;
-  arrivals: Float32Array = NONE;
-  widths: Float32Array = NONE;
-  /** Integers, which `residueWords` gives as such. */
-  residues: Float32Array = NONE;
-  #residueWords: Int32Array = new Int32Array(0);
+  readonly colors: Texels = new Texels(4);
+  readonly arrivals: Texels = new Texels(4);
+  readonly widths: Texels = new Texels(2);
+  readonly residues: Texels = new Texels(4);
+  readonly #columns = [
+    this.points,
+    this.path,
+    this.colors,
+    this.arrivals,
+    this.widths,
+    this.residues,
+  ];
 
-  /** Empties it, with room for about `expected` records. Memory of the right size is used again. */
-  reset(expected: number): void {
-    this.length = 0;
-    this.colors =
-      this.arrivals =
-      this.widths =
-      this.residues =
-        NONE;
-    if (expected > this.capacity || 4 * expected + 4096 < this.capacity) {
-      this.#reallocate(expected + (expected >> 3) + 16);
-    }
+  get length(): number {
+    return this.points.length;
   }
 
-  reserve(more: number): void {
-    if (this.length + more > this.capacity) {
-      this.#reallocate(Math.max(this.length + more, Math.ceil(1.5 * this.capacity)));
-    }
+  /** Empties it, with room for about `expected` records. */
+  clear(expected = this.length): this {
+    for (const column of this.#columns) column.clear(column.length && expected);
+    this.points.reserve(expected);
+    this.path.reserve(expected);
+    return this;
   }
 
-  column(name: Column): Float32Array {
-    return this[name] === NONE
-      ? this[name] = new Float32Array(this.capacity * COLUMNS[name])
-      : this[name];
-  }
-
-  get residueWords(): Int32Array {
-    const { buffer } = this.column("residues");
-    if (this.#residueWords.buffer !== buffer) this.#residueWords = new Int32Array(buffer);
-    return this.#residueWords;
-  }
-
-  setResidues(at: number, x: number, y: number, z: number): void {
-    const words = this.residueWords;
-    words[4 * at] = x;
-    words[4 * at + 1] = y;
-    words[4 * at + 2] = z;
-  }
-
-  /** A repeat of a point changes only how the line leaves it. */
-  setColor(at: number, numbers: ArrayLike<number>, from: number, isRepeat: boolean): void {
-    const [leaving, arriving] = [this.column("colors"), this.column("arrivals")];
-    for (let i = 0; i < 4; i++) {
-      leaving[4 * at + i] = numbers[from + i];
-      if (!isRepeat) arriving[4 * at + i] = numbers[from + i];
-    }
-  }
-
-  setWidth(at: number, width: number, isRepeat: boolean): void {
-    this.column("widths").fill(width, 2 * at, 2 * at + (isRepeat ? 1 : 2));
-  }
-
-  addTile(row: number, kind: number, tile: Tile): void {
-    this.reserve(1);
-    const { words } = this, at = 4 * this.length++;
-    words[at] = tile.x | tile.y << 16;
-    words[at + 1] = tile.width | tile.height << 16;
-    words[at + 2] = tile.first;
+  addTile(row: number, kind: number, { x, y, width, height, first }: Tile): void {
+    const at = 4 * this.points.allocate(1), { words } = this.points;
+    words[at] = x | y << 16;
+    words[at + 1] = width | height << 16;
+    words[at + 2] = first;
     words[at + 3] = row << LINE_SHIFT | kind;
   }
 
-  /** Makes records draw nothing. `bits` names their line, which every record in its room must. */
-  blank(from: number, to: number, bits: number): void {
-    for (let at = from; at < to; at++) this.words[4 * at + 3] = bits;
+  has(record: number, flags: number): boolean {
+    return (this.points.words[4 * record + 3] & flags) !== 0;
   }
 
-  /** Copies `count` of another's records, or of its own, to a place that has been reserved. */
+  /** Gives some records new flags. With none, they draw nothing, but still name their line's row. */
+  mark(from: number, to: number, row: number, flags = 0): void {
+    this.points.open(from, to);
+    for (let at = from; at < to; at++) this.points.words[4 * at + 3] = row << LINE_SHIFT | flags;
+  }
+
+  /** Copies `count` of another's records, or of its own. */
   copy(source: Records, from: number, count: number, to: number): void {
-    for (const [name, width] of COLUMN_WIDTHS) {
-      if (source[name] !== NONE) {
-        this.column(name).set(
-          source[name].subarray(from * width, (from + count) * width),
-          to * width,
-        );
-      }
-    }
-  }
-
-  #reallocate(capacity: number): void {
-    this.capacity = capacity;
-    for (const [name, width] of COLUMN_WIDTHS) {
-      const before = this[name];
-      if (before === NONE && name !== "points" && name !== "path") continue;
-      (this[name] = new Float32Array(capacity * width)).set(
-        before.subarray(0, this.length * width),
-      );
-    }
-    this.words = new Uint32Array(this.points.buffer);
+    source.#columns.forEach(({ words, width, length }, i) => {
+      const part = words.subarray(from * width, Math.min(from + count, length) * width);
+      if (part.length === 0) return;
+      this.#columns[i].open(to, to + part.length / width);
+      this.#columns[i].words.set(part, to * width);
+    });
   }
 }

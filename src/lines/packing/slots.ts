@@ -1,26 +1,18 @@
 import { fail } from "../../diagnostics/error.ts";
+import { Texels } from "../../space/texels.ts";
+import { Tiles } from "../../space/tiles.ts";
 import { LINE_TEXELS, LineTable } from "./line_table.ts";
 import { Records } from "./records.ts";
 
 /** Slots in an instance. Software renderers pay for each instance. */
 export const SLOTS_PER_INSTANCE = 256;
 
-type Range = [from: number, to: number];
-
-/** What has changed since the device last had a copy. */
-export interface Changes {
-  records: Range[];
-  rows: Range[];
-}
-
-/** What is drawn: records, a table of their lines, and runs of records. It knows nothing of GL. */
+/** What is drawn: records, a table of their lines, and the pixels of tiles. It knows nothing of GL. */
 export class Slots {
   records: Records = new Records();
-  table: LineTable = new LineTable(0);
-  #changes: Changes = { records: [], rows: [] };
-  #runs: Int32Array | undefined;
-  /** The runs of the first rows, which have not moved since. */
-  #settled = { rows: 0, runs: [] as number[] };
+  readonly table: LineTable = new LineTable();
+  readonly tiles: Tiles = new Tiles();
+  readonly #runs = new Texels(2);
 
   /** `capacity` is the most texels in one of the device's textures. */
   constructor(readonly capacity: number) {}
@@ -28,62 +20,25 @@ export class Slots {
   checkRoom(records: number, lines: number, advice = "split it into several"): void {
     const needed = Math.max(records, LINE_TEXELS * lines);
     if (needed <= this.capacity) return;
-    fail(
-      "limit",
-      `the batch needs ${needed} slots for its points and caps, but this device holds ${this.capacity}; ${advice}`,
-    );
+    const need = `the batch needs ${needed} slots for its points and caps`;
+    fail("limit", `${need}, but this device holds ${this.capacity}; ${advice}`);
   }
 
-  changedRecords(from: number, to: number): void {
-    this.#changes.records.push([from, to]);
-  }
-
-  changedRow(row: number): void {
-    this.#changes.rows.push([row, row + 1]);
-  }
-
-  changedTable(): void {
-    this.#changes.rows = [[0, Infinity]];
-  }
-
-  /** The lines from a row on have been given another start or room. */
-  changedPlaces(row = 0): void {
-    this.#runs = undefined;
-    if (row < this.#settled.rows) this.#settled = { rows: 0, runs: [] };
-  }
-
-  changedAll(): void {
-    this.#changes.records = [[0, Infinity]];
-    this.changedTable();
-    this.changedPlaces();
-  }
-
-  takeChanges(): Changes {
-    const changes = this.#changes;
-    this.#changes = { records: [], rows: [] };
-    return changes;
-  }
-
-  /**
-   * The first record and the number of records of each instance, in the order of drawing. It is a
-   * new array whenever it has changed.
-   */
-  get runs(): Int32Array {
-    if (this.#runs) return this.#runs;
-    const { table } = this;
-    const { rows, runs } = this.#settled;
-    this.#settled.rows = table.count;
-    for (let row = rows; row < table.count; row++) {
-      for (let at = table.start(row), end = at + table.room(row); at < end;) {
-        const last = runs.length - 2;
-        if (
-          last < 0 || runs[last] + runs[last + 1] !== at || runs[last + 1] === SLOTS_PER_INSTANCE
-        ) runs.push(at, 0);
-        const taken = Math.min(end - at, SLOTS_PER_INSTANCE - runs[runs.length - 1]);
-        runs[runs.length - 1] += taken;
-        at += taken;
+  /** The first record and the number of records of each instance, in the order of drawing. */
+  get runs(): Texels {
+    const { table } = this, runs = this.#runs;
+    if (table.settled === 0) runs.clear();
+    for (; table.settled < table.count; table.settled++) {
+      for (let at = table.start(table.settled), end = at + table.room(table.settled); at < end;) {
+        const last = 2 * runs.length - 2, had = last < 0 ? 0 : runs.words[last + 1];
+        const goesOn = had > 0 && had < SLOTS_PER_INSTANCE && runs.words[last] + had === at;
+        const run = runs.length - +goesOn, from = goesOn ? at - had : at;
+        at = Math.min(end, from + SLOTS_PER_INSTANCE);
+        runs.open(run, run + 1);
+        runs.words[2 * run] = from;
+        runs.words[2 * run + 1] = at - from;
       }
     }
-    return this.#runs = new Int32Array(runs);
+    return runs;
   }
 }

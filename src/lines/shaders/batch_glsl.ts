@@ -5,29 +5,26 @@ import { LINE_TEXELS, OWN } from "../packing/line_table.ts";
 import { FLAG, LINE_SHIFT } from "../packing/records.ts";
 import { LOW_BITS } from "../packing/residues.ts";
 import { SLOTS_PER_INSTANCE } from "../packing/slots.ts";
+import type { SlotSource } from "./vertex_shader.ts";
 
-export const BATCH_SOURCE = glsl`
+const SOURCE = glsl`
 // The instance's first record, and its number of records.
 in ivec2 degl_run;
-uniform highp usampler2D degl_points, degl_lines;
-uniform highp sampler2D degl_path, degl_pointColors, degl_arrivals, degl_pointWidths;
+uniform highp usampler2D degl_points, degl_lines, degl_path, degl_pointColors, degl_arrivals, degl_pointWidths;
 // Whether any line differs from the batch.
 uniform bool degl_anyOwn;
 
-// The record of the slot's segment's start, and its flags.
-int degl_index;
-uint degl_flags;
+// The records of the segment's start and end. The flags of the first, of the second, and of the record
+// before them.
+int degl_index, degl_next;
+uint degl_flags, degl_nextFlags, degl_flagsBefore;
 
 bool degl_has(uint bits, uint bit) {
   return (bits & bit) == bit;
 }
 
-uvec4 degl_record(int index) {
-  return texelFetch(degl_points, degl_texel(index), 0);
-}
-
 #if degl_ORIGIN
-uniform highp isampler2D degl_residues;
+uniform highp usampler2D degl_residues;
 // The origin as three floats that add up to it, from the largest.
 uniform vec3 degl_origin[3];
 uniform uint degl_zero;
@@ -39,7 +36,7 @@ vec3 degl_settled(vec3 value) {
 
 // A point less the origin. Near the origin, every step but the last is exact.
 vec3 degl_pointIn(uvec4 record, int index) {
-  ivec3 residue = texelFetch(degl_residues, degl_texel(index), 0).xyz;
+  ivec3 residue = ivec3(degl_words(degl_residues, index).xyz);
   vec3 unit = uintBitsToFloat(record.xyz & 0x7f800000u) * ${float(2 ** -53)};
   vec3 high = degl_settled(uintBitsToFloat(record.xyz) - degl_origin[0]);
   vec3 middle = degl_settled(vec3(residue & ~${LOW_BITS}) * unit - degl_origin[1]);
@@ -52,17 +49,9 @@ vec3 degl_pointIn(uvec4 record, int index) {
 }
 #endif
 
-vec3 degl_point(int index) {
-  return degl_pointIn(degl_record(index), index);
-}
-
-vec4 degl_fetch(highp sampler2D column, int index) {
-  return texelFetch(column, degl_texel(index), 0);
-}
-
 // packing/line_table.ts says what each texel of a line's row holds.
 uvec4 degl_lineTexel(int line, int texel) {
-  return texelFetch(degl_lines, degl_texel(${LINE_TEXELS} * line + texel), 0);
+  return degl_words(degl_lines, ${LINE_TEXELS} * line + texel);
 }
 
 #if degl_REPEATS > 1
@@ -71,7 +60,7 @@ uniform int degl_repeats;
 // With n repeats, a line whose records are a to b takes the slots n a to n b, and goes through its
 // records n times in those. Returns a slot's record, and sets its turn.
 int degl_unrepeat(int slot) {
-  int line = int(degl_record(slot / degl_repeats).w >> ${LINE_SHIFT});
+  int line = int(degl_words(degl_points, slot / degl_repeats).w >> ${LINE_SHIFT});
   ivec2 room = ivec2(degl_lineTexel(line, 2).xy);
   slot -= degl_repeats * room.x;
   degl_slot.turn = slot / room.y;
@@ -86,8 +75,8 @@ bool degl_loadLook() {
   degl_slot.pattern = int(line.w);
   if (degl_has(line.z, ${OWN.colors}u)) {
 #if degl_STROKES
-    degl_slot.startColor = degl_fetch(degl_pointColors, degl_index);
-    degl_slot.endColor = degl_fetch(degl_arrivals, degl_index + 1);
+    degl_slot.startColor = degl_floats(degl_pointColors, degl_index);
+    degl_slot.endColor = degl_floats(degl_arrivals, degl_next);
 #endif
   } else if (degl_has(line.z, ${OWN.color}u)) {
     degl_slot.startColor = degl_slot.endColor = uintBitsToFloat(degl_lineTexel(degl_slot.line, 0));
@@ -97,8 +86,8 @@ bool degl_loadLook() {
     degl_slot.widths = vec2(2.0);
 #if degl_STROKES
     if (degl_has(degl_flags, ${FLAG.tile}u)) return true;
-    degl_slot.widths.x = degl_fetch(degl_pointWidths, degl_index).x;
-    degl_slot.widths.y = degl_fetch(degl_pointWidths, degl_index + 1).y;
+    degl_slot.widths.x = degl_floats(degl_pointWidths, degl_index).x;
+    degl_slot.widths.y = degl_floats(degl_pointWidths, degl_next).y;
 #endif
   } else if (degl_has(line.z, ${OWN.width}u)) {
     degl_slot.widths = uintBitsToFloat(degl_lineTexel(degl_slot.line, 1).xx);
@@ -126,22 +115,30 @@ bool degl_load(int slot, inout vec3 p0, inout vec3 p1, inout vec3 p2, inout vec3
   if (slot >= degl_run.y) return false;
   degl_index = degl_run.x + slot;
 #endif
-  uvec4 record = degl_record(degl_index);
+  uvec4 record = degl_words(degl_points, degl_index);
 #if degl_HAS_CAPS && degl_STROKES
-  if (degl_has(record.w, ${FLAG.cap}u)) {
-    degl_slot.part = int(record.z);
-    degl_slot.capSlot = int(record.y);
-    degl_index += int(record.x);
-    record = degl_record(degl_index);
+  // A cap belongs to the segment beside its slot. A single point is a segment of no length.
+  degl_slot.part = int(record.w / ${FLAG.startCap}u & 3u);
+  if (degl_slot.part == degl_START_CAP) degl_index++;
+  else if (degl_slot.part == degl_END_CAP && degl_index > 0) {
+    degl_index -= int(degl_words(degl_points, degl_index - 1).w & ${FLAG.joined}u);
   }
+  if (degl_slot.part != degl_SEGMENT) record = degl_words(degl_points, degl_index);
 #endif
   degl_flags = record.w;
-  if ((degl_flags & ${FLAG.segment | FLAG.tile}u) == 0u) return false;
+  if (degl_slot.part == degl_SEGMENT && (degl_flags & ${
+  FLAG.drawn | FLAG.tile
+}u) == 0u) return false;
 #if degl_STROKES
+  degl_next = degl_index + int(degl_flags & ${FLAG.joined}u);
+  uvec4 before = degl_words(degl_points, max(degl_index - 1, 0)), next = degl_words(degl_points, degl_next);
+  degl_flagsBefore = degl_index > 0 ? before.w : 0u;
+  degl_nextFlags = next.w;
+  int after = degl_next + int(next.w & ${FLAG.joined}u);
   p1 = degl_pointIn(record, degl_index);
-  p2 = degl_point(degl_index + 1);
-  p0 = degl_point(degl_has(degl_flags, ${FLAG.joinedBefore}u) ? degl_index - 1 : degl_index);
-  p3 = degl_point(degl_has(degl_flags, ${FLAG.joinedAfter}u) ? degl_index + 2 : degl_index + 1);
+  p2 = degl_pointIn(next, degl_next);
+  p0 = degl_has(degl_flagsBefore, ${FLAG.joined}u) ? degl_pointIn(before, max(degl_index - 1, 0)) : p1;
+  p3 = degl_pointIn(degl_words(degl_points, after), after);
 #endif
   degl_slot.line = int(degl_flags >> ${LINE_SHIFT});
   if (degl_anyOwn) return degl_loadLook();
@@ -152,16 +149,16 @@ bool degl_load(int slot, inout vec3 p0, inout vec3 p1, inout vec3 p2, inout vec3
 // Distances along the path, for the segments that arrive at and leave this one's start, and then
 // its end. "near" is at that corner, and "far" at the other end of each.
 void degl_loadDistances(out vec4 far, out vec4 near) {
-  vec2 before = degl_fetch(degl_path, max(degl_index - 1, 0)).xy;
-  float start = degl_fetch(degl_path, degl_index).x;
-  float end = degl_fetch(degl_path, degl_index + 1).x;
-  vec2 after = degl_fetch(degl_path, degl_index + (degl_has(degl_flags, ${FLAG.joinedAfter}u) ? 2 : 1)).xy;
+  vec2 before = degl_floats(degl_path, max(degl_index - 1, 0)).xy;
+  float start = degl_floats(degl_path, degl_index).x;
+  float end = degl_floats(degl_path, degl_next).x;
+  vec2 after = degl_floats(degl_path, degl_next + int(degl_nextFlags & ${FLAG.joined}u)).xy;
   far = vec4(before.x, end, start, after.x);
-  near = vec4(
-    degl_has(degl_flags, ${FLAG.seamBefore}u) ? before.y : start,
-    start,
-    end,
-    degl_has(degl_flags, ${FLAG.seamAfter}u) ? after.y : end);
+  // Beyond a ring's seam, a point is joined but not drawn.
+  bvec2 isSeam = equal(uvec2(degl_flagsBefore, degl_nextFlags) & ${
+  FLAG.joined | FLAG.drawn
+}u, uvec2(${FLAG.joined}));
+  near = vec4(isSeam.x ? before.y : start, start, end, isSeam.y ? after.y : end);
   float first = uintBitsToFloat(degl_lineTexel(degl_slot.line, 1).w);
   far -= first;
   near -= first;
@@ -171,9 +168,14 @@ void degl_loadDistances(out vec4 far, out vec4 near) {
 #if degl_SETS_distanceAlongPath
 // The index over the number of points, the distance, and the distance over the line's length.
 vec3 degl_pathAt(float along) {
-  vec2 path = mix(degl_fetch(degl_path, degl_index).xy, degl_fetch(degl_path, degl_index + 1).xy, along);
+  vec2 path = mix(degl_floats(degl_path, degl_index).xy, degl_floats(degl_path, degl_next).xy, along);
   vec4 line = uintBitsToFloat(degl_lineTexel(degl_slot.line, 1));
   path -= vec2(line.w, degl_lineTexel(degl_slot.line, 3).y);
   return vec3(path.y / line.y, path.x, line.z == 0.0 ? 0.0 : path.x / line.z);
 }
 #endif`;
+
+export const BATCH_SOURCE: SlotSource = {
+  glsl: SOURCE,
+  varyings: ["distanceAlongPath", "vLineIndex"],
+};

@@ -78,11 +78,10 @@ export function featureDefines(
     FLAT: style.dimension === 2 && !style.hooks.movesPoints,
     MOVES_POINTS: style.hooks.movesPoints,
     LENDS_SLOTS: style.lendsSlots,
-    HAS_CAPS: style.capSlots.some(Boolean),
+    HAS_CAPS: start.steps + end.steps > 0,
 
     SPINED: mesh.spined,
     VERTICES: mesh.vertices,
-    TRIANGLES: mesh.triangles,
     JOIN_STEPS: style.join.steps,
     SHOULDERS: mesh.shoulders,
     REVERSE_MITER_LIMIT: float(style.reverseMiterLimit),
@@ -109,6 +108,6 @@ export function pickDefines(style: Style): string {
   return featureDefines(
     { ...style, antialias: false, lendsSlots: false, dashCap: CAP_KIND.butt },
     PLAIN,
-    { spined: false, shoulders: 0, vertices: 1, triangles: 0 },
+    { spined: false, shoulders: 0, vertices: 1 },
   );
 }

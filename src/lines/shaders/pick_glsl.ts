@@ -11,7 +11,7 @@ flat out uvec4 degl_hit;
 
 // It always returns false, since no hook that comes after it has anything to do.
 bool degl_stroke(degl_Points points) {
-  if (degl_slot.part != degl_SEGMENT || (points.isDot && degl_DOT_CAP == degl_BUTT)) return false;
+  if (points.isDot ? degl_DOT_CAP == degl_BUTT : degl_slot.part != degl_SEGMENT) return false;
   if (!degl_break(points)) return false;
   bvec2 cut = bvec2(degl_hidden(points.c1), degl_hidden(points.c2));
   if (all(cut)) return false;
@@ -20,7 +20,7 @@ bool degl_stroke(degl_Points points) {
   float away = distance(degl_pointer.xy, s.s1 + along * s.dir);
   if (!(away <= degl_pointer.z)) return false;
   bool isEnd = cut.x || (!cut.y && along > 0.5 * s.len);
-  degl_hit = uvec4(1, degl_slot.line, degl_index + int(isEnd), floatBitsToUint(away));
+  degl_hit = uvec4(1, degl_slot.line, isEnd ? degl_next : degl_index, floatBitsToUint(away));
   // Distances that differ only by rounding get one depth, at which the later line wins.
   float rank = round(512.0 * away) / 512.0;
   gl_Position = vec4(0.0, 0.0, 1.98 * rank / (rank + 16.0) - 0.99, 1.0);

@@ -8,7 +8,6 @@ const int degl_SEGMENT = 0, degl_START_CAP = 1, degl_END_CAP = 2;
 // What a slot's source fills in.
 struct degl_Slot {
   int part;
-  int capSlot; // which of its cap's slots it is
   int vertex;
   int line; // its row in the table of lines
   int turn; // how many times its line has been drawn before

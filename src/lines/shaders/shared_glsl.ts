@@ -1,14 +1,12 @@
 // What the vertex shader and the fragment shader both have.
 
+import { ROW_SHIFT } from "../drawing/mirror.ts";
 import { glsl } from "../glsl.ts";
 import { TILE_WORDS } from "./tile_glsl.ts";
 
-/** Texels in a row of a data texture: 2 to this power, which every device has. */
-export const ROW_SHIFT = 11;
-
 const PATTERNS = glsl`
 #if degl_DASHED
-uniform highp sampler2D degl_dashes;
+uniform highp usampler2D degl_dashes;
 
 struct degl_Pattern {
   int place;
@@ -19,7 +17,7 @@ struct degl_Pattern {
 };
 
 degl_Pattern degl_patternAt(int place) {
-  vec4 head = texelFetch(degl_dashes, degl_texel(place), 0);
+  vec4 head = degl_floats(degl_dashes, place);
   return degl_Pattern(place, int(head.y), head.x, head.z, head.w);
 }
 
@@ -31,7 +29,7 @@ float degl_wrapped(degl_Pattern pattern, float at) {
 
 // The start and the end of a dash in the pattern's first period.
 vec2 degl_dash(degl_Pattern pattern, int i) {
-  return texelFetch(degl_dashes, degl_texel(pattern.place + 1 + i), 0).xy;
+  return degl_floats(degl_dashes, pattern.place + 1 + i).xy;
 }
 
 // The last dash that starts at or before a distance, and then the dash after it.
@@ -66,8 +64,12 @@ export const SHARED = glsl`
 // The side of a rendered pixel, in the target's pixels. It is less than 1 in a layer.
 uniform float degl_pixel;
 
-ivec2 degl_texel(int index) {
-  return ivec2(index & ${(1 << ROW_SHIFT) - 1}, index >> ${ROW_SHIFT});
+uvec4 degl_words(highp usampler2D list, int index) {
+  return texelFetch(list, ivec2(index & ${(1 << ROW_SHIFT) - 1}, index >> ${ROW_SHIFT}), 0);
+}
+
+vec4 degl_floats(highp usampler2D list, int index) {
+  return uintBitsToFloat(degl_words(list, index));
 }
 ${PATTERNS}
 ${TILE_WORDS}`;

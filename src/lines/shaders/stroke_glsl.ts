@@ -57,7 +57,7 @@ degl_Corner degl_capCorner(degl_Segment s, int vertex, bool atEnd, float halfWid
 
   int steps = atEnd ? degl_CAP_STEPS.y : degl_CAP_STEPS.x;
   int buried = atEnd ? degl_CAP_BURIED.y : degl_CAP_BURIED.x;
-  step = min(degl_slot.capSlot * degl_TRIANGLES + step, steps);
+  step = min(step, steps);
   vec2 corner = atEnd
     ? degl_endCap(outward, degl_left(outward), step)
     : degl_startCap(outward, degl_left(outward), step);

@@ -9,12 +9,8 @@ export const TILE_WORDS = glsl`
 const float degl_IS_TILE = 0.0, degl_IS_COLORED = -1.0, degl_IS_STROKE = -2.0;
 uniform highp usampler2D degl_tiles;
 
-uint degl_word(int index) {
-  return texelFetch(degl_tiles, degl_texel(index), 0).x;
-}
-
 float degl_float(int index) {
-  return uintBitsToFloat(degl_word(index));
+  return degl_floats(degl_tiles, index).x;
 }
 #endif`;
 
@@ -33,7 +29,7 @@ bool degl_placeTile() {
 #if degl_STROKES
   if (!degl_has(degl_flags, ${FLAG.tile}u)) return false;
 #endif
-  uvec4 record = degl_record(degl_index);
+  uvec4 record = degl_words(degl_points, degl_index);
   ivec4 box = ivec4(record.x & 0xffffu, record.x >> 16, record.y & 0xffffu, record.y >> 16);
   int first = int(record.z), vertex = degl_slot.vertex;
   vec2 corner = vec2(vertex == 1 || vertex == 2, vertex >= 2);
@@ -81,7 +77,7 @@ float degl_tileCoverage() {
   // A tile that is wholly covered has no words.
   if (degl_tile.z < 0) return 1.0;
   int pixel = degl_tilePixel();
-  return float(degl_word(degl_tile.z + (pixel >> 2)) >> (8 * (pixel & 3)) & 255u) / 255.0;
+  return float(degl_words(degl_tiles, degl_tile.z + (pixel >> 2)).x >> (8 * (pixel & 3)) & 255u) / 255.0;
 }
 
 vec4 degl_tileColor(vec4 color) {

@@ -82,7 +82,7 @@ bool degl_begin(out vec3 p0, out vec3 p1, out vec3 p2, out vec3 p3) {
   p0 = p1 = p2 = p3 = vec3(0.0);
   int slot = gl_VertexID / degl_VERTICES;
   int vertex = gl_VertexID - slot * degl_VERTICES;
-  degl_slot = degl_Slot(degl_SEGMENT, 0, vertex, 0, 0, 0, vec2(degl_width), degl_color, degl_color);
+  degl_slot = degl_Slot(degl_SEGMENT, vertex, 0, 0, 0, vec2(degl_width), degl_color, degl_color);
   degl_runsBackwards = false;
   if (!degl_load(slot, p0, p1, p2, p3)) return false;
   degl_slot.widths *= degl_widthScale;

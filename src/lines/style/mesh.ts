@@ -1,5 +1,5 @@
-// Lines are drawn in slots, each a small fan that is a segment with its join, or a part of a cap.
-// docs/lines.md has the picture.
+// Lines are drawn in slots, each a small fan that is a segment with its join, or a cap.
+// docs/line-internals.md has the picture.
 
 import { choice } from "../../diagnostics/checks.ts";
 
@@ -21,7 +21,6 @@ export interface MeshSize {
   readonly spined: boolean;
   readonly shoulders: number;
   readonly vertices: number;
-  readonly triangles: number;
 }
 
 export class Mesh implements MeshSize {
@@ -46,10 +45,6 @@ export class Mesh implements MeshSize {
     this.vertices = this.triangles + (spined ? 2 : 3);
     this.#order = choice(primitive, CORNER_ORDERS, "primitive");
     this.indicesPerSlot = this.triangles * this.#order.length;
-  }
-
-  slotsFor(capSteps: number): number {
-    return Math.ceil(capSteps / this.triangles);
   }
 
   indices(slots: number): Uint16Array {

@@ -67,8 +67,6 @@ export interface Style {
   /** The smallest mesh that these options can be drawn with, one with a spine, and one for a brush. */
   meshes: { least: Mesh; spined: Mesh; brush: Mesh };
   caps: [start: CapOutline, end: CapOutline];
-  /** The slots that each cap takes. */
-  capSlots: number[];
   /** Whether a segment that a hook makes NaN or infinite lends its slot to a neighbour's cap. */
   lendsSlots: boolean;
   join: JoinOutline;
@@ -172,9 +170,8 @@ export function readStyle(source: unknown, kind: "batch" | "base", compiler: Com
   const once = choice(options.overlap ?? "blend", { blend: false, once: true }, "overlap") &&
     primitive === "triangles";
 
-  // A slot that is lent must hold a whole cap.
   const lendsSlots = kind === "batch" && hooks.movesPoints;
-  const leastTriangles = lendsSlots ? Math.max(caps[0].steps, caps[1].steps) : 0;
+  const leastTriangles = Math.max(caps[0].steps, caps[1].steps);
   const placing = readPlacing(options, hooks);
   const isPaintable = !hooks.movesPoints && !hooks.mainEnd.text && primitive === "triangles" &&
     (options.depthBias ?? 0) === 0 &&
@@ -210,6 +207,5 @@ export function readStyle(source: unknown, kind: "batch" | "base", compiler: Com
     isPaintable,
     isFramed,
     reach: Math.max(Math.SQRT2, caps[0].reach, caps[1].reach, join.reach),
-    capSlots: caps.map(({ steps }) => least.slotsFor(steps)),
   };
 }

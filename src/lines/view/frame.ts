@@ -5,11 +5,9 @@ import { distances, euclidean, piecesNear, scaled } from "../../space/derived.ts
 import type { Path } from "../../space/path.ts";
 import type { Reducing } from "../../space/reduce.ts";
 import { Axis, type Box, dataIn, type Projection, type Range } from "../../space/scales.ts";
-import type { Tiles } from "../../space/tiles.ts";
 import type { Addition } from "../data/line_input.ts";
 import { hasPointColors, hasPointWidths, type StoredLine, WHOLE } from "../data/looks.ts";
 import { onLine, type Store } from "../data/store.ts";
-import { LineTable } from "../packing/line_table.ts";
 import { Packer } from "../packing/packer.ts";
 import type { Slots } from "../packing/slots.ts";
 import { CAP_KIND } from "../style/caps.ts";
@@ -62,20 +60,16 @@ export class Frame {
   kinds = { strokes: false, ribbons: false, colored: false };
   readonly #tracer = new Tracer();
   readonly #pixels = new PixelMetric();
-  readonly #packer: Packer;
   #painter: Painter | undefined;
   /** What the slots are for; `undefined` once the lines have changed. */
   #settings: Settings | undefined;
   /** The row in the table of each line that shows. */
   readonly #rows = new Map<number, number>();
 
-  constructor(
-    readonly style: Style,
-    readonly store: Store,
-    readonly slots: Slots,
-    readonly tiles: Tiles,
-  ) {
-    this.#packer = new Packer(style);
+  constructor(readonly style: Style, readonly store: Store, readonly slots: Slots) {
+    // Until the first render it has one slot with nothing in it, for `Stroker.warmUp` to draw.
+    slots.records.mark(0, 1, 0);
+    slots.table.place(0, 0, 1);
   }
 
   checkPoints(points: number): void {
@@ -105,15 +99,12 @@ export class Frame {
       hasPointColors(line) !== hasPointColors(before) ||
       isPainted(line, settings) !== isPainted(before, settings)
     ) this.#settings = undefined;
-    else if (row !== undefined) {
-      this.slots.table.setLook(row, line);
-      this.slots.changedRow(row);
-    }
+    else if (row !== undefined) this.slots.table.setLook(row, index, line);
   }
 
-  /** Brings the slots up to date, and tells whether they changed. */
-  show(settings: Settings): boolean {
-    if (JSON.stringify(settings) === JSON.stringify(this.#settings)) return false;
+  /** Brings the slots up to date. */
+  show(settings: Settings): void {
+    if (JSON.stringify(settings) === JSON.stringify(this.#settings)) return;
     const { slots, store: { lines, boxes, looks }, style } = this;
     const { view, viewport, area } = settings;
     const projection: Projection = [
@@ -123,10 +114,7 @@ export class Frame {
     this.#settings = undefined;
     this.kinds = { strokes: settings.paints === "none", ribbons: false, colored: false };
     this.#rows.clear();
-    this.tiles.clear();
-    slots.records.reset(slots.records.length);
-    slots.table = new LineTable(slots.table.count);
-    slots.changedAll();
+    for (const list of [slots.records, slots.table, slots.tiles]) list.clear();
     if (area.width > 0 && area.height > 0) {
       if (style.pixelDashes) this.#pixels.follow(projection);
       const margin = this.#margin(Math.max(looks.widest, settings.width), settings);
@@ -136,7 +124,6 @@ export class Frame {
     }
     this.#tracer.trim();
     this.#settings = settings;
-    return true;
   }
 
   /** How far from a point its stroke can show. A hook may move it by the size of the viewport. */
@@ -195,8 +182,7 @@ export class Frame {
   }
 
   #addLine(index: number, projection: Projection, settings: Settings): void {
-    const { style, slots, tiles, kinds } = this;
-    const { records, table } = slots;
+    const { style, slots, kinds } = this, { records, table, tiles } = slots;
     const { view: [x, y], area, readsDistance } = settings;
     const line = this.store.lines[index], { closed, spansGaps } = line;
     const track = scaled(line.track, x.scale, y.scale, spansGaps);
@@ -219,23 +205,24 @@ export class Frame {
       kinds.colored ||= pen.colorAt > 0;
     } else {
       toDevice(path, settings, near, measuring && [unit, period]);
-      this.#packer.begin(row, { ...line, spansGaps: false }, records);
-      this.#packer.add(path, 0, path.count, -line.track.first, 0, measuring ? track.stride : 0);
+      const packer = new Packer(style, { ...line, spansGaps: false }, row, records);
+      packer.pathAt = measuring ? track.stride : 0;
+      packer.add(path, 0, path.count, -line.track.first);
       kinds.strokes ||= records.length > start;
     }
     const advice = "zoom in, or draw fewer lines at once";
     slots.checkRoom(Math.max(records.length, tiles.length), row + 1, advice);
     if (records.length === start) return;
-    this.#rows.set(index, table.add(index));
+    this.#rows.set(index, row);
     table.place(row, start, records.length - start);
-    table.setLook(row, line);
+    table.setLook(row, index, line);
     table.setPath(row, line.track.count, readsDistance ? unit * lengthOf(measuring!, closed) : 0);
   }
 
   #painterFor({ width, height }: Rectangle): Painter {
     const coverage = this.#painter?.coverage;
     if (coverage?.width === width && coverage.height === height) return this.#painter!;
-    return this.#painter = new Painter(this.style, this.tiles, width, height);
+    return this.#painter = new Painter(this.style, this.slots.tiles, width, height);
   }
 }
 

@@ -12,93 +12,84 @@ export type Warn = (kind: string, message: string) => void;
 
 type Copy = PointSource["copy"];
 
-const toCoordinate = (value: unknown): number | undefined => toDouble(value ?? NaN);
-
-const merges = (value: unknown, before: unknown): boolean =>
-  typeof value === "bigint" && typeof before === "bigint" && value !== before &&
-  Number(value) === Number(before);
-
-function warnOfMerge(axis: number, index: number, value: unknown, warn: Warn): void {
-  const cause = "which a double cannot tell from the value before it. Subtract an origin first";
-  warn("bigint", `${AXES[axis]}[${index}] is ${value}, ${cause}`);
+/** Writes a point. If any of its coordinates is not finite, all become NaN. */
+function put(out: Float64Array, at: number, x: number, y: number, z: number | undefined): void {
+  // Only a finite number less itself is 0. For any other, this is NaN.
+  const gap = x - x + (y - y) + (z === undefined ? 0 : z - z);
+  out[at] = x - gap;
+  out[at + 1] = y - gap;
+  if (z !== undefined) out[at + 2] = z - gap;
 }
 
-function copyNested(points: unknown[], dimension: number, warn: Warn): Copy {
+/** A coordinate as a double, or `undefined` if it is none. `before` is the same of the point before. */
+function toCoordinate(
+  value: unknown,
+  before: unknown,
+  axis: number,
+  index: number,
+  warn: Warn,
+): number | undefined {
+  const areLarge = typeof value === "bigint" && typeof before === "bigint";
+  if (areLarge && value !== before && Number(value) === Number(before)) {
+    const cause = "which a double cannot tell from the value before it. Subtract an origin first";
+    warn("bigint", `${AXES[axis]}[${index}] is ${value}, ${cause}`);
+  }
+  return toDouble(value ?? NaN);
+}
+
+function copyNested(points: (List | null | undefined)[], dimension: number, warn: Warn): Copy {
+  const refuse = (i: number): never =>
+    reject(`point ${i}`, `${dimension} numbers, since dimension is ${dimension}`, points[i]);
+  const gap = AXES.slice(0, dimension).map(() => NaN);
+  const read = (value: unknown, i: number, axis: number): number =>
+    typeof value === "number"
+      ? value
+      : toCoordinate(value, points[i - 1]?.[axis], axis, i, warn) ?? refuse(i);
   return (from, count, out, at, stride) => {
     for (let i = from; i < from + count; i++, at += stride) {
-      const point = points[i] as List | null | undefined;
-      if (
-        Array.isArray(point) && point.length === dimension && typeof point[0] === "number" &&
-        typeof point[1] === "number" && (dimension === 2 || typeof point[2] === "number")
-      ) {
-        out[at] = point[0];
-        out[at + 1] = point[1];
-        if (dimension === 3) out[at + 2] = point[2];
-        continue;
-      }
-      const isPoint = typeof point === "object" && point?.length === dimension;
-      for (let axis = 0; axis < dimension; axis++) {
-        out[at + axis] = toCoordinate(isPoint ? point[axis] : point ?? NaN) ?? NaN;
-        if (isPoint && merges(point[axis], (points[i - 1] as List | undefined)?.[axis])) {
-          warnOfMerge(axis, i, point[axis], warn);
-        }
-        if (isPoint ? toCoordinate(point[axis]) !== undefined : (point ?? null) === null) continue;
-        reject(`point ${i}`, `${dimension} numbers, since dimension is ${dimension}`, point);
-      }
+      const point = points[i] ?? gap;
+      if (typeof point !== "object" || point.length !== dimension) refuse(i);
+      const x = read(point[0], i, 0), y = read(point[1], i, 1);
+      put(out, at, x, y, dimension === 3 ? read(point[2], i, 2) : undefined);
     }
   };
 }
 
-/** Copies one coordinate, whose values are `step` apart in a list. */
-function copyAxis(list: List, axis: number, first: number, step: number, warn: Warn): Copy {
-  return (from, count, out, at, stride) => {
-    at += axis;
-    for (let i = from, k = first + from * step; i < from + count; i++, k += step, at += stride) {
-      const value = list[k];
-      if (typeof value === "number") {
-        out[at] = value;
-        continue;
+const isFloats = (list: unknown): list is Float64Array =>
+  list instanceof Float64Array || list instanceof Float32Array;
+
+/**
+ * Copies from a list for each axis, whose values are `step` apart. Where there is none, x counts from
+ * `nextX`, and z is 0.
+ */
+function copyLists(lists: (List | undefined)[], step: number, nextX: number, warn: Warn): Copy {
+  const [xs, ys, zs] = lists;
+  // Floats have a loop of their own: one that read every kind of list would be fast for none.
+  if (lists.every(isFloats)) {
+    return (from, count, out, at, stride) => {
+      for (let i = from * step, end = (from + count) * step; i < end; i += step, at += stride) {
+        put(out, at, xs![i] as number, ys![i] as number, zs?.[i] as number | undefined);
       }
-      out[at] = toCoordinate(value) ??
-        reject(`${AXES[axis]}[${i}]`, "a number, a Date, or null for a gap", value);
-      if (merges(value, list[k - step])) warnOfMerge(axis, i, value, warn);
-    }
-  };
-}
-
-/** A loop of its own for the commonest columns: one that read every kind would be fast for none. */
-function copyDoubles(x: Float64Array, y: Float64Array): Copy {
-  return (from, count, out, at, stride) => {
-    for (let i = from, end = from + count; i < end; i++, at += stride) {
-      // Only a finite number less itself is 0. For any other, this is NaN.
-      const gap = x[i] - x[i] + (y[i] - y[i]);
-      out[at] = x[i] - gap;
-      out[at + 1] = y[i] - gap;
-    }
-  };
-}
-
-/** Runs the copies, and then makes all the coordinates of a gap NaN. */
-function withGaps(dimension: number, copies: Copy[]): Copy {
-  return (from, count, out, at, stride) => {
-    for (const copy of copies) copy(from, count, out, at, stride);
-    markGaps(out, at, at + count * stride, stride, dimension - 1);
-  };
-}
-
-function markGaps(out: Float64Array, at: number, end: number, stride: number, last: number): void {
-  for (; at < end; at += stride) {
-    const x = out[at], y = out[at + 1], z = out[at + last];
-    if (x - x + (y - y) + (z - z) !== 0) out[at] = out[at + 1] = out[at + last] = NaN;
+    };
   }
+  const read = (list: List, i: number, axis: number): number => {
+    const value = list[i * step];
+    return typeof value === "number"
+      ? value
+      : toCoordinate(value, list[(i - 1) * step], axis, i, warn) ??
+        reject(`${AXES[axis]}[${i}]`, "a number, a Date, or null for a gap", value);
+  };
+  return (from, count, out, at, stride) => {
+    for (let i = from; i < from + count; i++, at += stride) {
+      const x = xs ? read(xs, i, 0) : nextX + i, y = read(ys!, i, 1);
+      put(out, at, x, y, zs ? read(zs, i, 2) : lists.length === 3 ? 0 : undefined);
+    }
+  };
 }
 
 function readList(points: unknown, dimension: number, warn: Warn): PointSource {
   if (Array.isArray(points)) {
-    return {
-      count: points.length,
-      copy: withGaps(dimension, [copyNested(points, dimension, warn)]),
-    };
+    return { count: points.length, copy: copyNested(points, dimension, warn) };
   }
   if (!isList(points)) {
     reject("points", "an array of points or a typed array, unless x and y are given", points);
@@ -108,14 +99,8 @@ function readList(points: unknown, dimension: number, warn: Warn): PointSource {
     const cause = `${points.length} numbers are not a multiple of the dimension, ${dimension}`;
     fail("invalid-value", `point ${Math.floor(count)} is cut short: ${cause}`);
   }
-  const copy: Copy = (from, count, out, at, stride) => {
-    const part = (points as Float64Array).subarray(from * dimension, (from + count) * dimension);
-    if (stride === dimension && typeof part[0] === "number") return out.set(part, at);
-    for (let axis = 0; axis < dimension; axis++) {
-      copyAxis(points, axis, axis, dimension, warn)(from, count, out, at, stride);
-    }
-  };
-  return { count, copy: withGaps(dimension, [copy]) };
+  const lists = AXES.slice(0, dimension).map((_, axis) => (points as Float64Array).subarray(axis));
+  return { count, copy: copyLists(lists, dimension, 0, warn) };
 }
 
 /** Takes `points`, or the columns `x`, `y` and `z`. With no x, the points are counted from `nextX`. */
@@ -125,31 +110,23 @@ export function readPoints(
   nextX: number,
   warn: Warn,
 ): PointSource {
-  const { points, x, y, z } = given;
+  const { points, y, z } = given;
   const column = AXES.find((axis) => given[axis] !== undefined);
   if (!column) return readList(points, dimension, warn);
   if (points !== undefined) {
     fail("invalid-value", `it has both points and the column ${column}; give one or the other`);
   }
   if (z !== undefined && dimension === 2) fail("invalid-value", "it has z, but dimension is 2");
-  const copies = AXES.slice(0, dimension).map((name, axis): Copy => {
+  const lists = AXES.slice(0, dimension).map((name) => {
     const list = given[name];
-    if (list === undefined && name !== "y") {
-      return (from, count, out, at, stride) => {
-        for (let i = 0; i < count; i++) out[at + i * stride + axis] = axis ? 0 : nextX + from + i;
-      };
-    }
+    if (list === undefined && name !== "y") return undefined;
     if (!isList(list)) reject(name, "an array or a typed array", list);
     if (isList(y) && list.length !== y.length) {
       fail("invalid-value", `${name} has ${list.length} values, but y has ${y.length}`);
     }
-    return copyAxis(list, axis, 0, 1, warn);
+    return list;
   });
-  const areDoubles = dimension === 2 && x instanceof Float64Array && y instanceof Float64Array;
-  return {
-    count: (y as List).length,
-    copy: areDoubles ? copyDoubles(x, y) : withGaps(dimension, copies),
-  };
+  return { count: (y as List).length, copy: copyLists(lists, 1, nextX, warn) };
 }
 
 /** How many points there are in what may be given to `readPoints`. */

@@ -7,7 +7,7 @@ import { LEAF } from "./trees.ts";
 export interface Culling {
   box: Box;
   /** A node that is no wider, or no higher, than this is taken whole. A later stage reduces it. */
-  grain: readonly [x: number, y: number];
+  grain: readonly number[];
   /**
    * Whether the spans must make one path, as a ring's do. Each part that is left out then leaves its
    * last point, and the straight way to that stays outside the box too.
@@ -52,10 +52,8 @@ export function cull(whole: readonly Span[], { box, grain, staysJoined }: Cullin
     if (staysJoined) take(page, from, from);
     tree.walk(from, to, (node, first, last) => {
       const at = node * tree.size;
-      const left = values[at],
-        right = values[at + 1],
-        bottom = values[at + 2],
-        top = values[at + 3];
+      const left = values[at], right = values[at + 1];
+      const bottom = values[at + 2], top = values[at + 3];
       if (!tree.touches(node, box)) {
         if (staysJoined) take(page, last, last);
       } else if (

@@ -1,6 +1,8 @@
-import { BREAK } from "./reduce.ts";
 import type { Page } from "./track.ts";
 import type { Points } from "./trees.ts";
+
+/** Stands among indices where a line breaks. */
+export const BREAK = -1;
 
 /** Points that a frame works on: x, y, and further numbers that change evenly along each segment. */
 export class Path implements Points {
@@ -27,9 +29,7 @@ export class Path implements Points {
     const { stride, data: own } = this;
     const at = this.count++ * stride;
     for (let i = 0; i < stride; i++) {
-      own[at + i] = share
-        ? data[from + i] + share * (data[to + i] - data[from + i])
-        : data[from + i];
+      own[at + i] = data[from + i] + (share ? share * (data[to + i] - data[from + i]) : 0);
     }
     return at;
   }

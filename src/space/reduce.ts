@@ -4,13 +4,11 @@
 // that it reaches there. So the points at which it enters and leaves are enough, with its lowest
 // and its highest.
 
+import { BREAK } from "./path.ts";
 import type { Projection } from "./scales.ts";
-import { addSpeck, addStroke, type Speck, type Specking } from "./specks.ts";
+import { addSpeck, addUpright, type Specking } from "./specks.ts";
 import type { Span } from "./track.ts";
 import { type BoxTree, LEAF } from "./trees.ts";
-
-/** Stands among indices where a line breaks. */
-export const BREAK = -1;
 
 /** How a line is reduced. Lengths are in pixels. */
 export interface Reducing {
@@ -40,7 +38,11 @@ const SHOWING = 1 / 8;
 /** A cell is tall if its points span so many radii. */
 const TALL = 32;
 
-const CELL = new Float64Array(6);
+/**
+ * The present cell: its borders, the least and the most value that it has on the other axis, and
+ * those that it allows.
+ */
+const cell = new Float64Array(6);
 
 /** The axis along which a span advances, as x does in a series and y in a profile. */
 function advancingAxis({ values, size, leaves }: BoxTree, middle: number): number {
@@ -54,91 +56,89 @@ function advancingAxis({ values, size, leaves }: BoxTree, middle: number): numbe
 /** The walk along one span. */
 class Walk {
   readonly #tree: BoxTree | undefined;
-  /** The axis that is cut into cells, and the other. */
+  /** The axis that is cut into cells, and the other; and the pixels in a unit of each. */
   readonly #along: number;
   readonly #other: number;
-  /** The points that are in the present cell, and whether the way into it is needed too. */
+  readonly #perAlong: number;
+  readonly #perOther: number;
+  readonly #specking: Specking | undefined;
+  /** The points that are in the present cell, and what became of the point before them. */
   #first = BREAK;
   #last = BREAK;
-  #entry: "start" | "kept" | "skipped" = "start";
+  #before: "none" | "kept" | "skipped" | "speck" = "none";
   /** Where the lowest and the highest are: at an index, or if negative, in that node. */
   #lowest = 0;
   #highest = 0;
-  /**
-   * The cell's borders, the values on the other axis that it allows, and the least and most that it
-   * has.
-   */
-  readonly #cell = CELL.fill(NaN);
 
-  constructor(
-    readonly span: Span,
-    readonly how: Reducing,
-    readonly kept: number[],
-    readonly specks: Speck[],
-  ) {
+  constructor(readonly span: Span, readonly how: Reducing, readonly kept: number[]) {
     const { page, from, to } = span;
     const tree = this.#tree = to - from > 2 * LEAF ? page.boxes : undefined;
     this.#along = tree ? advancingAxis(tree, (from + to) / 2) : 0;
     this.#other = 1 - this.#along;
+    this.#perAlong = Math.abs(how.projection[this.#along].gain) / 4;
+    this.#perOther = Math.abs(how.projection[this.#other].gain) / 4;
+    this.#specking = this.#along === 0 ? how.specking : undefined;
+    cell[0] = NaN;
     this.#scan(from, tree ? from : to);
     tree?.walk(from, to, (node, start, stop, isWhole) => this.#enter(node, start, stop, isWhole));
     if (this.#first !== BREAK) this.#leaveCell(BREAK);
   }
 
   #enter(node: number, start: number, stop: number, isWhole: boolean): boolean {
-    const tree = this.#tree!, { values } = tree, cell = this.#cell;
-    const { projection, specking, pitch, isExact, leeway } = this.how;
+    const tree = this.#tree!,
+      { values } = tree,
+      specking = this.#specking,
+      { pitch, isExact, leeway } = this.how;
     const at = node * tree.size + 2 * this.#along, across = node * tree.size + 2 * this.#other;
     const low = values[across], high = values[across + 1], isLeaf = node >= tree.leaves;
-    const width = (values[at + 1] - values[at]) * Math.abs(projection[this.#along].gain) / 4;
-    const hasGaps = tree.hasGaps(node), makesSpecks = specking && this.#along === 0;
-    if (low > high) this.#endPiece();
-    else if (
-      makesSpecks && isWhole && width <= specking.widest && this.#speck(node, start, stop, hasGaps)
-    ) return false;
+    const width = (values[at + 1] - values[at]) * this.#perAlong, hasGaps = tree.hasGaps(node);
+    // Tall noise looks like a speck, but for the span's ends.
+    const isSpeck = specking && isWhole && width <= specking.widest &&
+      (hasGaps
+        ? addSpeck(this.span.page, node, start, stop, specking)
+        : !isExact && start > this.span.from && stop < this.span.to &&
+          addUpright(values, at, TALL, specking));
+    if (isSpeck || low > high) this.#endPiece();
     else if (!hasGaps) {
       if (this.#first === BREAK && (isLeaf || width <= pitch)) this.#scan(start, start);
       // A narrow node belongs to the cell that its middle is in.
-      const isNarrow = isWhole && !isExact && width <= pitch / 2 && leeway === Infinity,
-        middle = values[at] / 2 + values[at + 1] / 2;
+      const isNarrow = isWhole && !isExact && width <= pitch / 2 && leeway === Infinity;
+      const middle = values[at] / 2 + values[at + 1] / 2;
       if (isNarrow && !(middle >= cell[0] && middle <= cell[1])) {
         this.#leaveCell(start);
         this.#openCell(start, middle, low);
         this.#lowest = this.#highest = -node;
-        cell[5] = high;
+        cell[3] = high;
       }
       const isInCell = isNarrow || (isWhole && values[at] >= cell[0] && values[at + 1] <= cell[1]);
-      if (isInCell && low >= cell[2] && high <= cell[3]) {
+      if (isInCell && low >= cell[4] && high <= cell[5]) {
         this.#last = stop;
-        if (low < cell[4]) cell[4] = low, this.#lowest = -node;
-        if (high > cell[5]) cell[5] = high, this.#highest = -node;
+        if (low < cell[2]) cell[2] = low, this.#lowest = -node;
+        if (high > cell[3]) cell[3] = high, this.#highest = -node;
       } else if (isLeaf) this.#scan(start + 1, stop);
       else return true;
     } else {
       if (!isLeaf) return true;
       // A leaf may be split into a few specks.
-      const parts = makesSpecks ? Math.ceil(width / specking.widest) : Infinity;
+      const parts = specking ? Math.ceil(width / specking.widest) : Infinity;
       const step = parts <= 8 ? Math.floor(LEAF / Math.max(parts, 2)) : LEAF;
       for (let i = start; i < stop; i += step) {
         const end = Math.min(i + step, stop);
-        if (step < LEAF && this.#speck(0, i, end, true)) continue;
-        this.#scan(this.#first === BREAK ? i : i + 1, end);
+        if (step < LEAF && addSpeck(this.span.page, 0, i, end, specking!)) this.#endPiece();
+        else this.#scan(this.#first === BREAK ? i : i + 1, end);
       }
     }
     return false;
   }
 
   #scan(start: number, stop: number): void {
-    const { data, stride } = this.span.page,
-      cell = this.#cell,
-      along = this.#along,
-      other = this.#other;
+    const { data, stride } = this.span.page, along = this.#along, other = this.#other;
     for (let i = start; i <= stop; i++) {
       const place = data[i * stride + along], value = data[i * stride + other];
-      if (place >= cell[0] && place <= cell[1] && value >= cell[2] && value <= cell[3]) {
+      if (place >= cell[0] && place <= cell[1] && value >= cell[4] && value <= cell[5]) {
         this.#last = i;
-        if (value < cell[4]) cell[4] = value, this.#lowest = i;
-        if (value > cell[5]) cell[5] = value, this.#highest = i;
+        if (value < cell[2]) cell[2] = value, this.#lowest = i;
+        if (value > cell[3]) cell[3] = value, this.#highest = i;
       } else if (value !== value) this.#endPiece();
       else {
         if (this.#first !== BREAK) this.#leaveCell(i);
@@ -149,23 +149,18 @@ class Walk {
 
   #openCell(first: number, place: number, value: number): void {
     const { projection, radius, pitch, phase, leeway } = this.how;
-    const axis = projection[this.#along], cell = this.#cell;
-    const pixel = axis.project(place) - phase;
+    const axis = projection[this.#along], pixel = axis.project(place) - phase;
     // How far each edge of the stroke is past a sample.
     const a = pixel - radius - Math.floor((pixel - radius) / pitch) * pitch;
     const b = pixel + radius - Math.floor((pixel + radius) / pitch) * pitch;
-    const before = -4 * (Math.min(a, b) + SLACK) / axis.gain;
-    const after = 4 * (pitch - Math.max(a, b) + SLACK) / axis.gain;
-    cell[0] = place + Math.min(before, after);
-    cell[1] = place + Math.max(before, after);
-    cell[2] = value - 4 * leeway / Math.abs(projection[this.#other].gain);
-    cell[3] = value + 4 * leeway / Math.abs(projection[this.#other].gain);
-    cell[4] = cell[5] = value;
-    this.#first =
-      this.#last =
-      this.#lowest =
-      this.#highest =
-        first;
+    const before = (a < b ? a : b) + SLACK, after = pitch - (a < b ? b : a) + SLACK;
+    cell[0] = place - (axis.gain > 0 ? before : after) / this.#perAlong;
+    cell[1] = place + (axis.gain > 0 ? after : before) / this.#perAlong;
+    cell[2] = cell[3] = value;
+    cell[4] = value - leeway / this.#perOther;
+    cell[5] = value + leeway / this.#perOther;
+    this.#first = this.#last = first;
+    this.#lowest = this.#highest = first;
   }
 
   #keep(index: number): void {
@@ -175,31 +170,55 @@ class Walk {
 
   /** `next` is the first point of the next cell, if the piece goes on. */
   #leaveCell(next: number): void {
-    const first = this.#first, last = this.#last, side = 2 * this.#other;
-    if (this.#entry !== "skipped") this.#keep(first);
+    const first = this.#first, last = this.#last, before = this.#before, side = 2 * this.#other;
+    const isTall = (cell[3] - cell[2]) * this.#perOther >= TALL * this.how.radius;
+    if (isTall && next > last && last - first > 3 && this.#becomesSpeck()) return;
+    if (before === "speck") this.#keep(first - 1);
+    if (before !== "skipped") this.#keep(first);
     // The segments at a piece's ends give its caps their direction.
-    if (this.#entry === "start" && last > first) this.#keep(first + 1);
+    if (before === "none" && last > first) this.#keep(first + 1);
     if (this.how.isLayered) this.#keepShowing();
     else {
       const a = this.#lowest < 0 ? this.#tree!.pointOn(-this.#lowest, side) : this.#lowest;
       const b = this.#highest < 0 ? this.#tree!.pointOn(-this.#highest, side + 1) : this.#highest;
       // A spike keeps the points beside it, since legs from farther away would make it wider.
-      const height = (this.#cell[5] - this.#cell[4]) * this.how.projection[this.#other].gain / 4;
-      const beside = +(Math.abs(height) >= TALL * this.how.radius);
-      const p = Math.min(a, b), q = Math.max(a, b);
+      const p = Math.min(a, b), q = Math.max(a, b), beside = +isTall;
       for (let i = Math.max(p - beside, first); i <= Math.min(p + beside, last); i++) this.#keep(i);
       for (let i = Math.max(q - beside, first); i <= Math.min(q + beside, last); i++) this.#keep(i);
     }
     if (next === BREAK && last > first) this.#keep(last - 1);
     // If the next cell starts with a narrow node, the way to its extremes is as good as the true one.
-    this.#entry = next === BREAK ? "start" : next === last ? "skipped" : "kept";
-    if (this.#entry !== "skipped") this.#keep(last);
+    this.#before = next === BREAK ? "none" : next === last ? "skipped" : "kept";
+    if (this.#before !== "skipped") this.#keep(last);
+  }
+
+  /** Replaces a tall cell by a speck, which reaches to where the line crosses the cell's borders. */
+  #becomesSpeck(): boolean {
+    const { data, stride } = this.span.page, first = this.#first, before = this.#before;
+    if (!this.#specking || this.how.isExact || before === "none" || before === "skipped") {
+      return false;
+    }
+    for (let side = 0; side < 2; side++) {
+      const inside = (side ? this.#last : first) * stride,
+        outside = side ? inside + stride : inside - stride;
+      const share = (cell[data[outside] < cell[0] ? 0 : 1] - data[inside]) /
+        (data[outside] - data[inside]);
+      const value = (1 - share) * data[inside + 1] + share * data[outside + 1];
+      if (share >= 0 && share <= 1) {
+        cell[2] = Math.min(cell[2], value), cell[3] = Math.max(cell[3], value);
+      }
+    }
+    addUpright(cell, 0, 0, this.#specking);
+    const step = Math.abs(data[first * stride] - data[(first - 1) * stride]) * this.#perAlong;
+    if (before === "kept" || step > this.how.pitch) this.kept.push(first - 1, first, BREAK);
+    this.#before = "speck";
+    return true;
   }
 
   /** Goes back from the last point, and keeps the segments that reach beyond all later ones. */
   #keepShowing(): void {
     const { data, stride } = this.span.page, tree = this.#tree, other = this.#other;
-    const least = 4 * SHOWING / Math.abs(this.how.projection[other].gain);
+    const least = SHOWING / this.#perOther;
     const showing = [this.#last];
     let low = data[this.#last * stride + other], high = low;
     const scan = (start: number, stop: number): void => {
@@ -227,22 +246,11 @@ class Walk {
     if (this.#first !== BREAK) this.#leaveCell(BREAK);
     if (this.kept[this.kept.length - 1] !== BREAK) this.kept.push(BREAK);
     this.#first = BREAK;
-    this.#cell[0] = NaN;
-  }
-
-  /** Replaces some points by a speck, if they look like one. Tall noise does, but for a span's ends. */
-  #speck(node: number, start: number, stop: number, hasGaps: boolean): boolean {
-    const { span: { page, from, to }, how: { specking, radius, isExact }, specks } = this;
-    const isDone = hasGaps
-      ? addSpeck(page, node, start, stop, specking!, specks)
-      : !isExact && start > from && stop < to &&
-        addStroke(this.#tree!, node, TALL * radius, specking!, specks);
-    if (isDone) this.#endPiece();
-    return isDone;
+    cell[0] = NaN;
   }
 }
 
 /** Adds the indices of the points to keep, in order, and specks for those that are replaced. */
-export function reduce(span: Span, how: Reducing, kept: number[], specks: Speck[]): void {
-  new Walk(span, how, kept, specks);
+export function reduce(span: Span, how: Reducing, kept: number[]): void {
+  new Walk(span, how, kept);
 }

@@ -1,20 +1,15 @@
 // Where a series has tall noise, or gaps closer together than can be seen, a narrow column of it looks
 // like a single stroke, which is called a speck.
 
+import type { Path } from "./path.ts";
 import type { Box, Projection } from "./scales.ts";
 import type { Page } from "./track.ts";
 import { LEAF, type Points, Tree } from "./trees.ts";
 
-/** A stroke in pixels. */
-export interface Speck {
-  x0: number;
-  y0: number;
-  x1: number;
-  y1: number;
-  /** The share of its length that is drawn. */
-  share: number;
-  isRound: boolean;
-}
+/** A speck is the x, the y and the radius of both its ends, in pixels, and then its share. */
+export const SPECK = 7;
+/** In place of the share of a speck's length that is drawn, for one that is whole and has round ends. */
+export const ROUND = -1;
 
 // A summary starts with the box of what is drawn. Then come these.
 /** No stretch of heights in the box that has nothing drawn is longer than this. */
@@ -85,11 +80,8 @@ class SpeckTree extends Tree {
     const { values } = this;
     for (let i = 0; i < SIZE; i++) {
       const first = values[a + i], second = values[b + i];
-      values[at + i] = i > HOLE
-        ? first + second
-        : i & 1
-        ? Math.max(first, second)
-        : Math.min(first, second);
+      if (i > HOLE) values[at + i] = first + second;
+      else values[at + i] = i & 1 ? Math.max(first, second) : Math.min(first, second);
     }
     // A child that spans all the heights fills the holes of the other.
     const holeOf = (child: number): number =>
@@ -102,35 +94,44 @@ class SpeckTree extends Tree {
   }
 }
 
-/** How specks are made. Lengths are in pixels. */
+/** How specks are made, and where they go. Lengths are in pixels. */
 export interface Specking {
   projection: Projection;
   /** They are cut off at the bottom and the top of this. */
   pixels: Box;
+  radius: number;
   /** The widest speck. Holes of up to half as much are overlooked. */
   widest: number;
   /** Whether the ends of pieces are round. If not, they are butt. */
   hasDots: boolean;
+  specks: Path;
 }
 
-const part = new Float64Array(SIZE);
+const part = new Float64Array(SIZE), speck = new Float64Array(SPECK);
 
-/**
- * Adds a round stroke up the middle of a node's box, unless fewer than `least` pixels of it would
- * show.
- */
-export function addStroke(
-  { values, size }: Pick<Tree, "values" | "size">,
-  node: number,
+/** Makes the next speck a round stroke up the middle of the box that starts at `values[at]`. */
+function placeUpright(
+  values: Float64Array,
+  at: number,
+  { projection, pixels, radius }: Specking,
+): void {
+  const y0 = projection[1].project(values[at + 2]), y1 = projection[1].project(values[at + 3]);
+  speck[0] = speck[3] = projection[0].project(values[at] / 2 + values[at + 1] / 2);
+  speck[1] = y0 < pixels[2] ? pixels[2] : y0 > pixels[3] ? pixels[3] : y0;
+  speck[4] = y1 < pixels[2] ? pixels[2] : y1 > pixels[3] ? pixels[3] : y1;
+  speck[2] = speck[5] = radius;
+  speck[6] = ROUND;
+}
+
+/** Adds such a stroke, unless fewer than `least` radii of it would show. */
+export function addUpright(
+  values: Float64Array,
+  at: number,
   least: number,
-  { projection, pixels }: Specking,
-  specks: Speck[],
+  how: Specking,
 ): boolean {
-  const at = node * size, x = projection[0].project(values[at] / 2 + values[at + 1] / 2);
-  const y0 = Math.max(pixels[2], Math.min(projection[1].project(values[at + 2]), pixels[3]));
-  const y1 = Math.max(pixels[2], Math.min(projection[1].project(values[at + 3]), pixels[3]));
-  return Math.abs(y1 - y0) >= least &&
-    specks.push({ x0: x, y0, x1: x, y1, share: 1, isRound: true }) > 0;
+  placeUpright(values, at, how);
+  return Math.abs(speck[4] - speck[1]) >= least * how.radius && how.specks.add(speck, 0) >= 0;
 }
 
 /**
@@ -143,41 +144,27 @@ export function addSpeck(
   from: number,
   to: number,
   how: Specking,
-  specks: Speck[],
 ): boolean {
-  const { projection: [x, y], pixels, widest, hasDots } = how;
+  const { projection: [x, y], widest, hasDots } = how, at = node * SIZE;
   const make = (points: Page): Tree => new SpeckTree(points, hasDots);
   const values = node ? page.tree(hasDots ? "dots" : "specks", make).values : part;
-  const at = node * SIZE;
   if (!node) summarize(page, from, to, hasDots, part, 0);
   if (values[at] > values[at + 1]) return true;
   const perX = Math.abs(x.gain) / 4, perY = Math.abs(y.gain) / 4;
   const width = (values[at + 1] - values[at]) * perX;
   if (!(width <= widest && values[at + HOLE] * perY <= widest / 2)) return false;
 
-  const within = (value: number): number =>
-    Math.max(pixels[2], Math.min(y.project(value), pixels[3]));
-  const middleX = (x.project(values[at]) + x.project(values[at + 1])) / 2;
-  const low = within(values[at + 2]), high = within(values[at + 3]);
   const across = values[at + ACROSS] * perX, up = Math.min(values[at + UP] * perY, 1e100);
   const travel = Math.sqrt(across * across + up * up);
   // The corners of noise are round, and fill the gaps between its pieces.
-  const isNoise = values[at + TURNS] > 0 && up > across / 10;
-  if (isNoise || (travel === 0 && hasDots)) {
-    return addStroke({ values, size: SIZE }, node, 0, how, specks);
-  }
-  if (travel === 0) return true;
-  const half = (width * across + Math.abs(high - low) * up) / travel / 2;
-  const rises = values[at + RISE] < 0 === x.gain * y.gain < 0;
+  if (values[at + TURNS] > 0 && up > across / 10) return addUpright(values, at, 0, how);
+  if (travel === 0) return !hasDots || addUpright(values, at, 0, how);
+  // Otherwise the speck is turned about its middle, to run as the pieces do.
+  placeUpright(values, at, how);
+  const half = (width * across + Math.abs(speck[4] - speck[1]) * up) / travel / 2;
+  const rises = values[at + RISE] < 0 === x.gain * y.gain < 0, middle = (speck[1] + speck[4]) / 2;
   const halfX = half * across / travel, halfY = (rises ? half : -half) * up / travel;
-  const middleY = (low + high) / 2;
-  specks.push({
-    x0: middleX - halfX,
-    y0: middleY - halfY,
-    x1: middleX + halfX,
-    y1: middleY + halfY,
-    share: hasDots ? 1 : Math.min(travel / half / 2, 1),
-    isRound: hasDots,
-  });
-  return true;
+  speck[0] -= halfX, speck[1] = middle - halfY, speck[3] += halfX, speck[4] = middle + halfY;
+  if (!hasDots) speck[6] = Math.min(travel / half / 2, 1);
+  return how.specks.add(speck, 0) >= 0;
 }

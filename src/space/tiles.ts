@@ -22,6 +22,7 @@ function rowsOf(stretches: Float64Array, end: number): number[] {
   const rows: number[] = [];
   for (let at = 0, from = 0; at < end; at += STRETCH) {
     const low = stretches[at] | 0, high = Math.ceil(stretches[at + 1] - 1e-9) | 0;
+    if (from < rows.length && low >= rows[from] && high <= rows[from + 1]) continue;
     while (from > 0 && rows[from - 1] + APART >= low) from -= 2;
     while (from < rows.length && rows[from + 1] + APART < low) from += 2;
     let to = from;
@@ -47,26 +48,27 @@ export class Tiles extends Texels {
     super(1);
   }
 
-  /** Cuts what is covered into tiles, which do not overlap. `onTile` may allocate more words for each. */
-  add(coverage: Coverage, onTile: (tile: Tile) => void, hasSolids = false): void {
-    const { stretches, samples, height } = coverage, ends = this.#ends;
+  /** Empties a coverage into tiles, which do not overlap. After its coverage, each has `extra` words for each pixel. */
+  add(coverage: Coverage, onTile: (tile: Tile) => void, extra = 0): void {
+    const { stretches, strips, reach, samples, height } = coverage, ends = this.#ends;
     if (this.#steps.length < height + 2) this.#steps = new Float64Array(height + 2);
-    for (const strip of coverage.strips) {
-      let left = STRIP, right = 0, end = 0, isSingle = hasSolids;
-      for (let column = 0, line = strip * STRIP * samples; column < STRIP; ends[column++] = end) {
+    for (const strip of strips) {
+      const base = strip * STRIP * samples;
+      const left = Math.max((reach[2 * strip] - base) / samples | 0, 0);
+      const right = Math.min((reach[2 * strip + 1] - 1 - base) / samples | 0, STRIP - 1);
+      reach[2 * strip + 1] = 0;
+      let end = 0, isSingle = extra === 0;
+      for (let column = left, line = base + left * samples; column <= right; ends[column++] = end) {
         for (let i = 0; i < samples; i++, line++) {
           const start = end;
-          if (stretches.heads[line] !== 0) {
-            end = stretches.read(line, start);
-            left = Math.min(left, column);
-            right = column;
-          }
+          end = stretches.read(line, start);
           isSingle &&= end === start + STRETCH && stretches.out[end - 1] === 1;
         }
       }
       const { out } = stretches, x = strip * STRIP + left, width = right + 1 - left;
       const cut = (y: number, top: number, isSolid = false): Tile => {
-        const first = isSolid ? SOLID : this.allocate((width * (top - y) + 3) >> 2);
+        const pixels = width * (top - y);
+        const first = isSolid ? SOLID : this.allocate((pixels + 3 >> 2) + extra * pixels);
         return { x, y, width, height: top - y, first };
       };
       // The rows that all the lines of the strip cover are a tile with no bytes.
@@ -79,13 +81,14 @@ export class Tiles extends Texels {
       if (hasSolid) onTile(cut(floor, ceiling, true)), rows.splice(1, 0, floor, ceiling);
       for (let i = 0; i < rows.length; i += 2) tiles.push(cut(rows[i], rows[i + 1]));
       for (let column = left; column <= right; column++) {
-        this.#step(out, column > 0 ? ends[column - 1] : 0, ends[column], samples);
+        this.#step(out, column > left ? ends[column - 1] : 0, ends[column], samples);
         for (let i = 0; i < tiles.length; i++) {
           this.#sum(tiles[i], column - left, hasSolid && i > 0 ? 255 : 0);
         }
       }
       for (const tile of tiles) onTile(tile);
     }
+    strips.length = 0;
   }
 
   #step(stretches: Float64Array, from: number, to: number, samples: number): void {

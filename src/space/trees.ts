@@ -67,17 +67,17 @@ export abstract class Tree {
     enter: (node: number, first: number, last: number, isWhole: boolean) => boolean,
     backwards = false,
   ): void {
-    const end = this.points.count - 1;
-    const visit = (node: number, start: number, size: number): void => {
-      const stop = Math.min(start + size, end);
-      if (stop <= from || start >= to) return;
+    const end = this.points.count - 1, total = this.leaves * LEAF;
+    for (let done = 0, size = total; done < total;) {
+      const start = backwards ? total - done - size : done, stop = Math.min(start + size, end);
       const first = Math.max(start, from), last = Math.min(stop, to);
-      if (!enter(node, first, last, first === start && last === stop) || size === LEAF) return;
-      const half = size >> 1, turn = backwards ? 1 : 0;
-      visit(2 * node + turn, start + turn * half, half);
-      visit(2 * node + 1 - turn, start + half - turn * half, half);
-    };
-    visit(1, 0, this.leaves * LEAF);
+      const node = (total + start) >> (31 - Math.clz32(size));
+      if (
+        first < last && enter(node, first, last, first === start && last === stop) && size > LEAF
+      ) size >>= 1;
+      // The next node is the largest that starts where this one ends.
+      else size = (done += size) & -done;
+    }
   }
 }
 
@@ -188,21 +188,14 @@ export class BoxList implements Points {
 
   /** The boxes that reach into one in x and y, in order. */
   search(box: ArrayLike<number>): number[] {
-    const { data, stride } = this;
-    const tree = this.#tree.refresh();
-    const found: number[] = [];
-    const minX = box[0], maxX = box[1], minY = box[2], maxY = box[3];
+    const { data, stride } = this, tree = this.#tree.refresh(), found: number[] = [];
+    const [minX, maxX, minY, maxY] = Array.from(box);
     tree.walk(0, this.count - 1, (node, first, last) => {
       if (!tree.touches(node, box)) return false;
-      for (
-        let i = first, at = i * stride;
-        node >= tree.leaves && i < last;
-        i += 2, at += 2 * stride
-      ) {
-        if (
-          data[at] <= maxX && data[at + stride] >= minX && data[at + 1] <= maxY &&
-          data[at + stride + 1] >= minY
-        ) found.push(i / 2);
+      if (node < tree.leaves) return true;
+      for (let i = first, at = i * stride; i < last; i += 2, at += 2 * stride) {
+        const isAcross = data[at] <= maxX && data[at + stride] >= minX;
+        if (isAcross && data[at + 1] <= maxY && data[at + stride + 1] >= minY) found.push(i / 2);
       }
       return true;
     });

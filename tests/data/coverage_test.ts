@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@^5";
 import { Coverage } from "../../src/space/coverage.ts";
 import { NUDGE, Stretches } from "../../src/space/stretches.ts";
-import { Tiles } from "../../src/space/tiles.ts";
+import { SOLID, Tiles } from "../../src/space/tiles.ts";
 import { seeded } from "../support/scene.ts";
 import { polygon, type Shape } from "../support/strokes.ts";
 
@@ -54,7 +54,7 @@ Deno.test("tiles hold each pixel's share of the union of the shapes, and do not 
         for (let i = 0; i < width * height; i++) {
           const at = (y + i % height) * WIDTH + x + Math.floor(i / height);
           assert.equal(found[at], undefined);
-          found[at] = tiles.bytes[4 * first + i] / 255;
+          found[at] = first === SOLID ? 1 : tiles.bytes[4 * first + i] / 255;
         }
       });
       const rows = samples === 1 ? 1 : ROWS;
@@ -73,18 +73,14 @@ Deno.test("tiles hold each pixel's share of the union of the shapes, and do not 
 });
 
 Deno.test("a line that is crossed hundreds of times keeps the union, to an eighth of a pixel", () => {
-  const random = seeded(5), stretches = new Stretches(70, 300), ends = new Float64Array(140);
+  const random = seeded(5), stretches = new Stretches(70, 300);
   for (const count of [400, 30, 13, 400]) {
-    stretches.heads.fill(0);
     stretches.release();
     const given = Array.from({ length: count }, () => {
       const low = 290 * random();
       return [low, Math.min(low + 0.2 + 20 * random() ** 12, 300)];
     });
-    for (const pair of given) {
-      ends.set(pair, 2 * 66);
-      stretches.add(66, 67, ends, 1);
-    }
+    for (const [low, high] of given) stretches.add(66, low, high);
     const end = stretches.read(66, 0), { out } = stretches;
     for (let y = 0; y < 300; y += 1 / 7) {
       let found = 0;

@@ -4,10 +4,10 @@ import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@^5";
 import { clip } from "../../src/space/clip.ts";
 import { cull } from "../../src/space/cull.ts";
-import { Path } from "../../src/space/path.ts";
-import { BREAK, reduce, type Reducing } from "../../src/space/reduce.ts";
+import { BREAK, Path } from "../../src/space/path.ts";
+import { reduce, type Reducing } from "../../src/space/reduce.ts";
 import type { Box, Projection } from "../../src/space/scales.ts";
-import type { Speck } from "../../src/space/specks.ts";
+import { SPECK } from "../../src/space/specks.ts";
 import { type Span, Track } from "../../src/space/track.ts";
 import { seeded } from "../support/scene.ts";
 import {
@@ -95,13 +95,12 @@ const PITCH = 0.25;
 
 function reduced(track: Track, projection: Projection, more: Partial<Reducing>) {
   const how = { projection, radius: 0.7, pitch: PITCH, phase: 0.1, leeway: Infinity };
-  const specks: Speck[] = [];
   const kept = track.spans().flatMap((span) => {
     const own: number[] = [];
-    reduce(span, { ...how, isLayered: false, specking: undefined, ...more }, own, specks);
+    reduce(span, { ...how, isLayered: false, specking: undefined, ...more }, own);
     return own.map((i) => i === BREAK ? i : span.page.start + i - track.first);
   });
-  return { kept, specks };
+  return { kept };
 }
 
 Deno.test("a reduced line is within a cell of the whole one, and the whole one of it", async () => {
@@ -156,10 +155,10 @@ Deno.test("what reduce keeps hardly grows with the data, also with gaps or in la
         random() < missing ? NaN : Math.sin(20 * i / count) + noise * random()
       );
       const track = append(new Track(2, 2), { y }), projection = projecting([0, count, -2, 2]);
-      const specking = { projection, pixels: [0, 200, 0, 100] as Box, widest: 0.5, hasDots: false };
+      const specks = new Path().clear(SPECK), pixels: Box = [0, 200, 0, 100];
+      const specking = { projection, pixels, radius: 0.7, widest: 0.5, hasDots: false, specks };
       return (missing ? [{ specking }] : [{}, { isLayered: true }]).map((way) => {
-        const { kept, specks } = reduced(track, projection, way);
-        return kept.length + specks.length;
+        return reduced(track, projection, way).kept.length + specks.count;
       });
     });
     large.forEach((count, i) => {

@@ -90,9 +90,8 @@ export class Dasher {
     if (segments.length === 0) return outline.piece(data, stride, first, last, style.caps);
     segments.forEach((b, k) => {
       const a = b - stride, ax = data[a], ay = data[a + 1], bx = data[b], by = data[b + 1];
-      const pixels = Math.hypot(bx - ax, by - ay),
-        from = data[a + stride - 1],
-        to = data[b + stride - 1];
+      const from = data[a + stride - 1], to = data[b + stride - 1];
+      const pixels = Math.hypot(bx - ax, by - ay);
       const radiusAt = (at: number): number =>
         pen.radius * (pen.widthAt ? data[at + pen.widthAt] : 1);
       const isLast = k === segments.length - 1;
@@ -111,14 +110,8 @@ export class Dasher {
         Math.abs(from) > 2 ** 48 * pattern.period;
       if (isFine && own.kind === CAP_KIND.butt) {
         finish(own);
-        return outline.speck({
-          x0: ax,
-          y0: ay,
-          x1: bx,
-          y1: by,
-          share: drawn / pattern.period,
-          isRound: false,
-        }, radiusAt(a));
+        const radius = radiusAt(a), share = drawn / pattern.period;
+        return outline.speck(Float64Array.of(ax, ay, radius, bx, by, radius, share), 0);
       }
       const stretches = isFine
         ? [0, 1]

@@ -168,16 +168,16 @@ export class Frame {
     if (!simplify || pen.widthAt) return;
     const hasSimpleCaps = hasDots || (start.kind === CAP_KIND.butt && end.kind === CAP_KIND.butt);
     const hasSpecks = hasSimpleCaps && !pen.closed && !pen.colorAt && !pen.pattern;
-    const widest = antialias ? 0.2 : 0.125;
+    const widest = antialias ? 0.2 : 0.125, { radius } = pen, { specks } = this.#tracer;
     return {
       projection,
-      radius: pen.radius,
+      radius,
       pitch: 1 / Math.max(pen.samples, 4),
       phase: 0.5 / pen.samples + NUDGE,
       isExact: !antialias,
       leeway: pen.pattern ? 0.25 : Infinity,
       isLayered: pen.colorAt > 0,
-      specking: hasSpecks ? { projection, pixels, widest, hasDots } : undefined,
+      specking: hasSpecks ? { projection, pixels, radius, widest, hasDots, specks } : undefined,
     };
   }
 

@@ -1,7 +1,7 @@
 // Breaks a stroke into convex shapes: the bodies of its segments, its joins and its caps.
 
 import type { Coverage } from "../../space/coverage.ts";
-import type { Speck } from "../../space/specks.ts";
+import { ROUND } from "../../space/specks.ts";
 import { CAP_KIND, type CapOutline } from "../style/caps.ts";
 import type { Style } from "../style/style.ts";
 
@@ -40,9 +40,8 @@ export class Outline {
   readonly #lengths: number[] = [];
   /** Whether the corner at the start of each segment is round. */
   readonly #isRound: boolean[] = [];
-  /** The x, the y and the radius of both ends of the present segment, and of a single disc. */
+  /** The x, the y and the radius of both ends of the present segment. */
   readonly #now = new Float64Array(6);
-  readonly #single = new Float64Array(6);
 
   constructor(readonly style: Style, readonly coverage: Coverage) {}
 
@@ -92,8 +91,8 @@ export class Outline {
       }
       if (isCapsule) this.#body(true);
       if (isCapsule && endsInDisc && !onSegment) continue;
-      if (k === 0 && startsInDisc) this.#disc(0);
-      if (endsInDisc) this.#disc(3);
+      if (k === 0 && startsInDisc) this.coverage.capsule(now, 0, 0);
+      if (endsInDisc) this.coverage.capsule(now, 3, 3);
       if (caps && k === 0 && !startsInDisc) this.cap(caps[0], [ax, ay, ar, -dx, -dy]);
       if (caps && k === count - 1 && !endsInDisc) this.cap(caps[1], [bx, by, br, dx, dy]);
       onSegment?.(a, b, true, data);
@@ -108,9 +107,8 @@ export class Outline {
 
   /** Whether the straight way from one point to another is within the tolerance of those between. */
   #passes(data: Float64Array, stride: number, from: number, to: number): boolean {
-    const dx = data[to] - data[from],
-      dy = data[to + 1] - data[from + 1],
-      squared = dx * dx + dy * dy;
+    const dx = data[to] - data[from], dy = data[to + 1] - data[from + 1];
+    const squared = dx * dx + dy * dy;
     // An error shows more along a long way than at one wiggle.
     const most = this.pen.tolerance ** 2 * Math.min(squared, 4);
     for (let at = to - stride; at > from; at -= stride) {
@@ -155,11 +153,6 @@ export class Outline {
     });
   }
 
-  #disc(at: number): void {
-    for (let i = 0; i < 6; i++) this.#single[i] = this.#now[at + i % 3];
-    this.coverage.capsule(this.#single);
-  }
-
   #body(isCapsule: boolean): void {
     const { coverage } = this, now = this.#now;
     const ax = now[0], ay = now[1], ar = now[2], bx = now[3], by = now[4], br = now[5];
@@ -194,12 +187,10 @@ export class Outline {
     coverage.share = 1;
   }
 
-  speck({ x0, y0, x1, y1, share, isRound }: Speck, radius: number): void {
-    const now = this.#now;
-    now[0] = x0, now[1] = y0, now[3] = x1, now[4] = y1;
-    now[2] = now[5] = radius;
-    if (isRound) this.coverage.capsule(now);
-    else this.#faint(share);
+  speck(specks: Float64Array, at: number): void {
+    if (specks[at + 6] === ROUND) return this.coverage.capsule(specks, at, at + 3);
+    for (let i = 0; i < 6; i++) this.#now[i] = specks[at + i];
+    this.#faint(specks[at + 6]);
   }
 
   cap({ kind, corners, hub }: CapForm, end: End): void {

@@ -1,7 +1,7 @@
 import { Coverage } from "../../space/coverage.ts";
 import { NUDGE } from "../../space/stretches.ts";
 import type { Path } from "../../space/path.ts";
-import type { Speck } from "../../space/specks.ts";
+import { SPECK } from "../../space/specks.ts";
 import type { Tiles } from "../../space/tiles.ts";
 import { FLAG, type Records } from "../packing/records.ts";
 import type { Style } from "../style/style.ts";
@@ -60,10 +60,10 @@ export class Painter {
     this.#colors = new PointColors(height);
   }
 
-  /** `row` is the line's in the table. Returns whether it may have written ribbons. */
+  /** `row` is the line's in the table. Returns whether it has written ribbons. */
   paint(
     path: Path,
-    specks: readonly Speck[],
+    specks: Path,
     how: Painting,
     records: Records,
     row: number,
@@ -71,50 +71,36 @@ export class Painter {
     const { coverage, tiles } = this;
     const { radius, widthAt, colorAt, closed, pattern, margin, samples } = how;
     const [outline, colors] = [this.#outline, this.#colors];
-    let isAlone: boolean | undefined = !widthAt && !colorAt && !pattern && specks.length === 0 &&
-      undefined;
+    let mayHaveRibbons = !widthAt && !colorAt && !pattern && specks.count === 0, hasRibbons = false;
     // In a series, the middle of a long segment has its columns to itself. The device works out the
     // same coverage from the segment's edges, so such a ribbon costs nothing for each pixel here.
     const takeMiddle = (ax: number, ay: number, bx: number, by: number): number[] | undefined => {
       const left = Math.max(Math.ceil(Math.min(ax, bx) + margin), 0);
       const right = Math.min(Math.floor(Math.max(ax, bx) - margin), coverage.width);
-      if (left >= right || !(isAlone ??= isOneWay(path))) return;
+      if (left >= right || !(mayHaveRibbons &&= hasRibbons || isOneWay(path))) return;
+      hasRibbons = true;
       const slope = (by - ay) / (bx - ax), first = tiles.allocate(3);
       const height = ay + (left + NUDGE - ax) * slope - (samples > 1 ? 0 : NUDGE);
       tiles.floats.set([height, slope, radius * Math.hypot(1, slope)], first);
-      records.addTile(row, FLAG.ribbon, {
-        x: left,
-        y: samples,
-        width: right - left,
-        height: 0,
-        first,
-      });
+      const tile = { x: left, y: samples, width: right - left, height: 0, first };
+      records.addTile(row, FLAG.ribbon, tile);
       return [left, right];
     };
 
     coverage.begin(samples);
     coverage.onStretch = colorAt ? colors.onStretch : undefined;
     colors.begin(colorAt);
-    outline.pen = {
-      radius,
-      widthAt,
-      takeMiddle,
-      tolerance: how.tolerance,
-      onSegment: colorAt ? colors.onSegment : undefined,
-    };
+    const onSegment = colorAt ? colors.onSegment : undefined;
+    outline.pen = { radius, widthAt, takeMiddle, tolerance: how.tolerance, onSegment };
     path.eachPiece((first, last) => {
       if (pattern) this.#dasher.piece(path, first, last, closed, pattern, margin);
       else outline.piece(path.data, path.stride, first, last, closed ? undefined : this.style.caps);
     });
-    for (const speck of specks) outline.speck(speck, radius);
+    for (let i = 0; i < specks.count; i++) outline.speck(specks.data, i * SPECK);
     tiles.add(coverage, (tile) => {
-      if (!colorAt) return records.addTile(row, FLAG.tile, tile);
-      // The colours must follow their tile's coverage, so that moves to just before them.
-      const size = (tile.width * tile.height + 3) >> 2, first = tiles.allocate(size);
-      tiles.words.copyWithin(first, tile.first, tile.first + size);
-      colors.write(tile, tiles);
-      records.addTile(row, FLAG.colored, { ...tile, first });
-    }, !colorAt);
-    return Boolean(isAlone);
+      if (colorAt) colors.write(tile, tiles);
+      records.addTile(row, colorAt ? FLAG.colored : FLAG.tile, tile);
+    }, colorAt ? 4 : 0);
+    return hasRibbons;
   }
 }

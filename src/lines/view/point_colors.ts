@@ -25,14 +25,8 @@ export class PointColors {
     if (isBody && from !== to) return;
     for (const at of [from, to]) {
       const color = at + this.#colorAt;
-      this.#segments.push(
-        data[at],
-        data[at + 1],
-        data[color],
-        data[color + 1],
-        data[color + 2],
-        data[color + 3],
-      );
+      this.#segments.push(data[at], data[at + 1]);
+      this.#segments.push(data[color], data[color + 1], data[color + 2], data[color + 3]);
     }
   };
 
@@ -44,14 +38,16 @@ export class PointColors {
     for (let row = low | 0; row < high; row++) if (rows[row] < base) rows[row] = segment;
   };
 
-  /** Adds four floats for each pixel of a tile, and returns the first word. */
-  write({ x, y, width, height }: Tile, tiles: Tiles): number {
-    const first = tiles.allocate(4 * width * height);
-    const segments = this.#segments, { floats } = tiles;
-    for (let column = x, at = first; column < x + width; column++) {
+  /** Writes four floats for each pixel of a tile, after its coverage. */
+  write({ x, y, width, height, first }: Tile, { floats }: Tiles): void {
+    const segments = this.#segments;
+    for (let column = x, at = first + (width * height + 3 >> 2); column < x + width; column++) {
       for (let row = y; row < y + height; row++, at += 4) {
         const a = (this.#columns[column]?.[row] ?? 0) - this.#base, b = a + 6;
-        if (a < 0) continue;
+        if (a < 0) {
+          floats.fill(0, at, at + 4);
+          continue;
+        }
         const dx = segments[b] - segments[a], dy = segments[b + 1] - segments[a + 1];
         const along = (column + 0.5 - segments[a]) * dx + (row + 0.5 - segments[a + 1]) * dy;
         const share = along > 0 ? Math.min(along / (dx * dx + dy * dy), 1) : 0;
@@ -60,6 +56,5 @@ export class PointColors {
         }
       }
     }
-    return first;
   }
 }

@@ -4,10 +4,10 @@
 import { clip } from "../../space/clip.ts";
 import { cull } from "../../space/cull.ts";
 import { distances, type Metric, piecesNear } from "../../space/derived.ts";
-import { Path } from "../../space/path.ts";
-import { BREAK, reduce, type Reducing } from "../../space/reduce.ts";
+import { BREAK, Path } from "../../space/path.ts";
+import { reduce, type Reducing } from "../../space/reduce.ts";
 import { type Box, type Projection, valuesIn } from "../../space/scales.ts";
-import type { Speck } from "../../space/specks.ts";
+import { SPECK } from "../../space/specks.ts";
 import type { Track } from "../../space/track.ts";
 
 /** How the distances along a line are found. */
@@ -79,7 +79,7 @@ function measure(
 export class Tracer {
   /** The last line, in pixels. A ring ends with its first point. */
   path: Path = new Path();
-  readonly specks: Speck[] = [];
+  readonly specks: Path = new Path();
   #spare = new Path();
   #indices: number[] = [];
 
@@ -94,22 +94,17 @@ export class Tracer {
     const path = this.path.clear(track.stride + (measuring ? 2 : 0));
     const indices = this.#indices;
     const box = valuesIn(projection, near);
-    const perGrain = reducing ? 4 * GRAIN : 0;
-    const grain = [
-      perGrain / Math.abs(projection[0].gain),
-      perGrain / Math.abs(projection[1].gain),
-    ] as const;
+    const grain = projection.map(({ gain }) => reducing ? 4 * GRAIN / Math.abs(gain) : 0);
     const ends = closed ? piecesNear(track, box) : [track.first, track.end - 1];
-    this.specks.length = 0;
+    this.specks.clear(SPECK);
     for (let i = 0; i < ends.length; i += 2) {
       const start = path.count * path.stride;
       let reached = -1;
-      for (
-        const span of cull(track.spans(ends[i], ends[i + 1]), { box, grain, staysJoined: closed })
-      ) {
+      const whole = track.spans(ends[i], ends[i + 1]);
+      for (const span of cull(whole, { box, grain, staysJoined: closed })) {
         const { page, from, to } = span;
         if (!closed && page.start + from !== reached) indices.push(BREAK);
-        if (reducing && to - from > FEW) reduce(span, reducing, indices, this.specks);
+        if (reducing && to - from > FEW) reduce(span, reducing, indices);
         else for (let index = from; index <= to; index++) indices.push(index);
         path.gather(page, indices);
         indices.length = 0;

@@ -79,7 +79,8 @@ class Walk {
     this.#perOther = Math.abs(how.projection[this.#other].gain) / 4;
     this.#specking = this.#along === 0 ? how.specking : undefined;
     cell[0] = NaN;
-    this.#scan(from, tree ? from : to);
+    this.#scan(from, from);
+    if (!tree) this.#goOn(from, to);
     tree?.walk(from, to, (node, start, stop, isWhole) => this.#enter(node, start, stop, isWhole));
     if (this.#first !== BREAK) this.#leaveCell(BREAK);
   }
@@ -115,7 +116,7 @@ class Walk {
         this.#last = stop;
         if (low < cell[2]) cell[2] = low, this.#lowest = -node;
         if (high > cell[3]) cell[3] = high, this.#highest = -node;
-      } else if (isLeaf) this.#scan(start + 1, stop);
+      } else if (isLeaf) this.#goOn(start, stop);
       else return true;
     } else {
       if (!isLeaf) return true;
@@ -129,6 +130,20 @@ class Walk {
       }
     }
     return false;
+  }
+
+  /** Takes the points after one. If few share a cell, it is quicker to keep them all. */
+  #goOn(start: number, stop: number): void {
+    const { data, stride } = this.span.page, pitch = this.how.pitch / this.#perAlong;
+    let apart = 0;
+    for (let at = start * stride + this.#along; at < stop * stride; at += stride) {
+      apart += Math.min(Math.abs(data[at + stride] - data[at]), pitch);
+    }
+    if (!(apart > (stop - start) * pitch / 2)) return this.#scan(start + 1, stop);
+    this.#leaveCell(start + 1);
+    for (let i = start; i < stop; i++) this.#keep(i);
+    this.#first = BREAK, this.#before = "kept", cell[0] = NaN;
+    this.#scan(stop, stop);
   }
 
   #scan(start: number, stop: number): void {

@@ -85,20 +85,23 @@ export class Stretches {
   }
 
   /**
-   * Empties a line. Its stretches go to `out` from a place on, and this returns where they end. The
-   * whole ones do not overlap. Those with a share under 1 are as they were, to be added to the rest.
+   * Empties some lines. Their stretches go to `out`, and this returns where they end. A line's whole
+   * ones do not overlap. Those with a share under 1 are as they were, to be added to the rest.
    */
-  read(line: number, start: number): number {
-    const latest = this.#latest;
-    if (this.#heads[line] !== 0) return this.#readList(line, start);
-    const low = latest[2 * line], high = latest[2 * line + 1], { height } = this;
-    latest[2 * line] = latest[2 * line + 1] = 0;
-    if (!(high > 0 && low < high && low < height)) return start;
-    if (start === this.out.length) this.out = doubled(this.out);
-    this.out[start] = low > 0 ? low : 0;
-    this.out[start + 1] = high < height ? high : height;
-    this.out[start + 2] = 1;
-    return start + STRETCH;
+  read(from: number, to: number): number {
+    const latest = this.#latest, { height } = this;
+    let end = 0;
+    for (let line = from; line < to; line++) {
+      const low = latest[2 * line], high = latest[2 * line + 1];
+      if (this.#heads[line] !== 0) end = this.#readList(line, end);
+      else if (high > 0 && low < high && low < height) {
+        if (end === this.out.length) this.out = doubled(this.out);
+        const { out } = this;
+        out[end++] = low > 0 ? low : 0, out[end++] = high < height ? high : height, out[end++] = 1;
+      }
+      latest[2 * line] = latest[2 * line + 1] = 0;
+    }
+    return end;
   }
 
   #readList(line: number, start: number): number {

@@ -14,104 +14,97 @@ export interface Tile {
 /** In place of `first`, for a tile that is wholly covered and so has no bytes. */
 export const SOLID = -1;
 
-/** Covered rows that are nearer than this share a tile, since a tile costs more than a few pixels. */
+/** An empty or a solid part is cut out if it has more rows than this. A tile costs a few pixels. */
 const APART = 6;
-
-/** The runs of rows that some stretches reach, as the first row of each and the one after its last. */
-function rowsOf(stretches: Float64Array, end: number): number[] {
-  const rows: number[] = [];
-  for (let at = 0, from = 0; at < end; at += STRETCH) {
-    const low = stretches[at] | 0, high = Math.ceil(stretches[at + 1] - 1e-9) | 0;
-    if (from < rows.length && low >= rows[from] && high <= rows[from + 1]) continue;
-    while (from > 0 && rows[from - 1] + APART >= low) from -= 2;
-    while (from < rows.length && rows[from + 1] + APART < low) from += 2;
-    let to = from;
-    while (to < rows.length && rows[to] - APART <= high) to += 2;
-    if (to === from) rows.splice(from, 0, low, high);
-    else {
-      rows[from] = Math.min(rows[from], low);
-      rows[from + 1] = Math.max(rows[to - 1], high);
-      if (to > from + 2) rows.splice(from + 2, to - from - 2);
-    }
-  }
-  return rows;
-}
+const EMPTY = 0, PARTIAL = 1, WHOLE = 2;
 
 /** The pixels of a frame's tiles, as a list of 32-bit words for the device. */
 export class Tiles extends Texels {
-  /** How the coverage changes from each row to the next, in one column. */
-  #steps = new Float64Array(0);
-  /** Where the stretches of each column of a strip end. */
-  readonly #ends = new Int32Array(STRIP);
+  /** For each column of a strip, how the coverage changes from each row to the next. */
+  #steps = new Float32Array(0);
+  /** For each row, how the numbers of stretches change that touch it, and that cover it wholly. */
+  #counts = new Int32Array(0);
 
   constructor() {
     super(1);
   }
 
-  /** Empties a coverage into tiles, which do not overlap. After its coverage, each has `extra` words for each pixel. */
-  add(coverage: Coverage, onTile: (tile: Tile) => void, extra = 0): void {
-    const { stretches, strips, reach, samples, height } = coverage, ends = this.#ends;
-    if (this.#steps.length < height + 2) this.#steps = new Float64Array(height + 2);
+  /**
+   * Empties a coverage into tiles, which do not overlap. After its coverage, each has `extra` words
+   * for each pixel.
+   */
+  add(
+    { stretches, strips, reach, samples, height }: Coverage,
+    onTile: (tile: Tile) => void,
+    extra = 0,
+  ): void {
+    const rows = height + 2;
+    if (this.#counts.length !== 2 * rows) {
+      [this.#steps, this.#counts] = [new Float32Array(STRIP * rows), new Int32Array(2 * rows)];
+    }
+    const steps = this.#steps, counts = this.#counts, perSample = 255 / samples;
     for (const strip of strips) {
-      const base = strip * STRIP * samples;
-      const left = Math.max((reach[2 * strip] - base) / samples | 0, 0);
-      const right = Math.min((reach[2 * strip + 1] - 1 - base) / samples | 0, STRIP - 1);
+      const x = Math.max(reach[2 * strip] / samples | 0, strip * STRIP);
+      const width = Math.min(((reach[2 * strip + 1] - 1) / samples | 0) + 1, (strip + 1) * STRIP) -
+        x;
+      let bottom = height, top = 0, lines = extra ? -1 : width * samples;
       reach[2 * strip + 1] = 0;
-      let end = 0, isSingle = extra === 0;
-      for (let column = left, line = base + left * samples; column <= right; ends[column++] = end) {
-        for (let i = 0; i < samples; i++, line++) {
-          const start = end;
-          end = stretches.read(line, start);
-          isSingle &&= end === start + STRETCH && stretches.out[end - 1] === 1;
+      for (let line = x * samples, column = 0; column < width * rows; column += rows) {
+        const end = stretches.read(line, line += samples), { out } = stretches;
+        for (let at = 0; at < end; at += STRETCH) {
+          const low = samples > 1 ? out[at] : Math.ceil(out[at] - 0.5 - NUDGE);
+          const high = samples > 1 ? out[at + 1] : Math.ceil(out[at + 1] - 0.5 - NUDGE);
+          const first = low | 0, last = high | 0, weight = perSample * out[at + 2];
+          steps[column + first] += weight * (first + 1 - low);
+          steps[column + first + 1] += weight * (low - first);
+          steps[column + last] -= weight * (last + 1 - high);
+          steps[column + last + 1] -= weight * (high - last);
+          const above = high > last ? last + 1 : last;
+          counts[2 * first]++, counts[2 * above]--;
+          if (last - first > APART) counts[2 * first + 3]++, counts[2 * last + 1]--;
+          if (out[at + 2] < 1) lines = -1;
+          if (first < bottom) bottom = first;
+          if (above > top) top = above;
         }
       }
-      const { out } = stretches, x = strip * STRIP + left, width = right + 1 - left;
-      const cut = (y: number, top: number, isSolid = false): Tile => {
-        const pixels = width * (top - y);
-        const first = isSolid ? SOLID : this.allocate((pixels + 3 >> 2) + extra * pixels);
-        return { x, y, width, height: top - y, first };
-      };
-      // The rows that all the lines of the strip cover are a tile with no bytes.
-      let floor = 0, ceiling = isSingle ? height : 0;
-      for (let at = 0; isSingle && at < end; at += STRETCH) {
-        floor = Math.max(floor, Math.ceil(out[at]) | 0);
-        ceiling = Math.min(ceiling, out[at + 1] | 0);
-      }
-      const rows = rowsOf(out, end), hasSolid = ceiling - floor > 2 * APART, tiles: Tile[] = [];
-      if (hasSolid) onTile(cut(floor, ceiling, true)), rows.splice(1, 0, floor, ceiling);
-      for (let i = 0; i < rows.length; i += 2) tiles.push(cut(rows[i], rows[i + 1]));
-      for (let column = left; column <= right; column++) {
-        this.#step(out, column > left ? ends[column - 1] : 0, ends[column], samples);
-        for (let i = 0; i < tiles.length; i++) {
-          this.#sum(tiles[i], column - left, hasSolid && i > 0 ? 255 : 0);
+      // Rows of one kind start at `since`, and those that are in no tile yet at `y`.
+      let y = bottom, since = bottom, kind = PARTIAL, below = 0;
+      for (let row = bottom, touching = 0, covering = 0; row <= top; row++) {
+        touching += counts[2 * row], covering += counts[2 * row + 1];
+        counts[2 * row] = counts[2 * row + 1] = 0;
+        const now = row === top
+          ? -1
+          : touching === 0
+          ? EMPTY
+          : covering === lines
+          ? WHOLE
+          : PARTIAL;
+        if (now === kind) continue;
+        if (kind !== PARTIAL && row - since > APART) {
+          this.#cut({ x, y, width, height: since - y, first: 0 }, below, extra, onTile);
+          if (kind === WHOLE) onTile({ x, y: since, width, height: row - since, first: SOLID });
+          y = row, below = kind === WHOLE ? 255 : 0;
         }
+        since = row, kind = now;
       }
-      for (const tile of tiles) onTile(tile);
+      if (y <= top) this.#cut({ x, y, width, height: top - y, first: 0 }, below, extra, onTile);
     }
     strips.length = 0;
   }
 
-  #step(stretches: Float64Array, from: number, to: number, samples: number): void {
-    const steps = this.#steps;
-    for (let at = from; at < to; at += STRETCH) {
-      const low = samples > 1 ? stretches[at] : Math.ceil(stretches[at] - 0.5 - NUDGE);
-      const high = samples > 1 ? stretches[at + 1] : Math.ceil(stretches[at + 1] - 0.5 - NUDGE);
-      const first = low | 0, last = high | 0, weight = 255 * stretches[at + 2] / samples;
-      steps[first] += weight * (first + 1 - low);
-      steps[first + 1] += weight * (low - first);
-      steps[last] -= weight * (last + 1 - high);
-      steps[last + 1] -= weight * (high - last);
+  /** Adds up the steps in a tile, from the coverage below it, and clears them. */
+  #cut(tile: Tile, below: number, extra: number, onTile: (tile: Tile) => void): void {
+    const { y, width, height } = tile, steps = this.#steps, rows = steps.length / STRIP;
+    const first = tile.first = this.allocate((width * height + 3 >> 2) + extra * width * height),
+      { bytes } = this;
+    for (let column = 0, to = 4 * first; column < width; column++) {
+      let at = column * rows + y, sum = below + 0.5;
+      for (const end = at + height; at < end; steps[at++] = 0) {
+        sum += steps[at];
+        bytes[to++] = sum > 255 ? 255 : sum;
+      }
+      steps[at] = 0;
     }
-  }
-
-  #sum({ y, height, first }: Tile, column: number, below: number): void {
-    const steps = this.#steps, { bytes } = this;
-    let sum = below + 0.5;
-    for (let row = y, at = 4 * first + column * height; row < y + height; row++) {
-      sum += steps[row];
-      steps[row] = 0;
-      bytes[at++] = sum > 255 ? 255 : sum;
-    }
-    steps[y + height] = steps[y + height + 1] = 0;
+    if (height > 0) onTile(tile);
   }
 }

@@ -81,7 +81,7 @@ Deno.test("a line that is crossed hundreds of times keeps the union, to an eight
       return [low, Math.min(low + 0.2 + 20 * random() ** 12, 300)];
     });
     for (const [low, high] of given) stretches.add(66, low, high);
-    const end = stretches.read(66, 0), { out } = stretches;
+    const end = stretches.read(66, 67), { out } = stretches;
     for (let y = 0; y < 300; y += 1 / 7) {
       let found = 0;
       for (let at = 0; at < end; at += 3) {

@@ -11,6 +11,10 @@ import { residueOf } from "./residues.ts";
 const FLOAT_MAX = 3.4e38;
 const INNER = FLAG.joined | FLAG.drawn;
 
+const repeats = (floats: Float32Array, at: number): boolean =>
+  floats[at] === floats[at - 4] && floats[at + 1] === floats[at - 3] &&
+  floats[at + 2] === floats[at - 2];
+
 /** Turns one line's points into records: merges repeated ones, splits at gaps, and closes rings. */
 export class Packer {
   /** Along the line, at its last point so far. */
@@ -22,7 +26,7 @@ export class Packer {
   /** The first record of the piece that is open, or -1; and its first and its last point. */
   #first = -1;
   #firstPoint: Points | undefined;
-  #last = [NaN, NaN, NaN];
+  readonly #last = [NaN, NaN, NaN];
 
   /** `row` is the line's in the table. With no `metric`, lengths are Euclidean. */
   constructor(
@@ -42,7 +46,7 @@ export class Packer {
   resume(records: Records, last: number, [x, y, z = 0]: number[]): void {
     this.out.copy(records, last, 1, this.#first = 0);
     this.out.mark(0, 1, this.row, INNER);
-    this.#last = [x, y, z];
+    this.#last.splice(0, 3, x, y, z);
   }
 
   /**
@@ -71,53 +75,48 @@ export class Packer {
 
   /** Writes points up to one that is a gap or is too large for a float, and returns that one. */
   #write({ data, stride }: Points, from: number, to: number, offset: number): number {
-    const { out, metric, pathAt, style: { dimension, hasOrigin }, line: { colorAt, widthAt } } =
-      this;
-    let record = out.length, { distance } = this, [lastX, lastY, lastZ] = this.#last, i = from;
-    for (const column of this.#columns) column.reserve(record + to - from - column.length);
-    const { floats, words } = out.points,
-      path = out.path.floats,
-      flags = this.row << LINE_SHIFT | INNER;
-    for (let at = i * stride; i < to; i++, at += stride) {
-      const x = data[at], y = data[at + 1], z = dimension === 3 ? data[at + 2] : 0;
-      if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) < FLOAT_MAX)) break;
+    const { out, metric, pathAt, style: { dimension, hasOrigin } } = this, last = this.#last;
+    for (const column of this.#columns) column.reserve(out.length + to - from - column.length);
+    const { floats, words } = out.points, path = out.path.floats;
+    const flags = this.row << LINE_SHIFT | INNER, isPlain = this.#columns.length === 2;
+    // The signs tell the engine that these are numbers, which it then does not box.
+    let lastX = +last[0], lastY = +last[1], lastZ = +last[2], distance = +this.distance;
+    let record = out.length | 0, i = from | 0;
+    for (; i < to; i++) {
+      const at = i * stride, x = data[at], y = data[at + 1], z = dimension === 3 ? data[at + 2] : 0;
+      const size = Math.abs(x) + Math.abs(y) + Math.abs(z), own = record << 2;
+      if (!(size < FLOAT_MAX)) break;
+      const dx = x - lastX, dy = y - lastY, dz = z - lastZ;
+      const length = Math.sqrt(dx * dx + dy * dy + dz * dz);
+      floats[own] = x, floats[own + 1] = y, floats[own + 2] = z, words[own + 3] = flags;
       // Points that the device cannot tell apart are one point.
-      const isRepeat = Math.fround(x) === Math.fround(lastX) &&
-        Math.fround(y) === Math.fround(lastY) &&
-        Math.fround(z) === Math.fround(lastZ) &&
-        (!hasOrigin || (x === lastX && y === lastY && z === lastZ));
+      const isRepeat = length <= 2e-7 * size + 1e-44 &&
+        (hasOrigin ? length === 0 : repeats(floats, own));
       if (!isRepeat) {
-        const dx = x - lastX, dy = y - lastY, dz = z - lastZ;
         if (pathAt) distance = data[at + pathAt + 1];
-        else if (dx === dx) {
-          distance += metric
-            ? metric([lastX, lastY, lastZ, x, y, z], 0, 3)
-            : Math.sqrt(dx * dx + dy * dy + dz * dz);
+        else if (length >= 0) {
+          distance += metric ? +metric([lastX, lastY, lastZ, x, y, z], 0, 3) : length;
         }
-        floats[4 * record] = lastX = x;
-        floats[4 * record + 1] = lastY = y;
-        floats[4 * record + 2] = lastZ = z;
-        words[4 * record + 3] = flags;
-        path[2 * record] = distance;
-        path[2 * record + 1] = (pathAt ? data[at + pathAt] : i) + offset;
-        for (let k = 0; hasOrigin && k < 3; k++) {
-          out.residues.words[4 * record + k] = k < dimension ? residueOf(data[at + k]) : 0;
-        }
-        record++;
+        path[own >> 1] = distance, path[(own >> 1) + 1] = (pathAt ? data[at + pathAt] : i) + offset;
+        lastX = x, lastY = y, lastZ = z, record++;
       }
-      // A repeat of a point changes only how the line leaves it.
-      for (let k = 0, own = 4 * record - 4; colorAt && k < 4; k++) {
-        out.colors.floats[own + k] = data[at + colorAt + k];
-        if (!isRepeat) out.arrivals.floats[own + k] = data[at + colorAt + k];
-      }
-      if (widthAt) {
-        out.widths.floats.fill(data[at + widthAt], 2 * record - 2, 2 * record - +isRepeat);
-      }
+      if (!isPlain) this.#writeMore(data, at, record - 1, isRepeat);
     }
+    last[0] = lastX, last[1] = lastY, last[2] = lastZ, this.distance = distance;
     for (const column of this.#columns) column.length = record;
-    this.#last = [lastX, lastY, lastZ];
-    this.distance = distance;
     return i;
+  }
+
+  /** Writes what only some lines have. A repeat of a point changes only how the line leaves it. */
+  #writeMore(data: Float64Array, at: number, record: number, isRepeat: boolean): void {
+    const { out, style: { dimension, hasOrigin }, line: { colorAt, widthAt } } = this;
+    for (let k = 0, own = 4 * record; k < 4; k++, own++) {
+      if (hasOrigin) out.residues.words[own] = k < dimension ? residueOf(data[at + k]) : 0;
+      if (colorAt) out.colors.floats[own] = data[at + colorAt + k];
+      if (colorAt && !isRepeat) out.arrivals.floats[own] = data[at + colorAt + k];
+    }
+    if (widthAt) out.widths.floats[2 * record] = data[at + widthAt];
+    if (widthAt && !isRepeat) out.widths.floats[2 * record + 1] = data[at + widthAt];
   }
 
   /** Ends the open piece, if there is one, before the point with the index `stop`. */
@@ -136,6 +135,6 @@ export class Packer {
       out.path.floats[2 * end + 1] = out.path.floats[2 * first];
     } else out.mark(out.length - 1, out.length, row, FLAG.endCap);
     this.#first = -1;
-    this.#last = [NaN, NaN, NaN];
+    this.#last.fill(NaN);
   }
 }

@@ -87,6 +87,13 @@ function copyLists(lists: (List | undefined)[], step: number, nextX: number, war
   };
 }
 
+/** A sum is quicker to check than each number, and is not finite if one of them is not. */
+function areFinite(numbers: Float64Array): boolean {
+  let sum = 0;
+  for (let i = 0, j = numbers.length - 1; i <= j; i++, j--) sum += numbers[i] + numbers[j];
+  return Number.isFinite(sum);
+}
+
 function readList(points: unknown, dimension: number, warn: Warn): PointSource {
   if (Array.isArray(points)) {
     return { count: points.length, copy: copyNested(points, dimension, warn) };
@@ -100,7 +107,14 @@ function readList(points: unknown, dimension: number, warn: Warn): PointSource {
     fail("invalid-value", `point ${Math.floor(count)} is cut short: ${cause}`);
   }
   const lists = AXES.slice(0, dimension).map((_, axis) => (points as Float64Array).subarray(axis));
-  return { count, copy: copyLists(lists, dimension, 0, warn) };
+  const copyEach = copyLists(lists, dimension, 0, warn);
+  const copy: Copy = (from, count, out, at, stride) => {
+    const part = lists[0].subarray(from * dimension, (from + count) * dimension);
+    // The engine's own copy is quicker, and is right if there is no gap to mark.
+    if (stride === dimension && isFloats(part) && areFinite(part)) out.set(part, at);
+    else copyEach(from, count, out, at, stride);
+  };
+  return { count, copy };
 }
 
 /** Takes `points`, or the columns `x`, `y` and `z`. With no x, the points are counted from `nextX`. */

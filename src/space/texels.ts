@@ -30,9 +30,15 @@ export class Texels {
     return (this.length += count) - count;
   }
 
-  /** Call it before writing to a range, which it lengthens the list to hold. */
+  /** Lengthens it to hold a texel. */
+  reach(index: number): this {
+    if (index >= this.length) this.allocate(index + 1 - this.length);
+    return this;
+  }
+
+  /** Call it before changing a range, which it lengthens the list to hold. */
   open(from: number, to: number): void {
-    if (to > this.length) this.allocate(to - this.length);
+    this.reach(to - 1);
     if (this.changes && this.changes.push([from, to]) > 64) this.changes = undefined;
   }
 

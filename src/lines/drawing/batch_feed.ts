@@ -45,7 +45,7 @@ export class BatchFeed implements Feed {
   origin: number[] = [0, 0, 0];
   view: Range[] = [];
   #tileOrigin = [0, 0];
-  readonly #mirrors: [string, Mirror][];
+  readonly #mirrors = new Map<string, Mirror>();
   readonly #runs: Buffer;
   readonly #unsubscribe: () => void;
   /** A scope that only holds props. */
@@ -73,10 +73,12 @@ export class BatchFeed implements Feed {
     };
     this.#hasBatchDash = hasDynamic(options.dash) || this.#read.dash().length > 0;
     this.contents = this.#empty();
-    this.#mirrors = Object.entries(SAMPLERS).map((
-      [name, list],
-    ) => [name, new Mirror(degl, () => list(this.contents.slots))]);
-    this.#mirrors[0][1].isWanted = true;
+    for (const [name, list] of Object.entries(SAMPLERS)) {
+      this.#mirrors.set(
+        name,
+        new Mirror(degl, () => list(this.contents.slots), name === "degl_points"),
+      );
+    }
     this.#runs = own(degl.buffer({ type: "int32", usage: "dynamic", label: "lines" }));
     this.#unsubscribe = degl.on("contextrestored", () => {
       for (const [, { source }] of this.#mirrors) source().changes = undefined;
@@ -139,12 +141,9 @@ export class BatchFeed implements Feed {
       contents.show({ ...facts, view: this.view, viewport, area, dash, dashOffset });
     } else if (style.pixelDashes) {
       const scale = [width / 2 / facts.widthScale, height / 2 / facts.widthScale, 0];
-      if (scale.join() !== this.#dashScale) {
-        contents.metric = euclidean(style.dimension, scale);
-        contents.set(this.store.lines);
-      }
+      if (scale.join() !== this.#dashScale) contents.measure(euclidean(style.dimension, scale));
       this.#dashScale = scale.join();
-    }
+    } else if (dashed) contents.measure();
     if (dashed) contents.slots.table.dashes.follow(dash, dashOffset);
     return contents instanceof Frame ? contents.kinds : {};
   }
@@ -171,7 +170,11 @@ export class BatchFeed implements Feed {
     return {
       attributes: { degl_run: { buffer: this.#runs, divisor: repeats } },
       uniforms: {
-        ...Object.fromEntries(this.#mirrors.map(([name, { read }]) => [name, read])),
+        ...Object.fromEntries([...this.#mirrors].map(([name, { read }]) => [name, read])),
+        degl_path: () => {
+          if (this.contents instanceof Batch) this.contents.measure();
+          return this.#mirrors.get("degl_path")!.read();
+        },
         degl_repeats: repeats,
         degl_anyOwn: () => this.contents.slots.table.anyOwn,
         degl_tileOrigin: () => this.#tileOrigin,
@@ -187,7 +190,7 @@ export class BatchFeed implements Feed {
 
   destroy(): void {
     this.#unsubscribe();
-    for (const part of [...this.#mirrors.map(([, mirror]) => mirror), this.#runs, this.#holder]) {
+    for (const part of [...this.#mirrors.values(), this.#runs, this.#holder]) {
       part?.destroy();
     }
     // A variable may still name the lines, and must not keep their points in memory.

@@ -64,9 +64,10 @@ export class DevicePicker {
 
   /** `pointer` is pixels from the centre of a viewport of the given size. */
   nearest(pointer: number[], radius: number, size: number[], props: unknown): Hit | undefined {
-    const { stroker: { degl, values }, feed } = this;
+    const { stroker: { degl, values }, feed } = this, batch = feed.contents as Batch;
     this.#pointer = [...pointer, radius];
     this.#halfViewport = size.map((side) => side / 2);
+    batch.measure();
     this.stroker.inScope(props, () => {
       // With no props, the lines' own values stay as they were in the last render.
       if (props !== undefined) {
@@ -82,9 +83,7 @@ export class DevicePicker {
     const hit = degl.read<Uint32Array>({ framebuffer: this.#target });
     const [isHit, line, record] = hit;
     const distance = new Float32Array(hit.buffer)[3];
-    return isHit
-      ? { line, index: (feed.contents as Batch).pointOf(line, record), distance }
-      : undefined;
+    return isHit ? { line, index: batch.pointOf(line, record), distance } : undefined;
   }
 
   destroy(): void {

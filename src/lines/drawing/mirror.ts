@@ -10,10 +10,9 @@ const FORMATS: Record<number, ColorFormat> = { 1: "r32ui", 2: "rg32ui", 4: "rgba
 /** The device's copy of a list of texels, folded into the rows of a texture. */
 export class Mirror {
   readonly #texture: Texture;
-  /** Nothing is uploaded until a shader turns out to read it. */
-  isWanted = false;
 
-  constructor(readonly degl: Degl, readonly source: () => Texels) {
+  /** Unless it `isWanted`, nothing is uploaded until a shader turns out to read it. */
+  constructor(readonly degl: Degl, readonly source: () => Texels, public isWanted: boolean) {
     // The list is there to upload again after a lost context, so the core need keep no copy.
     this.#texture = own(
       degl.texture({ format: FORMATS[source().width], label: "lines", restore: false }),

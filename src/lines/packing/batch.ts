@@ -1,4 +1,4 @@
-import type { Metric } from "../../space/derived.ts";
+import { euclidean, type Metric } from "../../space/derived.ts";
 import type { Addition } from "../data/line_input.ts";
 import type { StoredLine } from "../data/looks.ts";
 import { onLine, type Store } from "../data/store.ts";
@@ -38,10 +38,17 @@ export class Batch {
   /** The sum of all the rooms, and the lines that have moved since those were last in order. */
   #total = 0;
   #moves = 0;
-  metric: Metric | undefined;
+  /** Until something reads the distances and the indices of records, there is none, and they have none. */
+  #metric: Metric | undefined;
 
   constructor(readonly style: Style, readonly store: Store, readonly slots: Slots) {
-    this.metric = style.metric;
+    this.#metric = style.metric;
+    if (style.options.dash !== undefined) this.measure();
+  }
+
+  /** Gives all records their distances and indices, now and from now on. */
+  measure(metric: Metric = this.#metric ?? euclidean(3)): void {
+    if (this.#metric !== (this.#metric = metric)) this.set(this.store.lines);
   }
 
   checkPoints(points: number): void {
@@ -50,7 +57,7 @@ export class Batch {
 
   #pack(index: number, line: StoredLine, out: Records): Packed {
     const { track } = line, start = out.length, base = track.first;
-    const packer = new Packer(this.style, line, index, out, this.metric);
+    const packer = new Packer(this.style, line, index, out, this.#metric);
     onLine(index, () => {
       track.spans().forEach(({ page, from, to }, i) =>
         packer.add(page, i > 0 ? 1 : from, to + 1, page.start - base)
@@ -134,12 +141,13 @@ export class Batch {
 
   /** Appends to the line's track as well as to its records. */
   append(index: number, addition: Addition, keep: number): void {
+    this.measure();
     const { slots } = this, { records, table } = slots;
     const line = this.store.lines[index], { track } = line, packed = this.#packed[index];
     const start = table.start(index),
       room = table.room(index),
       added = this.#single.clear(addition.count);
-    const packer = new Packer(this.style, line, index, added, this.metric);
+    const packer = new Packer(this.style, line, index, added, this.#metric);
     packer.distance = packed.distance;
     let last = track.end - 1;
     while (line.spansGaps && last >= track.first && track.isGap(last)) last--;

@@ -1,6 +1,5 @@
 import { reject } from "../../diagnostics/checks.ts";
 import type { Metric } from "../../space/derived.ts";
-import type { Texels } from "../../space/texels.ts";
 import type { Points } from "../../space/trees.ts";
 import type { StoredLine } from "../data/looks.ts";
 import { CAP_KIND } from "../style/caps.ts";
@@ -11,42 +10,32 @@ import { residueOf } from "./residues.ts";
 const FLOAT_MAX = 3.4e38;
 const INNER = FLAG.joined | FLAG.drawn;
 
-const repeats = (floats: Float32Array, at: number): boolean =>
-  floats[at] === floats[at - 4] && floats[at + 1] === floats[at - 3] &&
-  floats[at + 2] === floats[at - 2];
-
 /** Turns one line's points into records: merges repeated ones, splits at gaps, and closes rings. */
 export class Packer {
   /** Along the line, at its last point so far. */
   distance = 0;
   /** If this is not 0, each point has its index and its distance there, among its numbers. */
   pathAt = 0;
-  /** The columns that the line needs. */
-  readonly #columns: Texels[];
-  /** The first record of the piece that is open, or -1; and its first and its last point. */
+  /** The first record of the piece that is open, or -1, and a ring's first point. */
   #first = -1;
-  #firstPoint: Points | undefined;
-  readonly #last = [NaN, NaN, NaN];
+  #ringStart: Points | undefined;
+  /** The piece's last point so far, and then the next. */
+  readonly #pair = [NaN, NaN, NaN, 0, 0, 0];
 
-  /** `row` is the line's in the table. With no `metric`, lengths are Euclidean. */
+  /** `row` is the line's in the table. With no `metric`, the records get no path. */
   constructor(
     readonly style: Style,
     readonly line: StoredLine,
     readonly row: number,
     readonly out: Records,
-    readonly metric?: Metric,
-  ) {
-    this.#columns = [out.points, out.path];
-    if (line.colorAt) this.#columns.push(out.colors, out.arrivals);
-    if (line.widthAt) this.#columns.push(out.widths);
-    if (style.hasOrigin) this.#columns.push(out.residues);
-  }
+    readonly metric: Metric | undefined,
+  ) {}
 
   /** Goes on with a piece from its last record and point. The first new record replaces that one. */
   resume(records: Records, last: number, [x, y, z = 0]: number[]): void {
     this.out.copy(records, last, 1, this.#first = 0);
     this.out.mark(0, 1, this.row, INNER);
-    this.#last.splice(0, 3, x, y, z);
+    this.#pair.splice(0, 3, x, y, z);
   }
 
   /**
@@ -54,69 +43,99 @@ export class Packer {
    * `named` those for messages.
    */
   add(points: Points, from: number, to: number, offset: number, named = offset): void {
-    const { data, stride } = points, { out, line, style: { caps, dimension } } = this;
-    for (let i = from; i < to;) {
-      if (Number.isNaN(data[i * stride])) {
+    const { data, stride } = points,
+      { out, line, style: { caps, dimension, hasOrigin } } = this,
+      pair = this.#pair;
+    const isPlain = !(this.metric || hasOrigin || line.colorAt || line.widthAt);
+    for (let i = from; i < to; i++) {
+      const at = i * stride;
+      if (Number.isNaN(data[at])) {
         if (!line.spansGaps) this.finish(i + offset);
-        i++;
         continue;
+      }
+      // Points that the device cannot tell apart are one point.
+      let isRepeat = true, size = 0;
+      for (let axis = 0; axis < 3; axis++) {
+        const value = pair[3 + axis] = axis < dimension ? data[at + axis] : 0;
+        isRepeat &&= hasOrigin
+          ? value === pair[axis]
+          : Math.fround(value) === Math.fround(pair[axis]);
+        size += Math.abs(value);
+      }
+      if (!(size < FLOAT_MAX)) {
+        reject(
+          `point ${i + named}`,
+          "within the range of 32-bit floats",
+          pair.slice(3, 3 + dimension),
+        );
       }
       if (this.#first < 0) {
         const leads = line.closed || caps[0].kind !== CAP_KIND.butt;
         out.mark(out.length, this.#first = out.length + +leads, this.row, FLAG.startCap);
-        if (line.closed) this.#firstPoint = { data: data.subarray(i * stride), stride, count: 1 };
+        if (line.closed) this.#ringStart = { data: data.subarray(at), stride, count: 1 };
       }
-      i = this.#write(points, i, to, offset);
-      if (i === to || Number.isNaN(data[i * stride])) continue;
-      const point = [...data.subarray(i * stride, i * stride + dimension)];
-      reject(`point ${i + named}`, "within the range of 32-bit floats", point);
+      const last = isRepeat ? i : this.#copy(points, i, isPlain ? to : i + 1) - 1;
+      if (!isPlain) this.#describe(data, at, i, offset, isRepeat);
+      for (let axis = 0; axis < 3; axis++) {
+        pair[axis] = axis < dimension ? data[last * stride + axis] : 0;
+      }
+      i = last;
     }
   }
 
-  /** Writes points up to one that is a gap or is too large for a float, and returns that one. */
-  #write({ data, stride }: Points, from: number, to: number, offset: number): number {
-    const { out, metric, pathAt, style: { dimension, hasOrigin } } = this, last = this.#last;
-    for (const column of this.#columns) column.reserve(out.length + to - from - column.length);
-    const { floats, words } = out.points, path = out.path.floats;
-    const flags = this.row << LINE_SHIFT | INNER, isPlain = this.#columns.length === 2;
-    // The signs tell the engine that these are numbers, which it then does not box.
-    let lastX = +last[0], lastY = +last[1], lastZ = +last[2], distance = +this.distance;
-    let record = out.length | 0, i = from | 0;
-    for (; i < to; i++) {
-      const at = i * stride, x = data[at], y = data[at + 1], z = dimension === 3 ? data[at + 2] : 0;
-      const size = Math.abs(x) + Math.abs(y) + Math.abs(z), own = record << 2;
-      if (!(size < FLOAT_MAX)) break;
-      const dx = x - lastX, dy = y - lastY, dz = z - lastZ;
-      const length = Math.sqrt(dx * dx + dy * dy + dz * dz);
-      floats[own] = x, floats[own + 1] = y, floats[own + 2] = z, words[own + 3] = flags;
-      // Points that the device cannot tell apart are one point.
-      const isRepeat = length <= 2e-7 * size + 1e-44 &&
-        (hasOrigin ? length === 0 : repeats(floats, own));
-      if (!isRepeat) {
-        if (pathAt) distance = data[at + pathAt + 1];
-        else if (length >= 0) {
-          distance += metric ? +metric([lastX, lastY, lastZ, x, y, z], 0, 3) : length;
-        }
-        path[own >> 1] = distance, path[(own >> 1) + 1] = (pathAt ? data[at + pathAt] : i) + offset;
-        lastX = x, lastY = y, lastZ = z, record++;
-      }
-      if (!isPlain) this.#writeMore(data, at, record - 1, isRepeat);
+  /** Writes points up to one that is a gap, is too large or may be a repeat, and returns that one. */
+  #copy({ data, stride }: Points, from: number, to: number): number {
+    const { points } = this.out,
+      flags = this.row << LINE_SHIFT | INNER,
+      is3D = this.style.dimension === 3;
+    points.reserve(to - from);
+    const { floats, words } = points;
+    let i = from;
+    for (
+      let at = i * stride, own = 4 * points.length, lastX = NaN, lastY = NaN;
+      i < to;
+      i++, at += stride, own += 4
+    ) {
+      const x = Math.fround(data[at]), y = Math.fround(data[at + 1]), z = is3D ? data[at + 2] : 0;
+      if (
+        i > from && !(Math.abs(x) + Math.abs(y) + Math.abs(z) < FLOAT_MAX) ||
+        (x === lastX && y === lastY)
+      ) break;
+      floats[own] = lastX = x,
+        floats[own + 1] = lastY = y,
+        floats[own + 2] = z,
+        words[own + 3] = flags;
     }
-    last[0] = lastX, last[1] = lastY, last[2] = lastZ, this.distance = distance;
-    for (const column of this.#columns) column.length = record;
+    points.length += i - from;
     return i;
   }
 
-  /** Writes what only some lines have. A repeat of a point changes only how the line leaves it. */
-  #writeMore(data: Float64Array, at: number, record: number, isRepeat: boolean): void {
-    const { out, style: { dimension, hasOrigin }, line: { colorAt, widthAt } } = this;
-    for (let k = 0, own = 4 * record; k < 4; k++, own++) {
-      if (hasOrigin) out.residues.words[own] = k < dimension ? residueOf(data[at + k]) : 0;
-      if (colorAt) out.colors.floats[own] = data[at + colorAt + k];
-      if (colorAt && !isRepeat) out.arrivals.floats[own] = data[at + colorAt + k];
+  /** Writes the last record's other columns. A repeat of a point changes only how the line leaves it. */
+  #describe(
+    data: Float64Array,
+    at: number,
+    index: number,
+    offset: number,
+    isRepeat: boolean,
+  ): void {
+    const { out, metric, pathAt, style: { hasOrigin }, line: { colorAt, widthAt } } = this;
+    const record = out.length - 1,
+      pair = this.#pair,
+      { path, residues, colors, arrivals, widths } = out;
+    for (let k = 0; k < 4 && (colorAt || hasOrigin); k++) {
+      if (hasOrigin && k < 3) residues.reach(record).words[4 * record + k] = residueOf(pair[3 + k]);
+      if (colorAt) colors.reach(record).floats[4 * record + k] = data[at + colorAt + k];
+      if (colorAt && !isRepeat) {
+        arrivals.reach(record).floats[4 * record + k] = data[at + colorAt + k];
+      }
     }
-    if (widthAt) out.widths.floats[2 * record] = data[at + widthAt];
-    if (widthAt && !isRepeat) out.widths.floats[2 * record + 1] = data[at + widthAt];
+    if (widthAt) widths.reach(record).floats[2 * record] = data[at + widthAt];
+    if (widthAt && !isRepeat) widths.floats[2 * record + 1] = data[at + widthAt];
+    if (!metric || isRepeat) return;
+    if (pathAt) this.distance = data[at + pathAt + 1];
+    else if (record > this.#first) this.distance += metric(pair, 0, 3);
+    path.reach(record).floats[2 * record] = this.distance;
+    path.floats[2 * record + 1] = (pathAt ? data[at + pathAt] : index) + offset;
   }
 
   /** Ends the open piece, if there is one, before the point with the index `stop`. */
@@ -125,16 +144,16 @@ export class Packer {
     if (first < 0) return;
     if (this.line.closed && out.length - first > 1) {
       // A ring repeats its last point before its first, and its first two after its last.
-      this.#write(this.#firstPoint!, 0, 1, stop);
+      this.add(this.#ringStart!, 0, 1, stop);
       const end = out.length;
       out.copy(out, end - 2, 1, first - 1);
       out.copy(out, first + 1, 1, end);
       for (const record of [first - 1, end - 1]) out.mark(record, record + 1, row, FLAG.joined);
       out.mark(end, end + 1, row);
-      out.path.floats[2 * first - 1] = this.distance;
-      out.path.floats[2 * end + 1] = out.path.floats[2 * first];
+      if (this.metric) out.path.floats[2 * first - 1] = this.distance;
+      if (this.metric) out.path.floats[2 * end + 1] = out.path.floats[2 * first];
     } else out.mark(out.length - 1, out.length, row, FLAG.endCap);
     this.#first = -1;
-    this.#last.fill(NaN);
+    this.#pair[0] = NaN;
   }
 }

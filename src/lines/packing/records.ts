@@ -54,7 +54,6 @@ export class Records {
   clear(expected = this.length): this {
     for (const column of this.#columns) column.clear(column.length && expected);
     this.points.reserve(expected);
-    this.path.reserve(expected);
     return this;
   }
 

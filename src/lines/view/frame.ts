@@ -205,7 +205,7 @@ export class Frame {
       kinds.colored ||= pen.colorAt > 0;
     } else {
       toDevice(path, settings, near, measuring && [unit, period]);
-      const packer = new Packer(style, { ...line, spansGaps: false }, row, records);
+      const packer = new Packer(style, { ...line, spansGaps: false }, row, records, EUCLIDEAN);
       packer.pathAt = measuring ? track.stride : 0;
       packer.add(path, 0, path.count, -line.track.first);
       kinds.strokes ||= records.length > start;

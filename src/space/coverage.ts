@@ -93,8 +93,14 @@ export class Coverage {
       pitch = 1 / this.samples,
       isPlain = this.share === 1 && !this.onStretch;
     this.#mark(from, to);
-    for (let line = from; line < to; line++) {
-      const x = (line + 0.5) * pitch + NUDGE - ax;
+    // Discs and upright strokes are the most common, and are quicker this way.
+    const bottom = rise < 0 ? ay + rise : ay, top = rise < 0 ? ay : ay + rise;
+    let line = from, x = (from + 0.5) * pitch + NUDGE - ax;
+    for (; run === 1e-7 && isPlain && line < to; line++, x += pitch) {
+      const half = Math.sqrt(Math.abs(radius * radius - x * x));
+      stretches.add(line, bottom - half, top + half);
+    }
+    for (; line < to; line++, x += pitch) {
       const up = (Math.abs(x + lean) - Math.abs(x + lean - run) + run) / 2;
       const down = (Math.abs(x - lean) - Math.abs(x - lean - run) + run) / 2;
       const high = ay + slope * up + Math.sqrt(Math.abs(radius * radius - (x - up) * (x - up)));

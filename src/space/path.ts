@@ -28,8 +28,9 @@ export class Path implements Points {
     this.reserve(1);
     const { stride, data: own } = this;
     const at = this.count++ * stride;
-    for (let i = 0; i < stride; i++) {
-      own[at + i] = data[from + i] + (share ? share * (data[to + i] - data[from + i]) : 0);
+    for (let i = 0; i < stride; i++) own[at + i] = data[from + i];
+    for (let i = 0; share && i < stride; i++) {
+      own[at + i] += share * (data[to + i] - data[from + i]);
     }
     return at;
   }

@@ -35,6 +35,8 @@ export interface Reducing {
 const SLACK = 1e-6;
 /** A segment is kept for its colour if this much of its length shows. */
 const SHOWING = 1 / 8;
+/** No cell and no speck is wider than this. */
+const WIDE = 0.26;
 /** A cell is tall if its points span so many radii. */
 const TALL = 32;
 
@@ -91,8 +93,9 @@ class Walk {
       specking = this.#specking,
       { pitch, isExact, leeway } = this.how;
     const at = node * tree.size + 2 * this.#along, across = node * tree.size + 2 * this.#other;
-    const low = values[across], high = values[across + 1], isLeaf = node >= tree.leaves;
-    const width = (values[at + 1] - values[at]) * this.#perAlong, hasGaps = tree.hasGaps(node);
+    const width = (values[at + 1] - values[at]) * this.#perAlong, isLeaf = node >= tree.leaves;
+    if (width > WIDE && !isLeaf) return true;
+    const low = values[across], high = values[across + 1], hasGaps = tree.hasGaps(node);
     // Tall noise looks like a speck, but for the span's ends.
     const isSpeck = specking && isWhole && width <= specking.widest &&
       (hasGaps

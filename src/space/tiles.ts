@@ -20,8 +20,8 @@ const EMPTY = 0, PARTIAL = 1, WHOLE = 2;
 
 /** The pixels of a frame's tiles, as a list of 32-bit words for the device. */
 export class Tiles extends Texels {
-  /** For each column of a strip, how the coverage changes from each row to the next. */
-  #steps = new Float32Array(0);
+  /** For each column of a strip, how the coverage changes from each row to the next, in 65,536ths of a byte. */
+  #steps = new Int32Array(0);
   /** For each row, how the numbers of stretches change that touch it, and that cover it wholly. */
   #counts = new Int32Array(0);
 
@@ -40,9 +40,9 @@ export class Tiles extends Texels {
   ): void {
     const rows = height + 2;
     if (this.#counts.length !== 2 * rows) {
-      [this.#steps, this.#counts] = [new Float32Array(STRIP * rows), new Int32Array(2 * rows)];
+      [this.#steps, this.#counts] = [new Int32Array(STRIP * rows), new Int32Array(2 * rows)];
     }
-    const steps = this.#steps, counts = this.#counts, perSample = 255 / samples;
+    const steps = this.#steps, counts = this.#counts, perSample = 255 * 65536 / samples;
     for (const strip of strips) {
       const x = Math.max(reach[2 * strip] / samples | 0, strip * STRIP);
       const width = Math.min(((reach[2 * strip + 1] - 1) / samples | 0) + 1, (strip + 1) * STRIP) -
@@ -54,11 +54,10 @@ export class Tiles extends Texels {
         for (let at = 0; at < end; at += STRETCH) {
           const low = samples > 1 ? out[at] : Math.ceil(out[at] - 0.5 - NUDGE);
           const high = samples > 1 ? out[at + 1] : Math.ceil(out[at + 1] - 0.5 - NUDGE);
-          const first = low | 0, last = high | 0, weight = perSample * out[at + 2];
-          steps[column + first] += weight * (first + 1 - low);
-          steps[column + first + 1] += weight * (low - first);
-          steps[column + last] -= weight * (last + 1 - high);
-          steps[column + last + 1] -= weight * (high - last);
+          const first = low | 0, last = high | 0, weight = perSample * out[at + 2] | 0;
+          const lowPart = weight * (low - first) | 0, highPart = weight * (high - last) | 0;
+          steps[column + first] += weight - lowPart, steps[column + first + 1] += lowPart;
+          steps[column + last] -= weight - highPart, steps[column + last + 1] -= highPart;
           const above = high > last ? last + 1 : last;
           counts[2 * first]++, counts[2 * above]--;
           if (last - first > APART) counts[2 * first + 3]++, counts[2 * last + 1]--;
@@ -98,10 +97,10 @@ export class Tiles extends Texels {
     const first = tile.first = this.allocate((width * height + 3 >> 2) + extra * width * height),
       { bytes } = this;
     for (let column = 0, to = 4 * first; column < width; column++) {
-      let at = column * rows + y, sum = below + 0.5;
+      let at = column * rows + y, sum = (below << 16) + 32768;
       for (const end = at + height; at < end; steps[at++] = 0) {
-        sum += steps[at];
-        bytes[to++] = sum > 255 ? 255 : sum;
+        sum = sum + steps[at] | 0;
+        bytes[to++] = sum >>> 24 ? 255 : sum >> 16;
       }
       steps[at] = 0;
     }

@@ -72,7 +72,7 @@ async function peerPlot({ x, y }: Loose, views: Views, width = LINE_WIDTH) {
       series: [{}, { stroke: "white", width, points: { show: false } }],
     },
     [x, y],
-    document.body,
+    document.createElement("div"),
   );
   // It draws its first picture in a microtask.
   await Promise.resolve();

@@ -16,9 +16,11 @@ export function float(value: number): string {
   return value.toExponential();
 }
 
-/** A `#define` for each entry, with "degl_" before its name. A boolean becomes 0 or 1, for `#if`. */
-export function defines(values: Record<string, boolean | number | string>): string {
+/** A `#define` for each entry, with "degl_" before its name. For `#if`, true is 1, and nothing is 0. */
+export function defines(values: Record<string, boolean | number | string | undefined>): string {
   return Object.entries(values)
-    .map(([name, value]) => `#define degl_${name} ${typeof value === "boolean" ? +value : value}`)
+    .map(([name, value = 0]) =>
+      `#define degl_${name} ${typeof value === "boolean" ? +value : value}`
+    )
     .join("\n");
 }

@@ -9,21 +9,18 @@ import type { LineBase, StrokeOptions } from "./lines_api.ts";
 import { readStyle, type Style } from "./style/style.ts";
 
 /** An instance is the segment's slot, between those of its caps if it has any. */
-function instanceFeed({ caps }: Style): Feed {
-  const slots = caps.some(({ steps }) => steps > 0) ? 3 : 1;
-  const load = glsl`
+function instanceFeed(degl: Degl, inspector: Inspector, style: Style): Feed {
+  const slots = style.caps.some(({ steps }) => steps > 0) ? 3 : 1;
+  const source = glsl`
 bool degl_load(int slot, inout vec3 p0, inout vec3 p1, inout vec3 p2, inout vec3 p3) {
-#if degl_HAS_CAPS
-  degl_slot.part = slot == 0 ? degl_START_CAP : slot == 2 ? degl_END_CAP : degl_SEGMENT;
-#endif
+  if (degl_HAS_CAPS == 1) degl_slot.part = slot == 0 ? degl_START_CAP : slot == 2 ? degl_END_CAP : degl_SEGMENT;
   return true;
 }`;
   return {
-    source: { glsl: load, varyings: [] },
-    slots,
+    ...{ degl, inspector, style, source, slots },
     looks: Object.assign(new Looks(), { usesBatchWidth: true, usesBatchColor: true }),
     dashed: false,
-    prepare: () => ({}),
+    prepare: () => ({ strokes: true }),
     geometry: (indicesPerSlot) => ({ count: slots * indicesPerSlot }),
     destroy(): void {},
   };
@@ -55,10 +52,10 @@ export function createLineBase<P extends object = Untyped>(
 ): LineBase<P> {
   return attempt("create a line base", () => {
     const inspector = new Inspector(degl);
-    const style = readStyle(options, "base", inspector.compiler);
+    const style = readStyle(options, false, inspector.compiler);
     if (!style.hooks.defineVertices.text) {
       fail("invalid-value", "defineVerticesGLSL is missing; it must set p0, p1, p2 and p3");
     }
-    return membersOf(new Stroker(degl, inspector, style, instanceFeed(style))) as LineBase<P>;
+    return membersOf(new Stroker(instanceFeed(degl, inspector, style))) as LineBase<P>;
   });
 }

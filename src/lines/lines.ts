@@ -11,7 +11,7 @@ import { readStyle, type Style } from "./style/style.ts";
 
 function assemble(degl: Degl, inspector: Inspector, style: Style): Lines {
   const feed = new BatchFeed(degl, inspector, style);
-  const stroker = new Stroker(degl, inspector, style, feed);
+  const stroker = new Stroker(feed);
   const [editor, picker] = [new Editor(stroker, feed), new Picker(stroker, feed)];
   const run = <T>(action: string, work: () => T): T =>
     attempt(action, () => {
@@ -51,7 +51,7 @@ export function createLines<D extends 2 | 3 = 3, P extends object = Untyped>(
 ): Lines<NoInfer<D>, P> {
   return attempt("create lines", () => {
     const inspector = new Inspector(degl);
-    const style = readStyle(options, "batch", inspector.compiler);
+    const style = readStyle(options, true, inspector.compiler);
     return assemble(degl, inspector, style) as Lines<D, P>;
   });
 }

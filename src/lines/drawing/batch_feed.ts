@@ -11,7 +11,6 @@ import { splitDouble } from "../packing/residues.ts";
 import { Slots, SLOTS_PER_INSTANCE } from "../packing/slots.ts";
 import { BATCH_SOURCE } from "../shaders/batch_glsl.ts";
 import type { Features } from "../shaders/features.ts";
-import type { SlotSource } from "../shaders/vertex_shader.ts";
 import type { Style } from "../style/style.ts";
 import { readDash } from "../style/values.ts";
 import { Frame } from "../view/frame.ts";
@@ -38,7 +37,7 @@ function inverseOf({ from, to, scale }: Range): number[] {
 
 /** Feeds a stroker from a store of lines: all of them, or with a view what that shows. */
 export class BatchFeed implements Feed {
-  readonly source: SlotSource = BATCH_SOURCE;
+  readonly source: string = BATCH_SOURCE;
   readonly slots: number = SLOTS_PER_INSTANCE;
   contents: Batch | Frame;
   /** Of the last render. With no view, that shows clip space. */
@@ -56,28 +55,19 @@ export class BatchFeed implements Feed {
   #dashScale = "";
 
   constructor(readonly degl: Degl, readonly inspector: Inspector, readonly style: Style) {
-    const { options, dimension } = style;
+    const { options: { dash, dashOffset, view, origin }, dimension } = style;
+    const readOrigin = (at: unknown): number[] => Array.from(vector(at, dimension, "origin"));
     this.#read = {
-      dash: inspector.reader(options.dash ?? [], "dash", (dash) => readDash(dash ?? [])),
-      dashOffset: inspector.reader(
-        options.dashOffset ?? 0,
-        "dashOffset",
-        (by, what) => finite(by ?? 0, what),
-      ),
-      view: inspector.reader(options.view, "view", readView),
-      origin: inspector.reader(
-        options.origin,
-        "origin",
-        (at) => [...Array.from(vector(at, dimension, "origin")), 0],
-      ),
+      dash: inspector.reader(dash ?? [], "dash", (lengths) => readDash(lengths ?? [])),
+      dashOffset: inspector.reader(dashOffset ?? 0, "dashOffset", (by, it) => finite(by ?? 0, it)),
+      view: inspector.reader(view, "view", readView),
+      origin: inspector.reader(origin, "origin", readOrigin),
     };
-    this.#hasBatchDash = hasDynamic(options.dash) || this.#read.dash().length > 0;
+    this.#hasBatchDash = hasDynamic(dash) || this.#read.dash().length > 0;
     this.contents = this.#empty();
     for (const [name, list] of Object.entries(SAMPLERS)) {
-      this.#mirrors.set(
-        name,
-        new Mirror(degl, () => list(this.contents.slots), name === "degl_points"),
-      );
+      const source = (): Texels => list(this.contents.slots);
+      this.#mirrors.set(name, new Mirror(degl, source, name === "degl_points"));
     }
     this.#runs = own(degl.buffer({ type: "int32", usage: "dynamic", label: "lines" }));
     this.#unsubscribe = degl.on("contextrestored", () => {
@@ -88,11 +78,8 @@ export class BatchFeed implements Feed {
 
   #empty(): Batch | Frame {
     const { style } = this, store = new Store(style.dimension, style.isFramed);
-    return new (style.isFramed ? Frame : Batch)(
-      style,
-      store,
-      new Slots(Mirror.capacity(this.degl)),
-    );
+    const slots = new Slots(Mirror.capacity(this.degl));
+    return style.isFramed ? new Frame(style, store, slots) : new Batch(style, store, slots);
   }
 
   get store(): Store {
@@ -123,13 +110,13 @@ export class BatchFeed implements Feed {
 
   /** Takes up the origin and the view, inside a scope that has the props. */
   place(): void {
-    if (this.style.hasOrigin) this.origin = this.#read.origin();
+    if (this.style.hasOrigin) this.origin = [...this.#read.origin(), 0];
     this.view = this.style.hasView
       ? this.#read.view()
       : this.origin.slice(0, 2).map((at) => ({ scale: "linear", from: at - 1, to: at + 1 }));
   }
 
-  prepare(facts: Facts): Partial<Features> {
+  prepare(facts: Facts): Features {
     const { contents, dashed, inspector, style } = this,
       { viewport } = inspector,
       { width, height } = viewport;
@@ -145,7 +132,7 @@ export class BatchFeed implements Feed {
       this.#dashScale = scale.join();
     } else if (dashed) contents.measure();
     if (dashed) contents.slots.table.dashes.follow(dash, dashOffset);
-    return contents instanceof Frame ? contents.kinds : {};
+    return contents instanceof Frame ? contents.kinds : { strokes: true };
   }
 
   /** Sends the device what has changed. */

@@ -3,9 +3,10 @@ import { own } from "../../internals.ts";
 import type { Nearest } from "../../space/search.ts";
 import type { Batch } from "../packing/batch.ts";
 import { joinSections } from "../shaders/blame.ts";
-import { pickDefines } from "../shaders/features.ts";
+import { featureDefines } from "../shaders/features.ts";
 import { PICK_FRAG, PICKER } from "../shaders/pick_glsl.ts";
 import { vertexSections } from "../shaders/vertex_shader.ts";
+import { CAP_KIND } from "../style/caps.ts";
 import type { BatchFeed } from "./batch_feed.ts";
 import type { Stroker } from "./stroker.ts";
 
@@ -25,13 +26,15 @@ export class DevicePicker {
   #halfViewport = [0, 0];
 
   constructor(readonly stroker: Stroker, readonly feed: BatchFeed) {
-    const { degl, style, values } = stroker;
-    const label = style.options.label as string ?? "lines";
+    const { degl, style, source } = feed, { values } = stroker, { label } = style;
     const geometry = feed.geometry(1, 1);
+    // Here a slot is one vertex, which draws nothing of the line.
+    const bare = { ...style, antialias: false, isBatch: false, dashCap: CAP_KIND.butt };
+    const header = featureDefines(bare, { strokes: true }, { vertices: 1 });
     const spec = {
       ...geometry,
       label,
-      vert: joinSections(vertexSections(style, feed.source, pickDefines(style), new Set(), PICKER)),
+      vert: joinSections(vertexSections({ style, source, header }, new Set(), PICKER)),
       frag: PICK_FRAG,
       uniforms: {
         ...values.uniforms as object,
@@ -45,12 +48,7 @@ export class DevicePicker {
     } as const;
     this.#measure = degl.command(spec);
     this.#evaluate = degl.command({ ...spec, count: 0 });
-    this.#target = own(degl.framebuffer({
-      width: 1,
-      height: 1,
-      colorFormat: "rgba32ui",
-      label: "lines",
-    }));
+    this.#target = own(degl.framebuffer({ width: 1, height: 1, colorFormat: "rgba32ui", label }));
     this.#into = degl.command({
       label,
       framebuffer: this.#target,
@@ -64,7 +62,7 @@ export class DevicePicker {
 
   /** `pointer` is pixels from the centre of a viewport of the given size. */
   nearest(pointer: number[], radius: number, size: number[], props: unknown): Hit | undefined {
-    const { stroker: { degl, values }, feed } = this, batch = feed.contents as Batch;
+    const { stroker: { values }, feed } = this, { degl } = feed, batch = feed.contents as Batch;
     this.#pointer = [...pointer, radius];
     this.#halfViewport = size.map((side) => side / 2);
     batch.measure();

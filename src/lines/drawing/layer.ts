@@ -1,6 +1,6 @@
 // A picture off screen, with several pixels for each of the target's, and the way to merge it in.
 
-import type { ColorFormat, Command, CommandSpec, Framebuffer } from "../../core.ts";
+import type { ColorFormat, Command, CommandSpec, Framebuffer, Texture } from "../../core.ts";
 import { own, type Rectangle } from "../../internals.ts";
 import { glsl } from "../glsl.ts";
 import type { Workspace } from "./workspace.ts";
@@ -8,20 +8,12 @@ import type { Workspace } from "./workspace.ts";
 type Props = Pick<CommandSpec, "depth" | "blend"> & { layer: Framebuffer; box: Rectangle };
 
 /** A framebuffer of at least a box's size, with depths in floats, and colours if it has a format. */
-export function layerFor(
-  workspace: Workspace,
-  box: Rectangle,
-  colorFormat?: ColorFormat,
-): Framebuffer {
+export function layerFor(workspace: Workspace, box: Rectangle, format?: ColorFormat): Framebuffer {
   const { degl } = workspace, label = "lines";
-  const depth = workspace.keep(
-    `depths of ${colorFormat}`,
-    () => own(degl.texture({ format: "depth component32f", label })),
-  );
-  const options = colorFormat
-    ? { colorFormat, depth, label }
-    : { color: false as const, depth, label };
-  const layer = workspace.keep(`layer of ${colorFormat}`, () => own(degl.framebuffer(options)));
+  const depths = (): Texture => own(degl.texture({ format: "depth component32f", label }));
+  const depth = workspace.keep(`depths of ${format}`, depths);
+  const options = { ...format ? { colorFormat: format } : { color: false as const }, depth, label };
+  const layer = workspace.keep(`layer of ${format}`, () => own(degl.framebuffer(options)));
   const [width, height] = [Math.max(box.width, layer.width), Math.max(box.height, layer.height)];
   if (width > layer.width || height > layer.height) layer.resize(width, height);
   return layer;

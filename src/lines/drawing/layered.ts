@@ -9,7 +9,6 @@ import { into, layerFor, merge } from "./layer.ts";
 import type { RenderValues } from "./render_values.ts";
 import type { Situation } from "./passes.ts";
 import type { Variant } from "./variant.ts";
-import type { Workspace } from "./workspace.ts";
 
 /** The longest side of a layer. A larger picture is drawn in parts. */
 const MAX_SIDE = 4096;
@@ -46,23 +45,14 @@ function* partsOf({ x, y, width, height }: Rectangle, most: number): Generator<R
   const [across, up] = [width, height].map((side) => Math.ceil(side / Math.ceil(side / most)));
   for (let row = 0; row < height; row += up) {
     for (let column = 0; column < width; column += across) {
-      yield {
-        x: x + column,
-        y: y + row,
-        width: Math.min(across, width - column),
-        height: Math.min(up, height - row),
-      };
+      const size = { width: Math.min(across, width - column), height: Math.min(up, height - row) };
+      yield { x: x + column, y: y + row, ...size };
     }
   }
 }
 
-export function drawLayered(
-  variant: Variant,
-  values: RenderValues,
-  workspace: Workspace,
-  situation: Situation,
-): void {
-  const { degl, inspector } = workspace, { viewport, drawable } = inspector;
+export function drawLayered(variant: Variant, values: RenderValues, situation: Situation): void {
+  const { workspace, inspector } = values, { degl } = workspace, { viewport, drawable } = inspector;
   const { depth, thinnest, hidesItself, writesDepth } = situation;
   // A draw of nothing, so that the user's dynamic values are worked out for the real target.
   variant.pass("nothing")();
@@ -73,26 +63,15 @@ export function drawLayered(
   const sceneTest = depth ? depth.func - C.NEVER : ALWAYS, nearer = sceneTest & ~EQUAL;
   const ownTest = hidesItself && (nearer === LESS || nearer === GREATER) ? nearer | EQUAL : ALWAYS;
 
-  for (
-    const part of partsOf(
-      drawable,
-      Math.floor(Math.min(MAX_SIDE, degl.limits.maxTextureSize) / scale),
-    )
-  ) {
+  const most = Math.floor(Math.min(MAX_SIDE, degl.limits.maxTextureSize) / scale);
+  for (const part of partsOf(drawable, most)) {
     const { x, y, width, height } = part,
       box = { x: 0, y: 0, width: width * scale, height: height * scale };
-    const [across, up] = [viewport.width / width, viewport.height / height];
-    values.placement = {
-      pixel: 1 / scale,
-      toLayer: [
-        across,
-        up,
-        2 * (viewport.x - x) / width + across - 1,
-        2 * (viewport.y - y) / height + up - 1,
-      ],
-      place: [x, y, ...depth?.range ?? [0, 1]],
-      depthTests: [sceneTest, ownTest],
-    };
+    const across = viewport.width / width, left = 2 * (viewport.x - x) / width - 1;
+    const up = viewport.height / height, bottom = 2 * (viewport.y - y) / height - 1;
+    const toLayer = [across, up, left + across, bottom + up],
+      place = [x, y, ...depth?.range ?? [0, 1]];
+    values.placement = { pixel: 1 / scale, toLayer, place, depthTests: [sceneTest, ownTest] };
     if (ownTest !== ALWAYS) {
       const layer = layerFor(workspace, box), func = nearer === LESS ? "less" : "greater";
       into(workspace)({ layer, box, depth: { func } }, () => {

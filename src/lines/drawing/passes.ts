@@ -33,7 +33,6 @@ export type Pass = keyof typeof PASSES;
 export interface Situation {
   depth: DepthState | undefined;
   dimension: number;
-  once: boolean;
   /** The narrowest width that is not 0, in pixels. */
   thinnest: number;
   writesDepth: boolean;
@@ -48,8 +47,8 @@ export function isStrict({ func }: DepthState): boolean {
 }
 
 /** The passes of antialiased lines that are drawn straight to the target. */
-export function antialiasedPasses(situation: Situation): Pass[] {
-  const { depth, dimension, once, writesDepth, hidesItself, mayBeTranslucent } = situation;
+export function antialiasedPasses(situation: Situation, once: boolean): Pass[] {
+  const { depth, dimension, writesDepth, hidesItself, mayBeTranslucent } = situation;
   if (!depth || !writesDepth) return ["colors"];
   // Under a strict test the first to reach a pixel keeps it, so the edges need keep no order.
   if (!once && isStrict(depth)) return ["solids", "edges"];

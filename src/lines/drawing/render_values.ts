@@ -1,13 +1,8 @@
 import type { Framebuffer, Texture } from "../../core.ts";
 import { type Fields, finite, isList, isPlain } from "../../diagnostics/checks.ts";
 import * as C from "../../gl/constants.ts";
-import {
-  type BlendState,
-  type DepthState,
-  hasDynamic,
-  type Inspector,
-  snapshot,
-} from "../../internals.ts";
+import type { BlendState, DepthState, Inspector } from "../../internals.ts";
+import { hasDynamic, snapshot } from "../../internals.ts";
 import { readColor } from "../../space/colors.ts";
 import type { Style } from "../style/style.ts";
 import { readWidth } from "../style/values.ts";
@@ -23,13 +18,6 @@ export interface Placement {
   depthTests: number[];
   ownDepths?: Framebuffer;
 }
-
-const IN_TARGET: Placement = {
-  pixel: 1,
-  toLayer: [1, 1, 0, 0],
-  place: [0, 0, 0, 1],
-  depthTests: [7, 7],
-};
 
 /** The values of one render, which all of its passes see alike, and the uniforms that carry them. */
 export class RenderValues {
@@ -59,20 +47,18 @@ export class RenderValues {
   /** Counts the renders. */
   #render = 0;
 
-  constructor(readonly inspector: Inspector, readonly style: Style, workspace: Workspace) {
+  constructor(readonly inspector: Inspector, readonly style: Style, readonly workspace: Workspace) {
     const { width = 1, depthBias = 0, color = [1, 1, 1, 1], uniforms } = style.options;
     this.#readWidth = inspector.reader(width ?? 1, "width", readWidth);
     this.#readDepthBias = inspector.reader(depthBias, "depthBias", finite);
     if (!hasDynamic(depthBias)) this.depthBias = this.#readDepthBias();
-    this.color = this.#kept(
-      inspector.reader(color ?? "white", "color", (own) => readColor(own, "color", this.warn)),
-    );
+    const read = (own: unknown): number[] => readColor(own, "color", this.warn);
+    this.color = this.#kept(inspector.reader(color ?? "white", "color", read));
     const fixed = hasDynamic(color) ? undefined : this.color();
     const own = snapshot({ ...uniforms as Fields }) as Fields;
     // In a scope, each draw may bring the prop that is the colour. That is then four numbers.
     this.given = { ...own, degl_color: fixed ?? snapshot(color) };
 
-    const placed = (): Placement => this.placement ?? IN_TARGET;
     this.uniforms = {
       ...this.#onceEachRender(own) as Fields,
       degl_color: fixed ?? this.color,
@@ -88,28 +74,27 @@ export class RenderValues {
       // In 3D, a later line may be nearer and must still show.
       degl_firstWins: () =>
         style.dimension === 2 && this.depth?.writes === true && isStrict(this.depth),
-      degl_pixel: () => placed().pixel,
-      degl_toLayer: () => placed().toLayer,
-      degl_layerPlace: () => placed().place,
-      degl_depthTests: () => placed().depthTests,
-      degl_ownDepths: () => placed().ownDepths ?? workspace.blank,
+      degl_pixel: () => this.placement?.pixel ?? 1,
+      degl_toLayer: () => this.placement?.toLayer ?? [1, 1, 0, 0],
+      degl_layerPlace: () => this.placement?.place ?? [0, 0, 0, 1],
+      degl_depthTests: () => this.placement?.depthTests ?? [7, 7],
+      degl_ownDepths: () => this.placement?.ownDepths ?? workspace.blank,
     };
   }
 
   /** Makes each dynamic part of a value be worked out by the first pass that reads it, and kept. */
   #onceEachRender(value: unknown, what?: string): unknown {
     if (!hasDynamic(value)) return value;
-    if (Array.isArray(value)) return value.map((part) => this.#onceEachRender(part, what));
-    if (isPlain(value)) {
-      const parts = Object.entries(value);
-      return Object.fromEntries(
-        parts.map(([key, part]) => [key, this.#onceEachRender(part, what ?? `uniform "${key}"`)]),
-      );
+    if (Array.isArray(value) || isPlain(value)) {
+      const copy = (Array.isArray(value) ? [...value] : { ...value }) as Fields;
+      for (const key in copy) {
+        copy[key] = this.#onceEachRender(copy[key], what ?? `uniform "${key}"`);
+      }
+      return copy;
     }
     // The result is copied because a function may use the same array for its next one.
-    return this.#kept(
-      this.inspector.reader(value, what!, (result) => isList(result) ? snapshot(result) : result),
-    );
+    const read = (result: unknown): unknown => isList(result) ? snapshot(result) : result;
+    return this.#kept(this.inspector.reader(value, what!, read));
   }
 
   #kept<T>(evaluate: () => T): () => T {
@@ -125,7 +110,7 @@ export class RenderValues {
   /** Says each kind of thing once for these lines. */
   readonly warn = (kind: string, message: string): void => {
     if (!this.#warned.has(kind)) {
-      console.warn(`degl: in "${this.style.options.label ?? "lines"}", ${message}`);
+      console.warn(`degl: in "${this.style.label}", ${message}`);
     }
     this.#warned.add(kind);
   };

@@ -32,56 +32,31 @@ function alphas(values: RenderValues, looks: Looks, frag: FragFacts): [number, n
 
 export function factsOf(values: RenderValues, frag: FragFacts): Facts {
   const { style: { hooks, once, isFramed, isPaintable }, inspector, width, widthScale } = values;
-  const paints = !isFramed || !isPaintable || PATH_VARYINGS.some((name) => frag.words.has(name))
-    ? "none"
-    : once
-    ? "all"
-    : frag.keepsAlpha && paintsOver(inspector)
-    ? "opaque"
-    : "none";
-  return {
-    width,
-    widthScale,
-    paints,
-    isBatchOpaque: paints === "opaque" && batchColor(values, frag)[3] >= WHOLE,
-    readsDistance: frag.words.has("distanceAlongPath") ||
-      hooks.mainEndWords.has("distanceAlongPath"),
-  };
+  const canPaint = isFramed && isPaintable && !PATH_VARYINGS.some((name) => frag.words.has(name));
+  const overpaints = canPaint && frag.keepsAlpha && paintsOver(inspector);
+  const paints = canPaint && once ? "all" : overpaints ? "opaque" : "none";
+  const isBatchOpaque = paints === "opaque" && batchColor(values, frag)[3] >= WHOLE;
+  const readsDistance = [frag.words, hooks.mainEndWords].some((set) =>
+    set.has("distanceAlongPath")
+  );
+  return { width, widthScale, paints, isBatchOpaque, readsDistance };
 }
 
-/** How strokes are kept from tinting a pixel twice. Tiles need no help for that. */
-export function onceOf(
-  { style, inspector }: RenderValues,
-  frag: FragFacts,
-  { paints }: Facts,
-  mayUseLayer: boolean,
-): Features["once"] {
-  if (!style.once || paints === "all") return "no";
-  const hasLayer = mayUseLayer && style.antialias && !frag.severalOutputs &&
-    blendsInALayer(inspector);
+/** How strokes are kept from tinting a pixel twice, for lines that ask for that. */
+export function onceOf({ style, inspector }: RenderValues, frag: FragFacts): Features["once"] {
+  const hasLayer = style.antialias && !frag.severalOutputs && blendsInALayer(inspector);
   return hasLayer ? "in a layer" : "by stencil";
 }
 
-export function situationOf(
-  values: RenderValues,
-  looks: Looks,
-  frag: FragFacts,
-  { biased, once }: Features,
-): Situation {
-  const { style: { dimension, hooks }, width, widthScale, depth } = values;
+export function situationOf(values: RenderValues, looks: Looks, frag: FragFacts): Situation {
+  const { style: { dimension, hooks }, width, widthScale, depth, depthBias } = values;
   const batchWidth = looks.usesBatchWidth ? width : 0;
   const [leastAlpha, mostAlpha] = alphas(values, looks, frag);
   // A line of one pixel or less covers none wholly, and lines at one depth cannot hide each other.
   const writesDepth = depth?.writes === true && widthScale * Math.max(looks.widest, batchWidth) > 1;
-  const isFlat = dimension === 2 && !hooks.movesPoints && !hooks.mainEnd.text && !biased &&
-    !frag.setsDepth;
-  return {
-    depth,
-    dimension,
-    once: once !== "no",
-    thinnest: widthScale * Math.min(looks.thinnest, batchWidth || Infinity),
-    writesDepth,
-    hidesItself: writesDepth && !isFlat && mostAlpha >= OPAQUE,
-    mayBeTranslucent: leastAlpha < OPAQUE,
-  };
+  const isFlat = dimension === 2 && !hooks.movesPoints && !hooks.mainEnd.text && !depthBias;
+  const hidesItself = writesDepth && (!isFlat || frag.setsDepth) && mostAlpha >= OPAQUE;
+  const thinnest = widthScale * Math.min(looks.thinnest, batchWidth || Infinity);
+  const mayBeTranslucent = leastAlpha < OPAQUE;
+  return { depth, dimension, thinnest, writesDepth, hidesItself, mayBeTranslucent };
 }

@@ -1,11 +1,9 @@
-import type { Command, Degl, ScopeBody } from "../../core.ts";
+import type { Command, ScopeBody } from "../../core.ts";
 import { isPlain } from "../../diagnostics/checks.ts";
 import { attempt, fail } from "../../diagnostics/error.ts";
 import { named } from "../../diagnostics/wording.ts";
-import { DepthCopy, DISPOSE, hasDynamic, type Inspector, type Rectangle } from "../../internals.ts";
+import { DepthCopy, DISPOSE, hasDynamic, type Rectangle } from "../../internals.ts";
 import type { LineBase } from "../lines_api.ts";
-import { PLAIN } from "../shaders/features.ts";
-import type { Style } from "../style/style.ts";
 import type { Feed } from "./feed.ts";
 import { drawLayered } from "./layered.ts";
 import { antialiasedPasses, PASSES } from "./passes.ts";
@@ -52,22 +50,17 @@ export class Stroker {
   #destroyed = false;
 
   /** It owns the feed, and destroys it even if it cannot be made. */
-  constructor(
-    readonly degl: Degl,
-    readonly inspector: Inspector,
-    readonly style: Style,
-    readonly feed: Feed,
-  ) {
-    const { label = "lines", frag, blend, depth } = style.options;
+  constructor(readonly feed: Feed) {
+    const { degl, inspector, style } = feed, { label, options: { frag, blend, depth } } = style;
     this.#action = `draw "${label}"`;
     this.name = named("lines", style.options.label as string | undefined);
     inspector.device.registry.composites.add(this);
     this.#workspace = Workspace.take(degl, inspector);
     try {
       this.values = new RenderValues(inspector, style, this.#workspace);
-      this.#variants = new Variants(degl, feed, this.values);
+      this.#variants = new Variants(feed, this.values);
       this.#scope = degl.command({
-        label: label ?? "lines",
+        label,
         frag,
         // Triangles face either way, by how the line turns.
         cull: { enable: false },
@@ -83,20 +76,17 @@ export class Stroker {
 
   /** A mistake in a hook is then reported now, and not at the first render. */
   #compileLikeliest(): Variant {
-    const { antialias, once, hasView, isFramed, isPaintable, options: { frag } } = this.style;
-    const tiles = isFramed && isPaintable;
-    const mode = !once || tiles ? "no" : antialias ? "in a layer" : "by stencil";
-    const variant = this.#variants.get({
-      ...PLAIN,
-      frag: frag as string | undefined,
-      dashed: this.feed.dashed && !tiles,
-      biased: this.values.depthBias !== 0,
-      testsDepth: antialias && !hasView,
-      tiles,
-      strokes: !tiles,
-      once: mode,
-    });
-    variant.pass(antialias && mode === "no" ? "colors" : "everything");
+    const { dashed, style: { antialias, hasView, isFramed, isPaintable, ...style } } = this.feed;
+    const tiles = isFramed && isPaintable, frag = style.options.frag as string | undefined;
+    const once = !style.once || tiles
+      ? undefined
+      : antialias
+      ? "in a layer" as const
+      : "by stencil" as const;
+    const depth = { biased: this.values.depthBias !== 0, testsDepth: antialias && !hasView };
+    const kinds = { tiles, strokes: !tiles, dashed: dashed && !tiles };
+    const variant = this.#variants.get({ ...kinds, ...depth, frag, once });
+    variant.pass(antialias && !once ? "colors" : "everything");
     return variant;
   }
 
@@ -105,12 +95,10 @@ export class Stroker {
    * its own. So before long work, a plain plot makes a draw that changes no pixel.
    */
   warmUp(): void {
-    const { style: { options: { blend, depth, color }, hooks, antialias }, inspector } = this;
+    const { style: { options: { blend, depth, color }, hooks, antialias }, inspector } = this.feed;
     const variant = this.#likeliest;
-    if (
-      this.#hasBegun || variant.features.strokes ||
-      inspector.device.operations.lost || hasDynamic([blend, depth, color]) || hooks.hasAny
-    ) return;
+    if (this.#hasBegun || variant.features.strokes || inspector.device.operations.lost) return;
+    if (hasDynamic([blend, depth, color]) || hooks.hasAny) return;
     this.inScope(undefined, () => {
       if (inspector.frag !== undefined || inspector.colors === "integers") return;
       variant.pass(antialias ? "colors" : "everything")();
@@ -120,55 +108,45 @@ export class Stroker {
 
   /** Where a render would go now. */
   place(): Place {
-    const { viewport, device: { targets, context } } = this.inspector;
+    const { viewport, device: { targets, context } } = this.feed.inspector;
     return { viewport, targetHeight: targets.current.height, pixelRatio: context.pixelRatio };
   }
 
   /** Takes up a render's values, and returns the variant for them. */
   #begin(mayUseLayer: boolean): Variant {
-    const { inspector: { frag }, feed, values, style } = this;
+    const { feed, values } = this, { inspector, style } = feed, { frag } = inspector;
     const fragFacts = this.#variants.factsOf(frag);
     this.#hasBegun = true;
     values.begin();
-    const facts = factsOf(values, fragFacts);
-    const kinds = { ...PLAIN, ...feed.prepare(facts) };
+    const facts = factsOf(values, fragFacts), features = { ...feed.prepare(facts), frag };
     this.rendered = this.place();
-    const once = onceOf(values, fragFacts, facts, mayUseLayer);
-    const features = {
-      ...kinds,
-      frag,
-      dashed: kinds.strokes && feed.dashed,
-      biased: values.depthBias !== 0 && values.depth !== undefined,
-      testsDepth: style.antialias && values.depth !== undefined,
-      brushed: kinds.strokes && style.isBrush && feed.looks.tapers,
-      tiles: facts.paints !== "none",
-      once,
-    };
+    features.tiles = facts.paints !== "none";
+    features.dashed = features.strokes && feed.dashed;
+    features.brushed = features.strokes && style.isBrush && feed.looks.tapers;
+    features.biased = values.depthBias !== 0 && values.depth !== undefined;
+    features.testsDepth = style.antialias && values.depth !== undefined;
+    // Tiles need no help to tint a pixel once.
+    if (style.once && !features.tiles) {
+      features.once = mayUseLayer ? onceOf(values, fragFacts) : "by stencil";
+    }
+    const copy = (): DepthCopy => new DepthCopy(inspector.device, "lines");
     if (features.biased || features.testsDepth) {
-      values.sceneDepths = this.#workspace.keep(
-        "depths",
-        () => new DepthCopy(this.inspector.device, "lines"),
-      ).take();
+      values.sceneDepths = this.#workspace.keep("depths", copy).take();
     }
     return this.#variants.get(features);
   }
 
   readonly #draw = (): void =>
     attempt(this.#action, () => {
-      if (this.inspector.device.operations.lost) return;
-      const variant = this.#begin(true);
-      if (!this.style.antialias) return variant.pass("everything")();
-      const { values, feed: { looks } } = this;
-      const { features } = variant;
-      const situation = situationOf(
-        values,
-        looks,
-        this.#variants.factsOf(features.frag),
-        features,
-      );
-      if (features.once === "in a layer") {
-        drawLayered(variant, values, this.#workspace, situation);
-      } else for (const pass of antialiasedPasses(situation)) variant.pass(pass)();
+      const { values, feed: { inspector, style, looks } } = this;
+      if (inspector.device.operations.lost) return;
+      const variant = this.#begin(true), { once } = variant.features;
+      if (!style.antialias) return variant.pass("everything")();
+      const situation = situationOf(values, looks, variant.facts);
+      if (once === "in a layer") drawLayered(variant, values, situation);
+      else {for (const pass of antialiasedPasses(situation, once !== undefined)) {
+          variant.pass(pass)();
+        }}
     });
 
   /** Runs other work than a render with the props that its dynamic values see. */
@@ -178,13 +156,9 @@ export class Stroker {
 
   /** As a scope, the lines are one plain draw, which the commands inside inherit. */
   #open(body: ScopeBody): ScopeBody {
-    return (context, props, batchId) => {
-      const scope = attempt(
-        this.#action,
-        () => this.#begin(false).command("scope", PASSES.everything, this.values.given),
-      );
-      scope(() => body(context, props, batchId));
-    };
+    const scope = (): Command =>
+      this.#begin(false).command("scope", PASSES.everything, this.values.given);
+    return (context, props, id) => attempt(this.#action, scope)(() => body(context, props, id));
   }
 
   render(props?: unknown, body?: unknown): void {
@@ -195,7 +169,7 @@ export class Stroker {
   }
 
   checkAlive(): void {
-    this.inspector.device.operations.checkAlive();
+    this.feed.inspector.device.operations.checkAlive();
     if (this.#destroyed) fail("destroyed", "they are destroyed");
   }
 
@@ -207,7 +181,7 @@ export class Stroker {
   destroy(): void {
     if (this.#destroyed) return;
     this.#destroyed = true;
-    this.inspector.device.registry.composites.delete(this);
+    this.feed.inspector.device.registry.composites.delete(this);
     this.#variants?.destroy();
     this.#scope?.destroy();
     this.#workspace.release();

@@ -1,11 +1,5 @@
-import {
-  type Command,
-  type CommandSpec,
-  type Degl,
-  type Elements,
-  ShaderError,
-  type Shaders,
-} from "../../core.ts";
+import type { Command, CommandSpec, Elements, Shaders } from "../../core.ts";
+import { ShaderError } from "../../core.ts";
 import type { Fields } from "../../diagnostics/checks.ts";
 import { own } from "../../internals.ts";
 import { blameHook, joinSections } from "../shaders/blame.ts";
@@ -13,10 +7,9 @@ import { featureDefines, type Features, repeatsOf } from "../shaders/features.ts
 import { type FragFacts, readFrag } from "../shaders/frag_facts.ts";
 import { BUILT_IN_FRAG, fragmentShader } from "../shaders/fragment_shader.ts";
 import { STROKER } from "../shaders/stroke_glsl.ts";
-import { PATH_VARYINGS, setsVarying, vertexSections } from "../shaders/vertex_shader.ts";
+import { PATH_VARYINGS, vertexSections } from "../shaders/vertex_shader.ts";
 import { type Mesh, TILE_MESH } from "../style/mesh.ts";
 import type { Section } from "../style/shape.ts";
-import type { Style } from "../style/style.ts";
 import type { Feed } from "./feed.ts";
 import { type Pass, PASSES, type PassSpec } from "./passes.ts";
 
@@ -49,13 +42,12 @@ export class Variant {
 
   /** `uniforms` are those of every pass, and `facts` are of the features' fragment shader. */
   constructor(
-    readonly degl: Degl,
-    readonly style: Style,
     readonly feed: Feed,
     readonly features: Features,
     readonly uniforms: Fields,
-    facts: FragFacts,
+    readonly facts: FragFacts,
   ) {
+    const { degl, style } = feed;
     // Those varyings are true only on a mesh that has vertices on the centre line.
     const spined = features.dashed ||
       PATH_VARYINGS.some((name) => facts.words.has(name) || style.hooks.mainEndWords.has(name));
@@ -67,35 +59,23 @@ export class Variant {
   }
 
   #build(features: Features, facts: FragFacts): Shaders & { sections: Section[] } {
-    const { style } = this;
-    const header = featureDefines(style, features, this.#mesh);
-    const sections = vertexSections(
-      style,
-      this.feed.source,
-      header,
-      facts.words,
-      features.strokes ? STROKER : undefined,
-    );
+    const { style, source } = this.feed;
+    const recipe = { style, source, header: featureDefines(style, features, this.#mesh) };
+    const sections = vertexSections(recipe, facts.words, features.strokes ? STROKER : undefined);
     return {
       vert: joinSections(sections),
-      frag: fragmentShader(
-        style,
-        features,
-        facts,
-        header,
-        setsVarying(style, this.feed.source, "vLineIndex"),
-      ),
+      frag: fragmentShader(recipe, features, facts),
       sections,
     };
   }
 
   /** A command inside the lines' scope may bring a fragment shader of its own. */
-  readonly #derive = (given: Partial<Shaders>): Shaders => {
-    const { vert, frag } = given.frag === this.features.frag ? this.#built : this.#build(
-      { ...this.features, frag: given.frag },
-      readFrag(given.frag ?? BUILT_IN_FRAG, this.style.compiler),
-    );
-    return { vert, frag };
+  readonly #derive = ({ frag }: Partial<Shaders>): Shaders => {
+    const { features, feed: { style: { compiler } } } = this;
+    const built = frag === features.frag
+      ? this.#built
+      : this.#build({ ...features, frag }, readFrag(frag ?? BUILT_IN_FRAG, compiler));
+    return { vert: built.vert, frag: built.frag };
   };
 
   pass(name: Pass): Command {
@@ -110,8 +90,8 @@ export class Variant {
   }
 
   #compile({ keep, paints, depth, empty }: PassSpec, uniforms?: Fields): Command {
-    const { style, features } = this;
-    const geometry = this.feed.geometry(
+    const { features, feed } = this, { degl, style } = feed;
+    const geometry = feed.geometry(
       this.#mesh.indicesPerSlot,
       paints ? repeatsOf(style, features) : 1,
     );
@@ -120,7 +100,7 @@ export class Variant {
     // While the command is made, it is given its own shaders, so that their errors show at once.
     let derive = (_: Partial<Shaders>): Shaders => this.#derive({ frag: features.frag });
     try {
-      const command = this.degl.command({
+      const command = degl.command({
         ...geometry,
         ...paints ? painting : { colorMask: NO_COLORS, stencil },
         ...empty ? { count: 0 } : {},
@@ -128,7 +108,7 @@ export class Variant {
         deriveShaders: (given: Partial<Shaders>) => derive(given),
         merge: false,
         frag: features.frag,
-        label: style.options.label ?? "lines",
+        label: style.label,
         elements: this.#elements,
         primitive: style.options.primitive,
         offset: 0,
@@ -147,8 +127,8 @@ export class Variant {
     // With nothing around it, the user's shader gives the error on its own line numbers.
     try {
       const vert = "void main() { gl_Position = vec4(0); }";
-      const label = this.style.options.label as string ?? "lines";
-      this.degl.command({ vert, frag: this.features.frag, label }).destroy();
+      const { degl, style: { label } } = this.feed;
+      degl.command({ vert, frag: this.features.frag, label }).destroy();
     } catch (bare) {
       if (bare instanceof ShaderError && bare.stage === "frag") return bare;
     }

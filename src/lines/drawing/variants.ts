@@ -1,4 +1,3 @@
-import type { Degl } from "../../core.ts";
 import type { Features } from "../shaders/features.ts";
 import { type FragFacts, readFrag } from "../shaders/frag_facts.ts";
 import { BUILT_IN_FRAG } from "../shaders/fragment_shader.ts";
@@ -9,16 +8,15 @@ import { Variant } from "./variant.ts";
 /** The fragment shaders whose variants are kept. Past this, the one that came first is dropped. */
 const MAX_FRAGS = 32;
 
+type Entry = { facts: FragFacts; made: Map<string, Variant> };
+
 /** The variants that a stroker has needed, by fragment shader. */
 export class Variants {
-  readonly #byFrag = new Map<
-    string | undefined,
-    { facts: FragFacts; made: Map<string, Variant> }
-  >();
+  readonly #byFrag = new Map<string | undefined, Entry>();
 
-  constructor(readonly degl: Degl, readonly feed: Feed, readonly values: RenderValues) {}
+  constructor(readonly feed: Feed, readonly values: RenderValues) {}
 
-  #entry(frag: string | undefined) {
+  #entry(frag: string | undefined): Entry {
     let entry = this.#byFrag.get(frag);
     if (entry) return entry;
     const facts = readFrag(frag ?? BUILT_IN_FRAG, this.values.style.compiler);
@@ -37,17 +35,13 @@ export class Variants {
     const lacking = Object.keys(values.fallbacks).filter((name) =>
       facts.words.has(name) && !values.inspector.hasUniform(name)
     );
-    const key = JSON.stringify([{ ...features, frag: undefined }, lacking]);
-    let variant = made.get(key);
-    if (!variant) {
+    const on = Object.entries(features).filter(([name, value]) => value && name !== "frag");
+    const key = `${on.sort()} ${lacking}`;
+    if (!made.has(key)) {
       const supplied = Object.fromEntries(lacking.map((name) => [name, values.fallbacks[name]]));
-      const uniforms = { ...supplied, ...values.uniforms };
-      made.set(
-        key,
-        variant = new Variant(this.degl, values.style, this.feed, features, uniforms, facts),
-      );
+      made.set(key, new Variant(this.feed, features, { ...supplied, ...values.uniforms }, facts));
     }
-    return variant;
+    return made.get(key)!;
   }
 
   #drop(frag: string | undefined): void {

@@ -5,9 +5,8 @@ import { LINE_TEXELS, OWN } from "../packing/line_table.ts";
 import { FLAG, LINE_SHIFT } from "../packing/records.ts";
 import { LOW_BITS } from "../packing/residues.ts";
 import { SLOTS_PER_INSTANCE } from "../packing/slots.ts";
-import type { SlotSource } from "./vertex_shader.ts";
 
-const SOURCE = glsl`
+export const BATCH_SOURCE = glsl`
 // The instance's first record, and its number of records.
 in ivec2 degl_run;
 uniform highp usampler2D degl_points, degl_lines, degl_path, degl_pointColors, degl_arrivals, degl_pointWidths;
@@ -95,7 +94,6 @@ bool degl_loadLook() {
   return true;
 }
 
-#if degl_VIEWED
 // The middle of each axis and half its span, after its scale; and 0, 1 or 2 for linear, log or
 // symlog.
 uniform vec3 degl_viewX, degl_viewY;
@@ -104,7 +102,6 @@ float degl_inData(float clip, vec3 axis) {
   float value = axis.x + clip * axis.y;
   return axis.z == 0.0 ? value : axis.z == 1.0 ? exp(value) : sign(value) * (exp(abs(value)) - 1.0);
 }
-#endif
 
 bool degl_load(int slot, inout vec3 p0, inout vec3 p1, inout vec3 p2, inout vec3 p3) {
 #if degl_REPEATS > 1
@@ -141,8 +138,7 @@ bool degl_load(int slot, inout vec3 p0, inout vec3 p1, inout vec3 p2, inout vec3
   p3 = degl_pointIn(degl_words(degl_points, after), after);
 #endif
   degl_slot.line = int(degl_flags >> ${LINE_SHIFT});
-  if (degl_anyOwn) return degl_loadLook();
-  return true;
+  return degl_anyOwn ? degl_loadLook() : true;
 }
 
 #if degl_DASHED
@@ -165,17 +161,10 @@ void degl_loadDistances(out vec4 far, out vec4 near) {
 }
 #endif
 
-#if degl_SETS_distanceAlongPath
 // The index over the number of points, the distance, and the distance over the line's length.
 vec3 degl_pathAt(float along) {
   vec2 path = mix(degl_floats(degl_path, degl_index).xy, degl_floats(degl_path, degl_next).xy, along);
   vec4 line = uintBitsToFloat(degl_lineTexel(degl_slot.line, 1));
   path -= vec2(line.w, degl_lineTexel(degl_slot.line, 3).y);
   return vec3(path.y / line.y, path.x, line.z == 0.0 ? 0.0 : path.x / line.z);
-}
-#endif`;
-
-export const BATCH_SOURCE: SlotSource = {
-  glsl: SOURCE,
-  varyings: ["distanceAlongPath", "vLineIndex"],
-};
+}`;

@@ -6,9 +6,7 @@ import { LINE_END } from "../../internals.ts";
 import type { Section } from "../style/shape.ts";
 
 export function joinSections(sections: readonly Section[]): string {
-  return sections.map(({ text, compiled = text }) => compiled.split(LINE_END).join("\n")).join(
-    "\n",
-  );
+  return sections.flatMap(({ text, compiled = text }) => compiled.split(LINE_END)).join("\n");
 }
 
 /** Restates an error of the whole vertex shader as one of the hook that caused it. */
@@ -26,8 +24,7 @@ export function blameHook(error: ShaderError, sections: readonly Section[]): Sha
   if (!blamed) return error;
   const { hook, lines, line } = blamed;
   const reason = /^line \d+: (.*)/m.exec(error.message)?.[1];
-  const message = `${hook} does not compile\nline ${line}: ${reason}\n  ${line} | ${
-    lines[line - 1].trim()
-  }`;
+  const quote = `  ${line} | ${lines[line - 1].trim()}`;
+  const message = `${hook} does not compile\nline ${line}: ${reason}\n${quote}`;
   return cause(new ShaderError(message, "vert", error.log, line));
 }

@@ -1,43 +1,29 @@
 // How much of a pixel a line covers, and what each pass makes of that.
 
+import { OPAQUE, WHOLE } from "../data/looks.ts";
 import { glsl } from "../glsl.ts";
+import { KEEP } from "./features.ts";
 import { DASH_COVERAGE } from "./dash_glsl.ts";
 import { TILE_COVERAGE } from "./tile_glsl.ts";
 
 export const COVERAGE = glsl`
 // The coverage of a pixel whose centre is this far inside an edge.
 float degl_ramp(float inset) {
-#if degl_ANTIALIAS
-  return clamp(inset / degl_pixel + 0.5, 0.0, 1.0);
-#else
-  return float(inset >= 0.0);
-#endif
+  return degl_ANTIALIAS == 1 ? clamp(inset / degl_pixel + 0.5, 0.0, 1.0) : float(inset >= 0.0);
 }
 ${DASH_COVERAGE}
 ${TILE_COVERAGE}
 
-#if degl_ANTIALIAS
-float degl_lineWidth() {
-#if degl_TILES && degl_STROKES
-  if (degl_ribbon.w != degl_IS_STROKE) return degl_inTile.z;
-#endif
-#if degl_STROKES
-  return degl_insets.w * gl_FragCoord.w;
-#else
-  return degl_inTile.z;
-#endif
-}
-#endif
+// In pixels. It is set with the coverage.
+float degl_lineWidth;
 
 float degl_coverage() {
-#if !degl_STROKES
-  return degl_tileCoverage();
-#else
   float coverage = 1.0;
-#if degl_ANTIALIAS || degl_DASHED
+#if degl_STROKES && (degl_ANTIALIAS || degl_DASHED)
   vec4 insets = degl_insets * gl_FragCoord.w;
+  degl_lineWidth = insets.w;
 #endif
-#if degl_ANTIALIAS
+#if degl_STROKES && degl_ANTIALIAS
   // A bevel's or a barb's edge is nearer to the hub than a half-width, which the slope makes up for.
   float slope = length(vec2(dFdx(insets.x), dFdy(insets.x))) / degl_pixel;
   // A line covers no more of a pixel than its own width.
@@ -49,10 +35,11 @@ float degl_coverage() {
 #endif
 #if degl_TILES
   // This comes last, since all the pixels of a block must take part in the derivatives above.
-  if (degl_ribbon.w != degl_IS_STROKE) return degl_tileCoverage();
+  if (degl_STROKES == 1 && degl_ribbon.w == degl_IS_STROKE) return coverage;
+  degl_lineWidth = degl_inTile.z;
+  coverage = degl_tileCoverage();
 #endif
   return coverage;
-#endif
 }
 
 #if degl_ANTIALIAS
@@ -64,13 +51,13 @@ uniform vec3 degl_fading;
 vec4 degl_fade(vec4 color, float coverage) {
 #if degl_TESTS_DEPTH
   // A line of one pixel is all edge, even where it happens to lie on the pixels' centres.
-  bool solid = coverage >= degl_WHOLE && degl_lineWidth() > 1.001;
-  if (degl_keep != degl_KEEP_ALL && solid == (degl_keep == degl_KEEP_EDGES)) discard;
-  if (degl_keep == degl_KEEP_OPAQUE && color.a < degl_OPAQUE) discard;
+  bool solid = coverage >= ${WHOLE} && degl_lineWidth > 1.001;
+  if (degl_keep != ${KEEP.all} && solid == (degl_keep == ${KEEP.edges})) discard;
+  if (degl_keep == ${KEEP.opaque} && color.a < ${OPAQUE}) discard;
 #endif
 #if degl_STENCILED
   // The first to reach a pixel keeps it, so solid pixels have the first turn.
-  if (degl_turn.y == 0 && coverage < degl_WHOLE) discard;
+  if (degl_turn.y == 0 && coverage < ${WHOLE}) discard;
 #endif
   return mix(color, degl_fading.yyyz, (1.0 - coverage) * vec4(degl_fading.xxx, 1.0));
 }

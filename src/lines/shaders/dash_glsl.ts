@@ -36,24 +36,17 @@ bool degl_applyDashes(degl_Segment s, bool isDot, vec2 reach, float fringe, inou
 
   // A line's own cap is drawn whole, unless it has the dashes' shape and so is left to them.
   int cap = degl_dashCap(pattern);
-  bvec2 leftToDashes = bvec2(
-    degl_CAP_KINDS.x == cap || degl_CAP_KINDS.x == degl_BUTT,
-    degl_CAP_KINDS.y == cap || degl_CAP_KINDS.y == degl_BUTT);
-  if (degl_slot.part != degl_SEGMENT) {
-    return !(degl_slot.part == degl_END_CAP ? leftToDashes.y : leftToDashes.x);
-  }
+  ivec2 kinds = degl_CAP_KINDS;
+  bvec2 leftToDashes = bvec2(kinds.x == cap || kinds.x == degl_BUTT, kinds.y == cap || kinds.y == degl_BUTT);
+  if (degl_slot.part != degl_SEGMENT) return !(degl_slot.part == degl_END_CAP ? leftToDashes.y : leftToDashes.x);
 
   vec4 far, near;
   degl_loadDistances(far, near);
   vec2 own = near.yz;
   vec2 slack = 1e-6 * (max(abs(near.xz), abs(near.yw)) + abs(pattern.offset)) + 1e-30;
-  vec2 room = vec2(
-    s.joined.x
-      ? degl_dashRoom(pattern, near.xy, far.xy - near.xy, vec2(length(s.before), s.len), slack.x)
-      : -1.0,
-    s.joined.y
-      ? degl_dashRoom(pattern, near.zw, far.zw - near.zw, vec2(s.len, length(s.after)), slack.y)
-      : -1.0);
+  vec2 room = vec2(-1.0);
+  if (s.joined.x) room.x = degl_dashRoom(pattern, near.xy, far.xy - near.xy, vec2(length(s.before), s.len), slack.x);
+  if (s.joined.y) room.y = degl_dashRoom(pattern, near.zw, far.zw - near.zw, vec2(s.len, length(s.after)), slack.y);
   ends.room = room;
   ends.open = lessThan(room, vec2(0.0));
   ends.butt = bvec2(false);

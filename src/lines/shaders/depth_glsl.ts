@@ -1,8 +1,10 @@
 // The depth that a fragment writes, where that is not simply its own: with a bias, and in a layer.
 
+import { OPAQUE, WHOLE } from "../data/looks.ts";
 import { glsl } from "../glsl.ts";
+import { KEEP } from "./features.ts";
 
-const SCENE = glsl`
+export const DEPTH = glsl`
 #if degl_BIASED || degl_LAYERED
 // A copy of the target's depths.
 uniform highp sampler2D degl_sceneDepths;
@@ -13,11 +15,8 @@ uniform vec4 degl_layerPlace;
 
 // gl_FragCoord as it would be in the target.
 vec4 degl_fragCoord() {
-  vec2 range = degl_layerPlace.zw;
-  return vec4(
-    degl_layerPlace.xy + gl_FragCoord.xy * degl_pixel,
-    range.x + gl_FragCoord.z * (range.y - range.x),
-    gl_FragCoord.w);
+  float depth = degl_layerPlace.z + gl_FragCoord.z * (degl_layerPlace.w - degl_layerPlace.z);
+  return vec4(degl_layerPlace.xy + gl_FragCoord.xy * degl_pixel, depth, gl_FragCoord.w);
 }
 
 float degl_sceneAt(ivec2 pixel) {
@@ -28,9 +27,8 @@ float degl_sceneAt(ivec2 pixel) {
 float degl_tolerance(float depth) {
   return degl_depthStep + 2.4e-7 * depth;
 }
-#endif`;
+#endif
 
-const BIAS = glsl`
 #if degl_BIASED
 uniform float degl_depthBias;
 // -1 if lesser depths are nearer, else 1.
@@ -66,9 +64,8 @@ float degl_onSurface(float depth) {
   if (abs(depth - atCentre) > abs(degl_depthBias) * allowed) return depth;
   return clamp(surface + sign(degl_depthBias) * degl_nearer * lift, 0.0, 1.0);
 }
-#endif`;
+#endif
 
-const LAYER = glsl`
 #if degl_LAYERED
 // The depths of the batch's own nearest opaque pixels, for each pixel of the layer.
 uniform highp sampler2D degl_ownDepths;
@@ -93,7 +90,7 @@ float degl_rank(float coverage) {
 
 float degl_layerDepth(float depth, float coverage, inout vec4 color) {
 #if degl_TESTS_DEPTH
-  if (degl_keep != degl_KEEP_ALL) return depth;
+  if (degl_keep != ${KEEP.all}) return depth;
   const int ALWAYS = 7;
   if (degl_depthTests.x != ALWAYS) {
     if (!degl_passes(degl_depthTests.x, depth, degl_sceneAt(ivec2(degl_fragCoord().xy)))) discard;
@@ -104,9 +101,7 @@ float degl_layerDepth(float depth, float coverage, inout vec4 color) {
   }
 #endif
   if (degl_turn.y == 0) color = vec4(0.0);
-  bool keeps = degl_firstWins && coverage >= degl_WHOLE && color.a >= degl_OPAQUE;
+  bool keeps = degl_firstWins && coverage >= ${WHOLE} && color.a >= ${OPAQUE};
   return keeps ? 1.0 : degl_rank(coverage);
 }
 #endif`;
-
-export const DEPTH = [SCENE, BIAS, LAYER].join("\n");

@@ -1,65 +1,41 @@
 // The one place where options become the constants that the shaders' `#if`s and code read.
 
-import { OPAQUE, WHOLE } from "../data/looks.ts";
 import { defines, float } from "../glsl.ts";
 import { CAP_KIND } from "../style/caps.ts";
-import type { MeshSize } from "../style/mesh.ts";
+import type { Mesh } from "../style/mesh.ts";
 import type { Style } from "../style/style.ts";
 
 /** What can change from one render to the next, and takes other shaders when it does. */
 export interface Features {
   /** The user's fragment shader, its own or a scope's. */
-  frag: string | undefined;
-  dashed: boolean;
-  biased: boolean;
+  frag?: string;
+  dashed?: boolean;
+  biased?: boolean;
   /** Whether antialiased lines meet a depth test, so that passes keep only some of their pixels. */
-  testsDepth: boolean;
+  testsDepth?: boolean;
   /** Whether the mesh has shoulders, for lines with round caps and a width for each point. */
-  brushed: boolean;
+  brushed?: boolean;
   /** The kinds of slot that there may be. */
-  tiles: boolean;
-  ribbons: boolean;
-  colored: boolean;
-  strokes: boolean;
+  tiles?: boolean;
+  ribbons?: boolean;
+  colored?: boolean;
+  strokes?: boolean;
   /** How the strokes of a line are kept from tinting a pixel twice, if they are. */
-  once: "no" | "by stencil" | "in a layer";
+  once?: "by stencil" | "in a layer";
 }
 
-/** Strokes, with nothing that they can do without. */
-export const PLAIN: Features = {
-  frag: undefined,
-  dashed: false,
-  biased: false,
-  testsDepth: false,
-  brushed: false,
-  tiles: false,
-  ribbons: false,
-  colored: false,
-  strokes: true,
-  once: "no",
-};
-
-/** Which of a line's pixels a pass keeps. */
-export const KEEP = {
-  all: 0,
-  /** Those that the line covers wholly. */
-  solid: 1,
-  /** The rest. */
-  edges: 2,
-  /** The solid ones that hide what is behind them. */
-  opaque: 3,
-} as const;
+/**
+ * Which of a line's pixels a pass keeps. The solid ones are those that the line covers wholly, and the
+ * edges are the rest. The opaque ones are the solid ones that hide what is behind them.
+ */
+export const KEEP = { all: 0, solid: 1, edges: 2, opaque: 3 } as const;
 
 /** `overlap: "once"` draws each line several times over, before it goes on to the next. */
 export function repeatsOf({ antialias }: Style, { once }: Features): number {
-  return once === "by stencil" ? antialias ? 3 : 2 : once === "in a layer" ? 2 : 1;
+  return !once ? 1 : once === "by stencil" && antialias ? 3 : 2;
 }
 
-export function featureDefines(
-  style: Style,
-  features: Features,
-  mesh: MeshSize,
-): string {
+export function featureDefines(style: Style, features: Features, mesh: Partial<Mesh>): string {
   const [start, end] = style.caps;
   return defines({
     ANTIALIAS: style.antialias,
@@ -70,14 +46,12 @@ export function featureDefines(
     TESTS_DEPTH: features.testsDepth,
     TILES: features.tiles,
     RIBBONS: features.ribbons,
-    COLORED: features.colored,
     STROKES: features.strokes,
-    VIEWED: style.hasView,
     ORIGIN: style.hasOrigin,
     REPEATS: repeatsOf(style, features),
     FLAT: style.dimension === 2 && !style.hooks.movesPoints,
     MOVES_POINTS: style.hooks.movesPoints,
-    LENDS_SLOTS: style.lendsSlots,
+    LENDS_SLOTS: style.isBatch,
     HAS_CAPS: start.steps + end.steps > 0,
 
     SPINED: mesh.spined,
@@ -94,20 +68,5 @@ export function featureDefines(
     ROUND: CAP_KIND.round,
     DASH_CAP: style.dashCap,
     DOT_CAP: style.dotCap,
-
-    KEEP_ALL: KEEP.all,
-    KEEP_EDGES: KEEP.edges,
-    KEEP_OPAQUE: KEEP.opaque,
-    OPAQUE: float(OPAQUE),
-    WHOLE: float(WHOLE),
   });
-}
-
-/** For picking, where a slot is one vertex that draws nothing of the line. */
-export function pickDefines(style: Style): string {
-  return featureDefines(
-    { ...style, antialias: false, lendsSlots: false, dashCap: CAP_KIND.butt },
-    PLAIN,
-    { spined: false, shoulders: 0, vertices: 1 },
-  );
 }

@@ -4,13 +4,10 @@ import {
   type Compiler,
   declarations,
   drawsToAll,
-  groupEnd,
   hasQualifier,
   locationOf,
-  readSource,
-  split,
-  type Token,
 } from "../../internals.ts";
+import { groupEnd, readSource, split, type Token } from "../../internals.ts";
 
 export interface FragFacts {
   /** Its code after preprocessing, and the lines that must come before that. */
@@ -25,28 +22,21 @@ export interface FragFacts {
   keepsAlpha: boolean;
 }
 
-function outputsOf(
-  tokens: readonly Token[],
-): { output?: string; declared?: Token; several: boolean } {
+type Outputs = { output?: string; declared?: Token; several: boolean };
+
+function outputsOf(tokens: readonly Token[]): Outputs {
   const outputs = declarations(tokens).filter((each) => hasQualifier(each, "out"));
   const colors = outputs.filter(({ type, declarators }) => type === "vec4" && declarators[0]);
   const first = (colors.find((each) => locationOf(each) === "0") ?? colors[0])?.declarators[0];
   if (first) {
-    const names = new Set(
-      outputs.flatMap(({ declarators }) => declarators.map(({ name }) => name.text)),
-    );
+    const names = new Set(outputs.flatMap((each) => each.declarators).map(({ name }) => name.text));
     const several = names.size > 1 || (first.size?.[0]?.text ?? "1") !== "1";
     return { output: first.name.text + (first.size ? "[0]" : ""), declared: first.name, several };
   }
   const indices = tokens.flatMap(({ text }, at) =>
     text === "gl_FragData" ? [tokens[at + 2]?.text] : []
   );
-  if (indices.length > 0) {
-    return {
-      output: "gl_FragData[0]",
-      several: indices.some((i) => i !== "0"),
-    };
-  }
+  if (indices[0]) return { output: "gl_FragData[0]", several: indices.some((i) => i !== "0") };
   return { output: tokens.find(({ text }) => text === "gl_FragColor")?.text, several: false };
 }
 
@@ -62,11 +52,7 @@ function hasPlainAlpha(expression: readonly Token[]): boolean {
   );
 }
 
-function keepsAlpha(
-  tokens: readonly Token[],
-  output: string | undefined,
-  declared?: Token,
-): boolean {
+function keepsAlpha(tokens: readonly Token[], { output, declared }: Outputs): boolean {
   const uses = tokens.flatMap((token, at) =>
     token.text === output && token !== declared ? [at] : []
   );
@@ -81,7 +67,7 @@ export function readFrag(frag: string, compiler: Compiler): FragFacts {
   const source = readSource(frag, false, compiler);
   const { tokens, preprocessor: { directives } } = source;
   const words = new Set(tokens.map(({ text }) => text));
-  const { output, declared, several } = outputsOf(tokens);
+  const outputs = outputsOf(tokens), { output, several } = outputs;
   return {
     tokens,
     directives,
@@ -89,6 +75,6 @@ export function readFrag(frag: string, compiler: Compiler): FragFacts {
     output,
     severalOutputs: several || (output === "gl_FragColor" && drawsToAll(source)),
     setsDepth: words.has("gl_FragDepth") || words.has("gl_FragDepthEXT"),
-    keepsAlpha: keepsAlpha(tokens, output, declared),
+    keepsAlpha: keepsAlpha(tokens, outputs),
   };
 }

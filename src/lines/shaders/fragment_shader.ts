@@ -3,12 +3,12 @@
 import { fail } from "../../diagnostics/error.ts";
 import { declarations, print, type Token } from "../../internals.ts";
 import { defines, glsl } from "../glsl.ts";
-import type { Style } from "../style/style.ts";
 import { COVERAGE } from "./coverage_glsl.ts";
 import { DEPTH } from "./depth_glsl.ts";
 import type { Features } from "./features.ts";
 import type { FragFacts } from "./frag_facts.ts";
 import { ownVaryings, SHARED } from "./shared_glsl.ts";
+import { type Recipe, setsVarying } from "./vertex_shader.ts";
 
 export const BUILT_IN_FRAG = glsl`precision highp float;
 varying vec4 vLineColor;
@@ -46,17 +46,14 @@ void main() {
 #endif
 }`;
 
-/** `header` is the constants of both shaders, and `setsIndex` whether the lines set `vLineIndex`. */
 export function fragmentShader(
-  style: Style,
+  { style, header }: Recipe,
   features: Features,
   facts: FragFacts,
-  header: string,
-  setsIndex: boolean,
 ): string {
   const { directives, words, output, setsDepth } = facts;
   const wraps = style.antialias || features.tiles || features.dashed || features.biased ||
-    features.once !== "no" || words.has("vLineIndex");
+    features.once || words.has("vLineIndex");
   if (!wraps && !words.has("gl_FrontFacing")) return features.frag ?? BUILT_IN_FRAG;
 
   // Triangles face either way, by how the line turns, but to the user a line has no back.
@@ -67,34 +64,21 @@ export function fragmentShader(
     fail("invalid-value", "antialias needs a fragment shader that writes a vec4 colour");
   }
   // Interpolating would make the index a little off, so a flat one of ours replaces the user's.
+  const names = declarations(facts.tokens).flatMap(({ declarators }) => declarators);
   const declared = (wanted: string): Token | undefined =>
-    declarations(facts.tokens).flatMap(({ declarators }) => declarators).find(({ name }) =>
-      name.text === wanted
-    )?.name;
-  const index = setsIndex && declared("vLineIndex");
+    names.find(({ name }) => name.text === wanted)?.name;
+  const index = setsVarying(style, "vLineIndex") && declared("vLineIndex");
   // A tile may have a colour for each pixel, which the user's code then reads in place of the
   // varying.
   const color = features.colored && declared("vLineColor");
   if (color) renames.set("vLineColor", "degl_lineColor");
-  const theirs = print(facts.tokens.map((token) => ({
-    ...token,
-    text: token === index
-      ? "degl_unusedIndex"
-      : token !== color && renames.get(token.text) || token.text,
-  })));
+  const textOf = (token: Token): string =>
+    token === index ? "degl_unusedIndex" : token !== color && renames.get(token.text) || token.text;
+  const theirs = print(facts.tokens.map((token) => ({ ...token, text: textOf(token) })));
   if (!wraps) return directives + theirs;
-  const ownDepth = setsDepth ? "gl_FragDepth" : "degl_fragCoord().z";
-  return [
-    directives,
-    header,
-    SHARED,
-    ownVaryings("in"),
-    index ? "flat in float vLineIndex;" : "",
-    color ? "#define degl_TINTS\nvec4 degl_lineColor;" : "",
-    COVERAGE,
-    DEPTH,
-    theirs,
-    defines({ OUTPUT: output ?? "", OWN_DEPTH: ownDepth }),
-    MAIN,
-  ].join("\n");
+  const ours = [directives, header, SHARED, ownVaryings("in"), COVERAGE, DEPTH];
+  if (index) ours.push("flat in float vLineIndex;");
+  if (color) ours.push("#define degl_TINTS", "vec4 degl_lineColor;");
+  const OWN_DEPTH = setsDepth ? "gl_FragDepth" : "degl_fragCoord().z";
+  return [...ours, theirs, defines({ OUTPUT: output, OWN_DEPTH }), MAIN].join("\n");
 }

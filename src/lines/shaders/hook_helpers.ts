@@ -42,9 +42,6 @@ ${[...variables, ...functions].map(([, text]) => text).join("\n")}
 
 void degl_setRadius(float value) {
   ${variables.has("radius") ? "radius = value;" : ""}
-}
-
-void degl_setResolution() {
   ${variables.has("resolution") ? "resolution = 2.0 * degl_halfViewport;" : ""}
 }`;
 }

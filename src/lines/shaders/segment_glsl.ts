@@ -42,11 +42,7 @@ uniform vec2 degl_halfViewport;
 const float degl_TINY = 1e-4;
 
 vec2 degl_project(vec4 clip) {
-#if degl_MOVES_POINTS
-  return clip.xy / clip.w * degl_halfViewport;
-#else
-  return clip.xy * degl_halfViewport;
-#endif
+  return (degl_MOVES_POINTS == 1 ? clip.xy / clip.w : clip.xy) * degl_halfViewport;
 }
 
 vec2 degl_left(vec2 dir) {
@@ -58,8 +54,7 @@ float degl_outerSide(vec2 before, vec2 after) {
   return dot(degl_left(before), after) > 0.0 ? -1.0 : 1.0;
 }`;
 
-const BREAKS = glsl`
-#if degl_MOVES_POINTS
+export const SEGMENT = glsl`
 // Compilers may take every float to be finite and drop isnan(), so this looks at the bits.
 bool degl_isFinite(vec4 value) {
   return all(notEqual(floatBitsToUint(value) & 0x7f800000u, uvec4(0x7f800000u)));
@@ -67,14 +62,11 @@ bool degl_isFinite(vec4 value) {
 
 // Breaks the line at points that are NaN or infinite. Returns false if nothing is left to draw.
 bool degl_break(inout degl_Points points) {
-  bool hasStart = degl_isFinite(points.c1);
-  bool hasEnd = degl_isFinite(points.c2);
-  bvec2 joined = bvec2(
-    points.joined.x && degl_isFinite(points.c0),
-    points.joined.y && degl_isFinite(points.c3));
+  bool hasStart = degl_isFinite(points.c1), hasEnd = degl_isFinite(points.c2);
+  bvec2 joined = bvec2(points.joined.x && degl_isFinite(points.c0), points.joined.y && degl_isFinite(points.c3));
   points.joined = joined;
   if (hasStart && hasEnd) return true;
-#if degl_LENDS_SLOTS && degl_HAS_CAPS
+  if (degl_LENDS_SLOTS * degl_HAS_CAPS == 0) return false;
   // The segment is gone, so its slot draws the cap that the point which is left now needs.
   if (hasStart == hasEnd || degl_slot.part == (hasStart ? degl_END_CAP : degl_START_CAP)) return false;
   if (degl_slot.part == degl_SEGMENT) degl_slot.part = hasStart ? degl_END_CAP : degl_START_CAP;
@@ -85,28 +77,16 @@ bool degl_break(inout degl_Points points) {
   points.joined = bvec2(false);
   points.span = vec2(hasStart ? 0.0 : 1.0);
   return true;
-#else
-  return false;
-#endif
 }
-#endif`;
 
-const CLIPPING = glsl`
 bool degl_hidden(vec4 clip) {
-#if degl_FLAT
-  return false;
-#else
-  return clip.w <= 0.0 || clip.z + clip.w < 0.0;
-#endif
+  return degl_FLAT == 0 && (clip.w <= 0.0 || clip.z + clip.w < 0.0);
 }
 
 // The share of the way from a visible point to a hidden one that is in front of the camera.
 float degl_visibleShare(vec4 from, vec4 to) {
-  float near = from.z + from.w;
-  float beyond = to.z + to.w;
-  return min(
-    beyond < 0.0 ? near / (near - beyond) : 1.0,
-    to.w <= 0.0 ? 0.9999 * from.w / (from.w - to.w) : 1.0);
+  float near = from.z + from.w, beyond = to.z + to.w;
+  return min(beyond < 0.0 ? near / (near - beyond) : 1.0, to.w <= 0.0 ? 0.9999 * from.w / (from.w - to.w) : 1.0);
 }
 
 vec4 degl_clipped(vec4 from, vec4 to) {
@@ -147,5 +127,3 @@ degl_Segment degl_onScreen(degl_Points points, bvec2 cut) {
   s.side = degl_outerSide(s.heading, s.after);
   return s;
 }`;
-
-export const SEGMENT = [BREAKS, CLIPPING].join("\n");

@@ -4,7 +4,18 @@ import { ROW_SHIFT } from "../drawing/mirror.ts";
 import { glsl } from "../glsl.ts";
 import { TILE_WORDS } from "./tile_glsl.ts";
 
-const PATTERNS = glsl`
+export const SHARED = glsl`
+// The side of a rendered pixel, in the target's pixels. It is less than 1 in a layer.
+uniform float degl_pixel;
+
+uvec4 degl_words(highp usampler2D list, int index) {
+  return texelFetch(list, ivec2(index & ${(1 << ROW_SHIFT) - 1}, index >> ${ROW_SHIFT}), 0);
+}
+
+vec4 degl_floats(highp usampler2D list, int index) {
+  return uintBitsToFloat(degl_words(list, index));
+}
+
 #if degl_DASHED
 uniform highp usampler2D degl_dashes;
 
@@ -58,28 +69,15 @@ int degl_dashCap(degl_Pattern pattern) {
 bool degl_reaches(vec2 dash, float start, float slack) {
   return dash.y > start + slack || dash.x >= start - slack;
 }
-#endif`;
-
-export const SHARED = glsl`
-// The side of a rendered pixel, in the target's pixels. It is less than 1 in a layer.
-uniform float degl_pixel;
-
-uvec4 degl_words(highp usampler2D list, int index) {
-  return texelFetch(list, ivec2(index & ${(1 << ROW_SHIFT) - 1}, index >> ${ROW_SHIFT}), 0);
-}
-
-vec4 degl_floats(highp usampler2D list, int index) {
-  return uintBitsToFloat(degl_words(list, index));
-}
-${PATTERNS}
+#endif
 ${TILE_WORDS}`;
 
 /**
  * The varyings of our own. Those in pixels are multiplied by w, which the fragment shader divides
  * out again, because perspective must not foreshorten them.
  */
-export function ownVaryings(direction: "in" | "out"): string {
-  return glsl`
+export const ownVaryings = (direction: "in" | "out"): string =>
+  glsl`
 #if degl_STROKES && (degl_ANTIALIAS || degl_DASHED)
 // Pixels inside the outline, inside a butt start and inside a butt end; and the line's width.
 ${direction} vec4 degl_insets;
@@ -110,4 +108,3 @@ ${direction} vec3 degl_inTile;
 // A number that grows from line to line, and how many times the line has been drawn before.
 flat ${direction} ivec2 degl_turn;
 #endif`;
-}

@@ -42,41 +42,29 @@ vec2 degl_miterPoint(vec2 a, vec2 b) {
   return (a + b) / max(1.0 + dot(a, b), 1e-6);
 }`;
 
-const CAP = glsl`
+export const STROKER = glsl`
 degl_Corner degl_capCorner(degl_Segment s, int vertex, bool atEnd, float halfWidth, float fringe) {
   vec2 outward = atEnd ? s.dir : -s.dir;
-#if degl_SPINED
-  vec2 hub = outward * (atEnd ? degl_CAP_HUBS.y : degl_CAP_HUBS.x);
-  int step = vertex - 1;
-#else
   // With no spine, a hub on the centre would sit on the body's edge and let pixels slip between.
-  vec2 hub = degl_left(outward);
-  int step = vertex - 2;
-#endif
+  vec2 hub = degl_SPINED == 1 ? outward * (atEnd ? degl_CAP_HUBS.y : degl_CAP_HUBS.x) : degl_left(outward);
+  int step = vertex - 2 + degl_SPINED;
   if (step < 0) return degl_Corner(hub * halfWidth, 0.0, 0.0, false);
 
   int steps = atEnd ? degl_CAP_STEPS.y : degl_CAP_STEPS.x;
   int buried = atEnd ? degl_CAP_BURIED.y : degl_CAP_BURIED.x;
   step = min(step, steps);
-  vec2 corner = atEnd
-    ? degl_endCap(outward, degl_left(outward), step)
-    : degl_startCap(outward, degl_left(outward), step);
+  vec2 norm = degl_left(outward), corner = atEnd ? degl_endCap(outward, norm, step) : degl_startCap(outward, norm, step);
   int fromEnds = min(step, steps - step);
   bool onOutline = fromEnds >= buried;
   // The whole outline counts as one side of the line, but for an arrow's base, which is inside it.
   float across = buried > 0 && fromEnds == 0 ? 0.0 : atEnd ? -1.0 : 1.0;
   vec2 offset = corner * halfWidth + (onOutline ? (corner - hub) * fringe : vec2(0.0));
   return degl_Corner(offset, across, 0.0, onOutline);
-}`;
+}
 
-const BODY = glsl`
 // After the hub, a slot's vertices go round the body, from the inside of the corner at its end to
 // the outside. The join's follow.
-#if degl_SPINED
-const int degl_START_CENTRE = 3, degl_OUTER_START = 4, degl_OUTER_END = 5;
-#else
-const int degl_START_CENTRE = -1, degl_OUTER_START = 3, degl_OUTER_END = 4;
-#endif
+const int degl_START_CENTRE = degl_SPINED == 1 ? 3 : -1, degl_OUTER_START = 3 + degl_SPINED, degl_OUTER_END = 4 + degl_SPINED;
 
 #if degl_SHOULDERS > 0
 // Each side of a brush's body has more vertices between its corners. This makes a vertex the corner
@@ -139,9 +127,8 @@ degl_Corner degl_bodyCorner(degl_Segment s, degl_Ends ends, int vertex, bool atE
     corner = degl_Corner(offset, across, isCut ? overlap / (1.0 + cosine) : 0.0, true);
   }
   return corner;
-}`;
+}
 
-const STROKE = glsl`
 // Whether the cap that this slot is a part of is there.
 bool degl_hasCap(degl_Segment s, bool atEnd, bool isDot) {
   int kind = atEnd ? degl_CAP_KINDS.y : degl_CAP_KINDS.x;
@@ -151,18 +138,12 @@ bool degl_hasCap(degl_Segment s, bool atEnd, bool isDot) {
 
 // Sets gl_Position and degl_vertex. Returns false for a slot that draws nothing.
 bool degl_stroke(degl_Points points) {
-#if degl_MOVES_POINTS
-  if (!degl_break(points)) return false;
-#endif
+  if (degl_MOVES_POINTS == 1 && !degl_break(points)) return false;
   bvec2 cut = bvec2(degl_hidden(points.c1), degl_hidden(points.c2));
   if (all(cut)) return false;
   degl_Segment s = degl_onScreen(points, cut);
 
-#if degl_HAS_CAPS
-  bool isCap = degl_slot.part != degl_SEGMENT;
-#else
-  const bool isCap = false;
-#endif
+  bool isCap = degl_HAS_CAPS == 1 && degl_slot.part != degl_SEGMENT;
   int vertex = degl_slot.vertex;
 #if degl_STENCILED
   // Fans that paint run clockwise, and those that erase run the other way.
@@ -180,16 +161,12 @@ bool degl_stroke(degl_Points points) {
   degl_setRadius(halfWidth);
   degl_vertex.width = 2.0 * halfWidth;
   degl_Ends ends = degl_Ends(bvec2(false), vec2(1e9), vec2(0.0), bvec2(false));
-#if degl_ANTIALIAS
-  float fringe = degl_pixel;
-  // A butt end has no cap to hold its fringe, so the body runs on for half a pixel.
-  ends.butt = bvec2(
-    !isCap && s.capped.x && degl_CAP_KINDS.x == degl_BUTT,
-    !isCap && s.capped.y && degl_CAP_KINDS.y == degl_BUTT);
-  ends.overrun = 0.5 * fringe * vec2(ends.butt);
-#else
-  const float fringe = 0.0;
-#endif
+  float fringe = degl_ANTIALIAS == 1 ? degl_pixel : 0.0;
+  if (degl_ANTIALIAS == 1 && !isCap) {
+    // A butt end has no cap to hold its fringe, so the body runs on for half a pixel.
+    ends.butt = bvec2(s.capped.x && degl_CAP_KINDS.x == degl_BUTT, s.capped.y && degl_CAP_KINDS.y == degl_BUTT);
+    ends.overrun = 0.5 * fringe * vec2(ends.butt);
+  }
 #if degl_DASHED
   if (!degl_applyDashes(s, points.isDot, halfWidths + fringe, fringe, ends)) return false;
 #endif
@@ -213,21 +190,14 @@ bool degl_stroke(degl_Points points) {
   // Shares of the way along, on screen and then in space.
   float t = corner.setback / max(s.len, degl_TINY);
   if (atEnd) t = 1.0 - t;
-#if degl_MOVES_POINTS
-  float u = t * s.c1.w / (t * s.c1.w + (1.0 - t) * s.c2.w);
-#else
-  float u = t;
-#endif
+  float u = degl_MOVES_POINTS == 1 ? t * s.c1.w / (t * s.c1.w + (1.0 - t) * s.c2.w) : t;
   vec2 depth = t == 1.0 ? s.c2.zw : s.c1.zw + (s.c2.zw - s.c1.zw) * u;
   gl_Position = vec4(((atEnd ? s.s2 : s.s1) + offset) / degl_halfViewport * depth.y, depth);
 
   float x = t * s.len + overrun;
   degl_vertex.along = mix(s.span.x, s.span.y, u + clamp(overrun, -0.5, 0.5) / max(s.len, 1.0));
   degl_vertex.across = corner.across * (1.0 + fringe / max(halfWidth, 0.5 * degl_pixel));
-  degl_vertex.insets = vec3(
-    corner.onOutline ? -fringe : halfWidth,
-    ends.butt.x ? x : 1e4,
-    ends.butt.y ? s.len - x : 1e4);
+  degl_vertex.insets = vec3(corner.onOutline ? -fringe : halfWidth, ends.butt.x ? x : 1e4, ends.butt.y ? s.len - x : 1e4);
 #if degl_SHOULDERS > 0 && degl_ANTIALIAS && !degl_DASHED
   // The hub is at the end. From there to a wider start, the inset must be 0 at the side or the
   // disc, whichever is first.
@@ -236,19 +206,14 @@ bool degl_stroke(degl_Points points) {
   if (vertex == 0 && !isCap) degl_vertex.insets.x = hub;
   else if (!atEnd && !isCap) degl_vertex.insets.x *= max(bySide, hub / max(halfWidth - s.len * sin(angle), hub));
 #endif
-  degl_vertex.pixelsAlong = x;
+  degl_vertex.pixelsAlong = degl_runsBackwards ? s.len - x : x;
   degl_vertex.offCentre = offset + s.dir * (atEnd ? corner.setback : -corner.setback);
-#if degl_DASHED
-  if (degl_runsBackwards) degl_vertex.pixelsAlong = s.len - x;
-#endif
   return true;
 }`;
 
 export const FINISH = glsl`
-#if degl_LAYERED
 // Maps the viewport's clip space to that of the layer: a scale, then an offset.
 uniform vec4 degl_toLayer;
-#endif
 
 // Runs after the last hook, which may have moved the vertex.
 void degl_finishVertex() {
@@ -268,5 +233,3 @@ void degl_finishVertex() {
   gl_Position.xy = gl_Position.xy * degl_toLayer.xy + degl_toLayer.zw * gl_Position.w;
 #endif
 }`;
-
-export const STROKER = [CAP, BODY, STROKE].join("\n");

@@ -26,9 +26,7 @@ uniform vec2 degl_tileOrigin;
 // Returns false for a slot that is a stroke.
 bool degl_placeTile() {
   degl_ribbon = vec4(degl_IS_STROKE);
-#if degl_STROKES
-  if (!degl_has(degl_flags, ${FLAG.tile}u)) return false;
-#endif
+  if (degl_STROKES == 1 && !degl_has(degl_flags, ${FLAG.tile}u)) return false;
   uvec4 record = degl_words(degl_points, degl_index);
   ivec4 box = ivec4(record.x & 0xffffu, record.x >> 16, record.y & 0xffffu, record.y >> 16);
   int first = int(record.z), vertex = degl_slot.vertex;
@@ -65,11 +63,8 @@ float degl_tileCoverage() {
     float sum = 0.0;
     for (float i = 0.5; i < degl_ribbon.w; i++) {
       float middle = degl_ribbon.x + degl_ribbon.y * (pixel.x + i / degl_ribbon.w) - pixel.y;
-#if degl_ANTIALIAS
-      sum += clamp(middle + degl_ribbon.z, 0.0, 1.0) - clamp(middle - degl_ribbon.z, 0.0, 1.0);
-#else
-      sum += float(middle - degl_ribbon.z <= 0.5 && middle + degl_ribbon.z > 0.5);
-#endif
+      if (degl_ANTIALIAS == 1) sum += clamp(middle + degl_ribbon.z, 0.0, 1.0) - clamp(middle - degl_ribbon.z, 0.0, 1.0);
+      else sum += float(middle - degl_ribbon.z <= 0.5 && middle + degl_ribbon.z > 0.5);
     }
     return sum / degl_ribbon.w;
   }
@@ -81,12 +76,8 @@ float degl_tileCoverage() {
 }
 
 vec4 degl_tileColor(vec4 color) {
-#if degl_COLORED
   if (degl_ribbon.w != degl_IS_COLORED) return color;
   int at = degl_tile.z + (degl_tile.x * degl_tile.y + 3 >> 2) + 4 * degl_tilePixel();
   return vec4(degl_float(at), degl_float(at + 1), degl_float(at + 2), degl_float(at + 3));
-#else
-  return color;
-#endif
 }
 #endif`;

@@ -1,4 +1,4 @@
-import { choice, finite, isPlain, reject } from "../../diagnostics/checks.ts";
+import { choice, type Fields, finite, isPlain, reject } from "../../diagnostics/checks.ts";
 import { float } from "../glsl.ts";
 import { CUSTOM_REACH, isName, type Outline } from "./shape.ts";
 
@@ -54,37 +54,22 @@ export const SIMPLE_CAPS: Pick<CapOutline, "kind" | "corners" | "hub">[] = [
   { kind: CAP_KIND.round, corners: [], hub: 0 },
 ];
 
-/** A cap through fixed corners, each given as (along dir, along norm). */
-function polygon(
-  name: string,
-  corners: number[][],
-): Pick<CapOutline, "steps" | "sections" | "reach" | "corners"> {
+/** What sets a built-in cap apart, with the body of its GLSL function. */
+type BuiltIn = Partial<CapOutline> & { body: string };
+
+/** A cap through corners that are each (along dir, along norm). */
+function polygon(corners: number[][]): BuiltIn {
   const list = corners.map(([x, y]) => `vec2(${float(x)}, ${float(y)})`).join(", ");
-  const text = `vec2 ${name}(vec2 dir, vec2 norm, int step) {
-  vec2 corner = vec2[](${list})[step];
-  return dir * corner.x + norm * corner.y;
-}`;
+  const body = `vec2 corner = vec2[](${list})[step]; return dir * corner.x + norm * corner.y;`;
   const reach = Math.max(...corners.map((corner) => Math.hypot(...corner)));
-  return { steps: corners.length - 1, reach, corners, sections: [{ text }] };
+  return { steps: corners.length - 1, reach, corners, body };
 }
 
-function arrow(
-  name: string,
-  cap: { size?: unknown; angle?: unknown },
-  antialias: boolean,
-): CapOutline {
-  const [size, degrees] = [
-    finite(cap.size, "the arrow's size"),
-    finite(cap.angle, "the arrow's angle"),
-  ];
+function arrow(cap: Fields, antialias: boolean): BuiltIn {
+  const size = finite(cap.size, "the arrow's size"), angle = finite(cap.angle, "the arrow's angle");
   if (size <= 0) reject("the arrow's size", "more than 0", size);
-  if (degrees <= 0 || degrees >= 180) {
-    reject("the arrow's angle", "between 0 and 180 degrees", degrees);
-  }
-  const [back, out] = [
-    size * Math.cos(degrees * Math.PI / 180),
-    size * Math.sin(degrees * Math.PI / 180),
-  ];
+  if (angle <= 0 || angle >= 180) reject("the arrow's angle", "between 0 and 180 degrees", angle);
+  const back = size * Math.cos(angle * Math.PI / 180), out = size * Math.sin(angle * Math.PI / 180);
   // The whole head is in sight from beyond where the barbs' back edges would meet.
   const nearest = out > 1 ? Math.max(0, back / (out - 1)) : size;
   const hub = Math.min(nearest + 0.4 * (size - nearest), 0.9 * size);
@@ -93,8 +78,7 @@ function arrow(
   const base = antialias ? [[0, 0], [-0.005, 1]] : [[0, 0]];
   const half = [...base, [0, 1], [-back, out]];
   const corners = [...half, [size, 0], ...half.map(([x, y]) => [x, -y]).reverse()];
-  const kind = CAP_KIND.other;
-  return { ...polygon(name, corners), kind, hub, buried: base.length, convex: false };
+  return { ...polygon(corners), hub, buried: base.length };
 }
 
 /**
@@ -105,56 +89,35 @@ export function capOutline(
   name: string,
   cap: unknown,
   hook: string,
-  joinCount: number,
+  steps: number,
   antialias: boolean,
 ): CapOutline {
+  const plain = { steps, reach: 1, kind: CAP_KIND.other, corners: [], hub: 0, buried: 0 };
+  const define = (body: string): string =>
+    `vec2 ${name}(vec2 dir, vec2 norm, int step) { ${body} }`;
   if (typeof cap === "string" && !isName(cap)) {
-    const sections = [
-      { text: `vec2 ${name}Body(vec2 dir, vec2 norm, float percent) {` },
-      { text: cap, hook },
-      {
-        text: `}
-vec2 ${name}(vec2 dir, vec2 norm, int step) {
-  return ${name}Body(dir, -norm, float(${joinCount} - step) / ${float(joinCount)});
-}`,
-      },
-    ];
-    return {
-      steps: joinCount,
-      sections,
-      reach: CUSTOM_REACH,
-      kind: CAP_KIND.other,
-      corners: [],
-      hub: 0,
-      buried: 0,
-      convex: false,
-    };
+    const start = { text: `vec2 ${name}Body(vec2 dir, vec2 norm, float percent) {` };
+    const call = `return ${name}Body(dir, -norm, float(${steps} - step) / ${float(steps)});`;
+    const sections = [start, { text: cap, hook }, { text: `} ${define(call)}` }];
+    return { ...plain, sections, reach: CUSTOM_REACH, convex: false };
   }
   if (!isName(cap) && !isPlain(cap)) {
     reject(hook, "a CapType, such as CapType.round or CapType.arrow(), or GLSL", cap);
   }
   const given = isName(cap) ? { ...CapType.arrow(), shape: cap } : cap;
-  const simple = { corners: [], hub: 0, buried: 0, convex: true };
-  return choice<() => CapOutline>(given.shape, {
-    butt: () => ({ ...simple, ...polygon(name, [[0, 0]]), kind: CAP_KIND.butt }),
-    square: () => ({
-      ...simple,
-      ...polygon(name, SIMPLE_CAPS[CAP_KIND.square].corners),
-      kind: CAP_KIND.square,
-    }),
-    round: () => ({
-      ...simple,
-      kind: CAP_KIND.round,
-      reach: 1,
-      steps: joinCount,
-      sections: [{
-        text: `vec2 ${name}(vec2 dir, vec2 norm, int step) {
-  if (step == 0 || step == ${joinCount}) return step == 0 ? norm : -norm;
-  float angle = float(step) * ${float(Math.PI / joinCount)};
-  return norm * cos(angle) + dir * sin(angle);
-}`,
-      }],
-    }),
-    arrow: () => arrow(name, given, antialias),
+  const round = `if (step == 0 || step == ${steps}) return step == 0 ? norm : -norm;
+float angle = float(step) * ${float(Math.PI / steps)};
+return norm * cos(angle) + dir * sin(angle);`;
+  const { body, ...shape } = choice<() => BuiltIn>(given.shape, {
+    butt: () => ({ ...polygon([[0, 0]]), kind: CAP_KIND.butt }),
+    square: () => ({ ...polygon(SIMPLE_CAPS[CAP_KIND.square].corners), kind: CAP_KIND.square }),
+    round: () => ({ body: round, kind: CAP_KIND.round }),
+    arrow: () => arrow(given, antialias),
   }, hook)();
+  return {
+    ...plain,
+    ...shape,
+    convex: given.shape !== "arrow",
+    sections: [{ text: define(body) }],
+  };
 }

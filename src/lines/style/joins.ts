@@ -1,6 +1,6 @@
 import { choice, finite, isPlain, reject } from "../../diagnostics/checks.ts";
 import { float } from "../glsl.ts";
-import { CUSTOM_REACH, isName, type Outline, type Section } from "./shape.ts";
+import { CUSTOM_REACH, isName, type Outline } from "./shape.ts";
 
 /** A built-in join. */
 export type JoinShape =
@@ -43,73 +43,52 @@ export interface JoinOutline extends Outline {
  * `degl_join` gives the corners between the first, which is `a`, and the last, which is `b`. The
  * line arrives along `dirA` and leaves along `dirB`, having turned by `angle`.
  */
-function outline(steps: number, reach: number, body: string, ...before: Section[]): JoinOutline {
+function outline(
+  shape: JoinOutline["shape"],
+  steps: number,
+  reach: number,
+  body: string,
+): JoinOutline {
   const text = `vec2 degl_join(vec2 a, vec2 b, vec2 dirA, vec2 dirB, float halfWidth, int step) {
-  float cosine = dot(dirA, dirB);
-  float angle = atan(abs(dot(a, dirB)), cosine);
-  ${body}
-}`;
-  return {
-    steps,
-    reach,
-    sections: [...before, { text }],
-    convex: before.length === 0,
-    shape: "custom",
-    limit: reach,
-  };
+float cosine = dot(dirA, dirB), angle = atan(abs(dot(a, dirB)), cosine); ${body} }`;
+  return { shape, steps, reach, limit: reach, convex: true, sections: [{ text }] };
 }
 
-export function joinOutline(join: unknown, joinCount: number): JoinOutline {
-  const bevel: JoinOutline = { ...outline(1, 1, "return b;"), shape: "bevel" };
-  let chosen: JoinOutline;
-  if (typeof join === "string" && !isName(join)) {
-    if (/^\s*return\b/.test(join)) {
-      reject("join", "the whole function vec2 join(vec2 a, vec2 b, float percent)", join);
-    }
-    // Its two ends are corners of their own, in case they are not `a` and `b`. Opposite normals
-    // would not tell it which way round to go. It always turns anticlockwise, so a corner that
-    // turns clockwise reads it backwards.
-    chosen = outline(
-      joinCount + 2,
-      CUSTOM_REACH,
-      `if (cosine < -0.99999) b = normalize(b + dirA * 0.004);
-  return dot(a, degl_left(dirA)) > 0.0
-    ? join(b, a, float(${joinCount + 1} - step) / ${float(joinCount)})
-    : join(a, b, float(step - 1) / ${float(joinCount)});`,
-      { text: join, hook: "join" },
-    );
-  } else {
-    if (!isName(join) && !isPlain(join)) {
-      reject("join", "a JoinType, such as JoinType.round or JoinType.miter(), or GLSL", join);
-    }
-    const { shape, limit } = isName(join) ? { shape: join, limit: 3 } : join;
-    chosen = choice<() => JoinOutline>(shape, {
-      bevel: () => bevel,
-      round: () =>
-        outline(
-          joinCount,
-          1,
-          `return degl_roundJoin(a, b, dirA, dirB, halfWidth, step, ${joinCount});`,
-        ),
-      miter(): JoinOutline {
-        const most = finite(limit, "the miter's limit");
-        if (most < 0) reject("the miter's limit", "0 or more", most);
-        return outline(
-          2,
-          Math.max(1, Math.min(most, 1000)),
-          `return (1.0 + cosine) * ${
-            float(Math.min(most, 1000) ** 2)
-          } >= 2.0 ? degl_miterPoint(a, b) : b;`,
-        );
-      },
-      miterSquare: () =>
-        outline(
-          3,
-          Math.SQRT2,
-          "return step == 1 ? a + dirA * tan(angle / 4.0) : b - dirB * tan(angle / 4.0);",
-        ),
-    }, "join")();
-    chosen.shape = shape as JoinShape["shape"];
+function custom(text: string, count: number): JoinOutline {
+  if (/^\s*return\b/.test(text)) {
+    reject("join", "the whole function vec2 join(vec2 a, vec2 b, float percent)", text);
   }
-  return joinCount === 1 ? bevel : chosen;
+  // Its two ends are corners of their own, in case they are not `a` and `b`. Opposite normals would
+  // not tell it which way round to go. It always turns anticlockwise, so a corner that turns clockwise
+  // reads it backwards.
+  const body = `if (cosine < -0.99999) b = normalize(b + dirA * 0.004);
+if (dot(a, degl_left(dirA)) > 0.0) return join(b, a, float(${count + 1} - step) / ${float(count)});
+return join(a, b, float(step - 1) / ${float(count)});`;
+  const join = outline("custom", count + 2, CUSTOM_REACH, body);
+  return { ...join, convex: false, sections: [{ text, hook: "join" }, ...join.sections] };
+}
+
+function builtIn(join: unknown, count: number): JoinOutline {
+  if (!isName(join) && !isPlain(join)) {
+    reject("join", "a JoinType, such as JoinType.round or JoinType.miter(), or GLSL", join);
+  }
+  const { shape, limit } = isName(join) ? { shape: join, limit: 3 } : join;
+  const most = shape === "miter" ? Math.min(finite(limit, "the miter's limit"), 1000) : 0;
+  if (most < 0) reject("the miter's limit", "0 or more", most);
+  const miter = `(1.0 + cosine) * ${float(most ** 2)} >= 2.0 ? degl_miterPoint(a, b) : b`;
+  const cut = "step == 1 ? a + dirA * tan(angle / 4.0) : b - dirB * tan(angle / 4.0)";
+  const [steps, reach, corner] = choice<[number, number, string]>(shape, {
+    bevel: [1, 1, "b"],
+    round: [count, 1, `degl_roundJoin(a, b, dirA, dirB, halfWidth, step, ${count})`],
+    miter: [2, Math.max(1, most), miter],
+    miterSquare: [3, Math.SQRT2, cut],
+  }, "join");
+  return outline(shape as JoinShape["shape"], steps, reach, `return ${corner};`);
+}
+
+export function joinOutline(join: unknown, count: number): JoinOutline {
+  const chosen = typeof join === "string" && !isName(join)
+    ? custom(join, count)
+    : builtIn(join, count);
+  return count === 1 ? builtIn("bevel", 1) : chosen;
 }

@@ -16,14 +16,8 @@ const CORNER_ORDERS = {
   "triangle fan": [0, 1, 2, 3],
 };
 
-/** What the shaders need to know of a mesh. The counts are for one slot. */
-export interface MeshSize {
-  readonly spined: boolean;
-  readonly shoulders: number;
-  readonly vertices: number;
-}
-
-export class Mesh implements MeshSize {
+/** Its counts are for one slot. */
+export class Mesh {
   readonly vertices: number;
   readonly triangles: number;
   readonly indicesPerSlot: number;

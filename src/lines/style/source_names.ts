@@ -1,17 +1,7 @@
 // What a user's hooks name and define, so that our GLSL can fit around them.
 
-import {
-  type Compiler,
-  declarations,
-  functions,
-  hasQualifier,
-  isWord,
-  lex,
-  LINE_END,
-  Preprocessor,
-  SourceError,
-  type Token,
-} from "../../internals.ts";
+import { type Compiler, declarations, functions, hasQualifier } from "../../internals.ts";
+import { isWord, lex, LINE_END, Preprocessor, SourceError, type Token } from "../../internals.ts";
 import type { Section } from "./shape.ts";
 
 /** Sections of a vertex shader, preprocessed as one text. */

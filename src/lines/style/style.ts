@@ -5,15 +5,11 @@ import {
   type Fields,
   fields,
   finite,
-  integer,
-  isPlain,
-  optional,
-  record,
-  reject,
-  text,
 } from "../../diagnostics/checks.ts";
+import { integer, isPlain, optional, record, reject, text } from "../../diagnostics/checks.ts";
 import type { Compiler } from "../../internals.ts";
 import { fail } from "../../diagnostics/error.ts";
+import { AXES } from "../../space/columns.ts";
 import type { Metric } from "../../space/derived.ts";
 import { CAP_KIND, type CapOutline, capOutline, CapType } from "./caps.ts";
 import { HOOKS, type Hooks, readHooks } from "./hooks.ts";
@@ -21,24 +17,11 @@ import { type JoinOutline, joinOutline, JoinType } from "./joins.ts";
 import { Mesh } from "./mesh.ts";
 
 const STROKE_KEYS = [
-  "dimension",
-  "width",
-  "widthUnits",
-  "color",
-  "cap",
-  "join",
-  "joinCount",
-  "reverseMiterLimit",
-  "antialias",
-  "depthBias",
-  "frag",
-  "primitive",
-  "blend",
-  "depth",
-  "uniforms",
-  "label",
-  ...HOOKS,
-];
+  ["dimension", "width", "widthUnits", "color", "cap", "join", "joinCount", "reverseMiterLimit"],
+  ["antialias", "depthBias", "frag", "primitive", "blend", "depth", "uniforms", "label", ...HOOKS],
+].flat();
+const DASH_KEYS = ["distanceFn", "dash", "dashOffset", "dashCap", "dashUnits"];
+const BATCH_KEYS = [...STROKE_KEYS, ...DASH_KEYS, "overlap", "view", "origin", "simplify"];
 
 /** Keys of a command that lines do not take, and inherit. */
 const FROM_A_SCOPE = Object.fromEntries(
@@ -47,28 +30,16 @@ const FROM_A_SCOPE = Object.fromEntries(
   ),
 );
 
-const BATCH_KEYS = [
-  ...STROKE_KEYS,
-  "distanceFn",
-  "dash",
-  "dashOffset",
-  "dashCap",
-  "dashUnits",
-  "overlap",
-  "view",
-  "origin",
-  "simplify",
-];
-
 /** What the options settle once and for all about the mesh and the shaders. */
 export interface Style {
   options: Fields;
+  label: string;
+  /** It is false for `createLineBase`. */
+  isBatch: boolean;
   dimension: number;
   /** The smallest mesh that these options can be drawn with, one with a spine, and one for a brush. */
   meshes: { least: Mesh; spined: Mesh; brush: Mesh };
   caps: [start: CapOutline, end: CapOutline];
-  /** Whether a segment that a hook makes NaN or infinite lends its slot to a neighbour's cap. */
-  lendsSlots: boolean;
   join: JoinOutline;
   reverseMiterLimit: number;
   antialias: boolean;
@@ -98,15 +69,11 @@ export interface Style {
 
 function readCaps(cap: unknown, joinCount: number, antialias: boolean): Style["caps"] {
   const each = isPlain(cap) && !("shape" in cap) ? fields(cap, ["start", "end"], "cap") : undefined;
-  return (["start", "end"] as const).map((end) =>
-    capOutline(
-      `degl_${end}Cap`,
-      (each ? each[end] : cap) ?? CapType.butt,
-      each ? `cap.${end}` : "cap",
-      joinCount,
-      antialias,
-    )
-  ) as Style["caps"];
+  const read = (end: string): CapOutline => {
+    const own = (each ? each[end] : cap) ?? CapType.butt;
+    return capOutline(`degl_${end}Cap`, own, each ? `cap.${end}` : "cap", joinCount, antialias);
+  };
+  return [read("start"), read("end")];
 }
 
 function readDashCap(cap: unknown): number {
@@ -119,9 +86,7 @@ type DistanceFn = (a: number[], b: number[]) => unknown;
 /** The user's `distanceFn`, which is not asked about a point and itself. */
 function byFunction(dimension: number, distanceFn: DistanceFn): Metric {
   return (data, from, to) => {
-    const [a, b] = [from, to].map((at) =>
-      Array.from({ length: dimension }, (_, i) => data[at + i])
-    );
+    const [a, b] = [from, to].map((at) => AXES.slice(0, dimension).map((_, i) => data[at + i]));
     const length = a.every((value, axis) => value === b[axis]) ? 0 : distanceFn(a, b);
     if (Number.isFinite(length)) return length as number;
     reject(`the result of distanceFn from [${a}] to [${b}]`, "a finite number", length);
@@ -132,11 +97,8 @@ function byFunction(dimension: number, distanceFn: DistanceFn): Metric {
 function readPlacing(options: Fields, hooks: Hooks) {
   const dimension = integer(options.dimension ?? 3, "dimension", 2, 3);
   const hasView = options.view !== undefined;
-  const pixelDashes = choice(
-    options.dashUnits ?? "data",
-    { data: false, pixels: true },
-    "dashUnits",
-  );
+  const units = options.dashUnits ?? "data";
+  const pixelDashes = choice(units, { data: false, pixels: true }, "dashUnits");
   const clash = hasView && dimension !== 2
     ? "view is for lines in 2D; give dimension: 2"
     : hasView && hooks.hasCamera
@@ -153,9 +115,8 @@ function readPlacing(options: Fields, hooks: Hooks) {
   return { dimension, hasView, hasOrigin, simplify, pixelDashes };
 }
 
-/** A "batch" is `createLines`, and a "base" is `createLineBase`. */
-export function readStyle(source: unknown, kind: "batch" | "base", compiler: Compiler): Style {
-  const keys = kind === "batch" ? BATCH_KEYS : STROKE_KEYS;
+export function readStyle(source: unknown, isBatch: boolean, compiler: Compiler): Style {
+  const keys = isBatch ? BATCH_KEYS : STROKE_KEYS;
   const options = { ...fields(source, keys, "the options", FROM_A_SCOPE) };
   optional(options.uniforms, record, "uniforms");
   optional(options.frag, text, "frag");
@@ -170,7 +131,6 @@ export function readStyle(source: unknown, kind: "batch" | "base", compiler: Com
   const once = choice(options.overlap ?? "blend", { blend: false, once: true }, "overlap") &&
     primitive === "triangles";
 
-  const lendsSlots = kind === "batch" && hooks.movesPoints;
   const leastTriangles = Math.max(caps[0].steps, caps[1].steps);
   const placing = readPlacing(options, hooks);
   const isPaintable = !hooks.movesPoints && !hooks.mainEnd.text && primitive === "triangles" &&
@@ -188,10 +148,11 @@ export function readStyle(source: unknown, kind: "batch" | "base", compiler: Com
   const least = needsSpine ? spined : new Mesh(false, join.steps, leastTriangles, primitive);
   return {
     options,
+    label: options.label as string ?? "lines",
+    isBatch,
     compiler,
     meshes: { least, spined, brush },
     caps,
-    lendsSlots,
     join,
     reverseMiterLimit,
     antialias,

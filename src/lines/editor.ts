@@ -33,23 +33,15 @@ export class Editor {
     this.#changed(0, lines.length);
   }
 
-  updateLine(index: unknown, line: unknown): void {
-    this.#put(this.feed.store.checkIndex(index), line);
-  }
-
-  addLine(line: unknown): number {
-    const index = this.feed.store.lines.length;
-    this.#put(index, line);
-    return index;
-  }
-
-  #put(index: number, given: unknown): void {
+  /** Replaces a line or adds one at the end, and returns its index. */
+  put(index: number, given: unknown): number {
     const { store, contents } = this.feed;
     contents.checkPoints(pointCount(given, store.dimension));
     const line = onLine(index, () => readLine(given, store.dimension, this.#warnOf(index)));
     contents.put(index, line);
     store.put(index, line);
     this.#changed(index, index + 1);
+    return index;
   }
 
   append(given: unknown, data: unknown, options: unknown = {}): void {
@@ -60,10 +52,8 @@ export class Editor {
     const line = store.lines[index];
     const count = pointCount(data, store.dimension);
     contents.checkPoints(Math.max(count, Math.min(line.track.count + count, kept)));
-    onLine(
-      index,
-      () => contents.append(index, readAddition(data, line, this.#warnOf(index)), kept),
-    );
+    const warn = this.#warnOf(index);
+    onLine(index, () => contents.append(index, readAddition(data, line, warn), kept));
     store.put(index, line);
     this.#changed(index, index + 1);
   }
@@ -82,7 +72,7 @@ export class Editor {
     const { store, style } = this.feed;
     this.feed.upload();
     const warning = this.#watchesRounding &&
-      roundingWarning(store, from, to, style.hooks.movesPoints);
+      roundingWarning(store, [from, to], style.hooks.movesPoints);
     if (!warning) return;
     this.#watchesRounding = false;
     this.stroker.values.warn("rounding", warning);

@@ -13,23 +13,21 @@ function assemble(degl: Degl, inspector: Inspector, style: Style): Lines {
   const feed = new BatchFeed(degl, inspector, style);
   const stroker = new Stroker(feed);
   const [editor, picker] = [new Editor(stroker, feed), new Picker(stroker, feed)];
-  const run = <T>(action: string, work: () => T): T =>
-    attempt(action, () => {
-      stroker.checkAlive();
-      return work();
-    });
+  const member =
+    <A extends unknown[], T>(action: string, work: (...given: A) => T) => (...given: A): T =>
+      attempt(action, () => (stroker.checkAlive(), work(...given)));
+  const update = (index: number, line: unknown): void =>
+    void editor.put(feed.store.checkIndex(index), line);
   return {
     ...membersOf(stroker, () => picker.destroy()),
-    setLines: (lines) => run("set lines", () => editor.setLines(lines)),
-    updateLine: (index, line) => run("update a line", () => editor.updateLine(index, line)),
-    addLine: (line) => run("add a line", () => editor.addLine(line)),
-    append: (index, data, options) =>
-      run("append to a line", () => editor.append(index, data, options)),
-    restyle: (index, look) => run("restyle a line", () => editor.restyle(index, look)),
-    bounds: (range) => run("find the bounds of lines", () => boundsOf(feed.store, range)),
-    at: (line, x) => run("find a point of a line", () => datumAt(feed.store, line, x)),
-    pick: (position, radius, props) =>
-      run("pick a line", () => picker.pick(position, radius, props)),
+    setLines: member("set lines", editor.setLines.bind(editor)),
+    updateLine: member("update a line", update),
+    addLine: member("add a line", (line) => editor.put(feed.store.lines.length, line)),
+    append: member("append to a line", editor.append.bind(editor)),
+    restyle: member("restyle a line", editor.restyle.bind(editor)),
+    bounds: member("find the bounds of lines", (range) => boundsOf(feed.store, range)),
+    at: member("find a point of a line", (line, x) => datumAt(feed.store, line, x)),
+    pick: member("pick a line", picker.pick.bind(picker)),
   };
 }
 

@@ -6,7 +6,6 @@ import type { BatchFeed } from "./drawing/batch_feed.ts";
 import { DevicePicker, type Hit } from "./drawing/device_picker.ts";
 import type { Stroker } from "./drawing/stroker.ts";
 import type { Picked } from "./lines_api.ts";
-import { Batch } from "./packing/batch.ts";
 import { CAP_KIND } from "./style/caps.ts";
 
 /** Finds the line under the pointer: in the store, or on the device if only a hook can place it. */
@@ -20,8 +19,7 @@ export class Picker {
     if (typeof offsetX !== "number") reject("the position's offsetX", "a number", offsetX);
     if (typeof offsetY !== "number") reject("the position's offsetY", "a number", offsetY);
     if (typeof radius !== "number" || !(radius >= 0)) reject("the radius", "0 or more", radius);
-    const { stroker, feed } = this;
-    const { style, contents } = feed;
+    const { stroker, feed } = this, { style } = feed;
     const given = style.hasView && props ? feed.viewFor(props as Fields) : undefined;
     const place = stroker.rendered ?? (given && stroker.place());
     if (!place || !Number.isFinite(offsetX + offsetY)) return undefined;
@@ -31,45 +29,32 @@ export class Picker {
       offsetX * pixelRatio - x - width / 2,
       targetHeight - offsetY * pixelRatio - y - height / 2,
     ];
-    if (
-      width * height === 0 || Math.abs(pointer[0]) > width / 2 || Math.abs(pointer[1]) > height / 2
-    ) return undefined;
-    const size = [width, height];
-    const hit = style.hooks.movesPoints && contents instanceof Batch
-      ? (this.#onDevice ??= new DevicePicker(stroker, feed)).nearest(
-        pointer,
-        radius * pixelRatio,
-        size,
-        props,
-      )
-      : this.#search(given ?? feed.view, pointer, radius * pixelRatio, size);
+    const size = [width, height], reach = radius * pixelRatio;
+    if (size.some((side, axis) => side === 0 || Math.abs(pointer[axis]) > side / 2)) return;
+    if (style.hooks.movesPoints && !style.hasView) {
+      this.#onDevice ??= new DevicePicker(stroker, feed);
+    }
+    const hit = this.#onDevice
+      ? this.#onDevice.nearest(pointer, reach, size, props)
+      : this.#search(given ?? feed.view, pointer, reach, size);
     if (!hit) return undefined;
-    const { track } = feed.store.lines[hit.line];
-    return {
-      line: hit.line,
-      index: hit.index - track.first,
-      point: track.point(hit.index) as [number, number, number],
-      distance: hit.distance / pixelRatio,
-    };
+    const { line, index, distance } = hit, { track } = feed.store.lines[line];
+    const point = track.point(index) as [number, number, number];
+    return { line, index: index - track.first, point, distance: distance / pixelRatio };
   }
 
   #search(view: Range[], [x, y]: number[], radius: number, size: number[]): Hit | undefined {
     const { store: { lines, boxes }, style } = this.feed;
     const [across, up] = view.map((range, axis) => new Axis(range, size[axis], -size[axis] / 2));
-    const probe = {
-      projection: [across, up] as const,
-      x,
-      y,
-      hasDots: style.caps.some(({ kind }) => kind === CAP_KIND.round || kind === CAP_KIND.square),
-    };
+    const hasDots = style.caps.some(({ kind }) =>
+      kind === CAP_KIND.round || kind === CAP_KIND.square
+    );
+    const probe = { projection: [across, up] as const, x, y, hasDots };
+    const near = dataIn(probe.projection, [x - radius, x + radius, y - radius, y + radius]);
     const scales = [view[0].scale, view[1].scale] as const;
     let hit: Hit | undefined;
     // The top line comes first, and a lower one must be nearer by more than rounding.
-    for (
-      const line of boxes.search(
-        dataIn(probe.projection, [x - radius, x + radius, y - radius, y + radius]),
-      ).reverse()
-    ) {
+    for (const line of boxes.search(near).reverse()) {
       const { track, closed, spansGaps, visible } = lines[line];
       const limit = hit ? hit.distance - 1e-9 : radius + 1e-9;
       const found = visible &&

@@ -7,10 +7,8 @@ import { nearestInX, widenByRange } from "../space/search.ts";
 import type { Store } from "./data/store.ts";
 import type { Bounds, Datum } from "./lines_api.ts";
 
-export function boundsOf(
-  { lines, boxes, dimension }: Store,
-  options: unknown = {},
-): Bounds | undefined {
+export function boundsOf(store: Store, options: unknown = {}): Bounds | undefined {
+  const { lines, boxes, dimension } = store;
   const { x } = fields(options, ["x"], "the range");
   let box = boxes.whole;
   if (x !== undefined) {
@@ -20,10 +18,7 @@ export function boundsOf(
       if (lines[index].visible) widenByRange(box, lines[index].track, min, max);
     }
   }
-  const ranges = AXES.slice(0, dimension).map((
-    name,
-    axis,
-  ) => [name, box.slice(2 * axis, 2 * axis + 2)]);
+  const ranges = AXES.slice(0, dimension).map((name, i) => [name, box.slice(2 * i, 2 * i + 2)]);
   return box[0] <= box[1] ? Object.fromEntries(ranges) : undefined;
 }
 
@@ -31,8 +26,6 @@ export function datumAt(store: Store, line: unknown, x: unknown): Datum | undefi
   const { track } = store.lines[store.checkIndex(line)];
   const value = toDouble(x) ?? NaN;
   if (!Number.isFinite(value)) reject("x", "a finite number or a Date", x);
-  const index = nearestInX(track, value);
-  return index < 0
-    ? undefined
-    : { index: index - track.first, point: track.point(index) as [number, number, number] };
+  const index = nearestInX(track, value), point = track.point(index) as [number, number, number];
+  return index < 0 ? undefined : { index: index - track.first, point };
 }

@@ -56,13 +56,10 @@ export function readColor(color: unknown, what: string | (() => string), warn: W
     (isSized ? [color[0], color[1], color[2], color.length > 3 ? color[3] : 1] : [NaN]) as number[];
   if (!rgba.every(Number.isFinite)) reject(name(), "3 or 4 finite numbers, or a CSS colour", color);
   // A bright colour for a float target is seldom so bright, and made of whole numbers too.
-  if (
-    Math.max(...rgba) > 16 && Math.max(...rgba) < 256 && rgba.slice(0, 3).every(Number.isInteger)
-  ) {
-    warn(
-      "bytes",
-      `${name()} is [${rgba}], but colours run from 0 to 1. Divide by 255, or give a CSS string`,
-    );
+  const most = Math.max(rgba[0], rgba[1], rgba[2], rgba[3]);
+  if (most > 16 && most < 256 && rgba.slice(0, 3).every(Number.isInteger)) {
+    const advice = "Divide by 255, or give a CSS string";
+    warn("bytes", `${name()} is [${rgba}], but colours run from 0 to 1. ${advice}`);
   }
   return rgba;
 }

@@ -75,26 +75,19 @@ export class Coverage {
   capsule(discs: Float64Array, a = 0, b = 3): void {
     if (discs[a + 2] !== discs[b + 2]) return this.#taper(discs, a, b);
     const first = discs[a] <= discs[b] ? a : b, second = a + b - first;
-    const ax = discs[first],
-      ay = discs[first + 1],
-      radius = discs[a + 2],
-      rise = discs[second + 1] - ay;
+    const ax = discs[first], ay = discs[first + 1], radius = discs[a + 2];
+    const rise = discs[second + 1] - ay;
     const from = this.#lineAt(ax - radius), to = this.#lineAt(discs[second] + radius);
-    if (
-      from >= to ||
-      Math.abs(2 * ay + rise - this.height) >= this.height + Math.abs(rise) + 2 * radius
-    ) return;
+    const bottom = rise < 0 ? ay + rise : ay, top = rise < 0 ? ay : ay + rise;
+    if (from >= to || top + radius <= 0 || bottom - radius >= this.height) return;
     // The top at an x is on the disc whose centre is `lean` to the right of that, as far as the ends
     // allow. The bottom is on the one as far to the left.
-    const run = discs[second] - ax + 1e-7,
-      slope = rise / run,
-      lean = radius * rise / Math.sqrt(run * run + rise * rise);
-    const { stretches } = this,
-      pitch = 1 / this.samples,
-      isPlain = this.share === 1 && !this.onStretch;
+    const run = discs[second] - ax + 1e-7, slope = rise / run;
+    const lean = radius * rise / Math.sqrt(run * run + rise * rise);
+    const { stretches } = this, pitch = 1 / this.samples;
+    const isPlain = this.share === 1 && !this.onStretch;
     this.#mark(from, to);
     // Discs and upright strokes are the most common, and are quicker this way.
-    const bottom = rise < 0 ? ay + rise : ay, top = rise < 0 ? ay : ay + rise;
     let line = from, x = (from + 0.5) * pitch + NUDGE - ax;
     for (; run === 1e-7 && isPlain && line < to; line++, x += pitch) {
       const half = Math.sqrt(Math.abs(radius * radius - x * x));
@@ -113,8 +106,8 @@ export class Coverage {
 
   #taper(discs: Float64Array, a: number, b: number): void {
     const dx = discs[b] - discs[a], dy = discs[b + 1] - discs[a + 1], squared = dx * dx + dy * dy;
-    const narrowing = discs[a + 2] - discs[b + 2],
-      side = Math.sqrt(squared - narrowing * narrowing);
+    const narrowing = discs[a + 2] - discs[b + 2];
+    const side = Math.sqrt(squared - narrowing * narrowing);
     /** Where a side touches a disc. If one disc holds the other, there are no sides. */
     const touch = (at: number, by: number): number[] => [
       discs[at] + discs[at + 2] * (dx * narrowing - dy * by) / squared,
@@ -129,9 +122,8 @@ export class Coverage {
 
   /** Adds a convex polygon, given as the x and the y of each corner. */
   polygon(corners: readonly number[]): void {
-    const shape = this.#shape,
-      pitch = 1 / this.samples,
-      isPlain = this.share === 1 && !this.onStretch;
+    const shape = this.#shape, pitch = 1 / this.samples;
+    const isPlain = this.share === 1 && !this.onStretch;
     let left = Infinity, right = -Infinity, bottom = Infinity, top = -Infinity;
     for (let i = 0; i < corners.length; i += 2) {
       left = Math.min(left, corners[i]), right = Math.max(right, corners[i]);
@@ -142,10 +134,8 @@ export class Coverage {
     this.#mark(from, to);
     for (let line = from; line < to; line++) shape[2 * line + 1] = -(shape[2 * line] = Infinity);
     for (let a = corners.length - 2, b = 0; b < corners.length; a = b, b += 2) {
-      const ax = corners[a],
-        ay = corners[a + 1],
-        bx = corners[b],
-        slope = (corners[b + 1] - ay) / (bx - ax);
+      const ax = corners[a], ay = corners[a + 1], bx = corners[b];
+      const slope = (corners[b + 1] - ay) / (bx - ax);
       const end = this.#lineAt(Math.max(ax, bx));
       for (let line = this.#lineAt(Math.min(ax, bx)); line < end; line++) {
         const y = ay + ((line + 0.5) * pitch + NUDGE - ax) * slope;

@@ -88,10 +88,8 @@ class Walk {
   }
 
   #enter(node: number, start: number, stop: number, isWhole: boolean): boolean {
-    const tree = this.#tree!,
-      { values } = tree,
-      specking = this.#specking,
-      { pitch, isExact, leeway } = this.how;
+    const tree = this.#tree!, { values } = tree, specking = this.#specking;
+    const { pitch, isExact, leeway } = this.how;
     const at = node * tree.size + 2 * this.#along, across = node * tree.size + 2 * this.#other;
     const width = (values[at + 1] - values[at]) * this.#perAlong, isLeaf = node >= tree.leaves;
     if (width > WIDE && !isLeaf) return true;
@@ -99,7 +97,7 @@ class Walk {
     // Tall noise looks like a speck, but for the span's ends.
     const isSpeck = specking && isWhole && width <= specking.widest &&
       (hasGaps
-        ? addSpeck(this.span.page, node, start, stop, specking)
+        ? addSpeck(this.span, node, specking)
         : !isExact && start > this.span.from && stop < this.span.to &&
           addUpright(values, at, TALL, specking));
     if (isSpeck || low > high) this.#endPiece();
@@ -128,8 +126,9 @@ class Walk {
       const step = parts <= 8 ? Math.floor(LEAF / Math.max(parts, 2)) : LEAF;
       for (let i = start; i < stop; i += step) {
         const end = Math.min(i + step, stop);
-        if (step < LEAF && addSpeck(this.span.page, 0, i, end, specking!)) this.#endPiece();
-        else this.#scan(this.#first === BREAK ? i : i + 1, end);
+        if (step < LEAF && addSpeck({ page: this.span.page, from: i, to: end }, 0, specking!)) {
+          this.#endPiece();
+        } else this.#scan(this.#first === BREAK ? i : i + 1, end);
       }
     }
     return false;
@@ -217,8 +216,8 @@ class Walk {
       return false;
     }
     for (let side = 0; side < 2; side++) {
-      const inside = (side ? this.#last : first) * stride,
-        outside = side ? inside + stride : inside - stride;
+      const inside = (side ? this.#last : first) * stride;
+      const outside = side ? inside + stride : inside - stride;
       const share = (cell[data[outside] < cell[0] ? 0 : 1] - data[inside]) /
         (data[outside] - data[inside]);
       const value = (1 - share) * data[inside + 1] + share * data[outside + 1];

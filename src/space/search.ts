@@ -3,7 +3,7 @@
 import { piecesNear } from "./derived.ts";
 import { type Projection, valuesIn } from "./scales.ts";
 import { type Page, type Track, widen } from "./track.ts";
-import { type BoxTree, LEAF, measureBox } from "./trees.ts";
+import { type BoxTree, LEAF } from "./trees.ts";
 
 /**
  * Scans the leaves that may hold something nearer than `best()`, the nearer of two first. `away`
@@ -65,13 +65,8 @@ export function nearestSegment(
   const [toX, toY] = projection;
   const found = { index: -1, distance: limit };
 
-  const trySegment = (
-    data: ArrayLike<number>,
-    a: number,
-    b: number,
-    first: number,
-    second: number,
-  ): void => {
+  /** `a` and `b` are where its ends start in the data, and `i` and `j` are their indices. */
+  const trySegment = (data: Float64Array, a: number, b: number, i: number, j: number): void => {
     const ax = clamp(toX.project(data[a]) - x), ay = clamp(toY.project(data[a + 1]) - y);
     const bx = clamp(toX.project(data[b]) - x), by = clamp(toY.project(data[b + 1]) - y);
     const reach = found.distance;
@@ -90,7 +85,7 @@ export function nearestSegment(
       : Math.abs(toA <= toB ? ax * dy - ay * dx : bx * dy - by * dx) / Math.hypot(dx, dy);
     if (!(distance < reach)) return;
     found.distance = distance;
-    found.index = toA <= toB ? first : second;
+    found.index = toA <= toB ? i : j;
   };
 
   const outside = (value: number, a: number, b: number): number =>
@@ -119,7 +114,7 @@ export function nearestSegment(
     ? piecesNear(track, valuesIn(projection, [x - reach, x + reach, y - reach, y + reach]))
     : [];
   for (let i = 0; i < ends.length; i += 2) {
-    const pair = [...track.point(ends[i + 1]), ...track.point(ends[i])];
+    const pair = Float64Array.of(...track.point(ends[i + 1]), ...track.point(ends[i]));
     trySegment(pair, 0, track.dimension, ends[i + 1], ends[i]);
   }
   return found.index < 0 ? undefined : found;
@@ -147,22 +142,18 @@ export function nearestInX(track: Track, x: number): number {
 /** Makes a box hold the points whose x is from `min` to `max`. */
 export function widenByRange(box: number[], track: Track, min: number, max: number): void {
   const { dimension } = track;
-  const one: number[] = [];
   for (const { page, from, to } of track.spans()) {
+    const { data, stride } = page, tree = to - from > LEAF ? page.boxes : undefined;
     const scan = (first: number, last: number): void => {
-      for (let i = first; i <= last; i++) {
-        const x = page.data[i * page.stride];
-        if (!(x >= min && x <= max)) continue;
-        measureBox(page, dimension, i, i, one, 0);
-        widen(box, one, 0, dimension);
+      for (let at = first * stride; at <= last * stride; at += stride) {
+        for (let axis = 0; axis < dimension && data[at] >= min && data[at] <= max; axis++) {
+          box[2 * axis] = Math.min(box[2 * axis], data[at + axis]);
+          box[2 * axis + 1] = Math.max(box[2 * axis + 1], data[at + axis]);
+        }
       }
     };
-    if (to - from <= LEAF) {
-      scan(from, to);
-      continue;
-    }
-    const tree = page.boxes;
-    tree.walk(from, to, (node, first, last) => {
+    if (!tree) scan(from, to);
+    tree?.walk(from, to, (node, first, last) => {
       const at = node * tree.size;
       if (tree.values[at] > max || tree.values[at + 1] < min) return false;
       const isInside = tree.values[at] >= min && tree.values[at + 1] <= max;

@@ -3,7 +3,7 @@
 
 import type { Path } from "./path.ts";
 import type { Box, Projection } from "./scales.ts";
-import type { Page } from "./track.ts";
+import type { Page, Span } from "./track.ts";
 import { LEAF, type Points, Tree } from "./trees.ts";
 
 /** A speck is the x, the y and the radius of both its ends, in pixels, and then its share. */
@@ -110,11 +110,8 @@ export interface Specking {
 const part = new Float64Array(SIZE), speck = new Float64Array(SPECK);
 
 /** Makes the next speck a round stroke up the middle of the box that starts at `values[at]`. */
-function placeUpright(
-  values: Float64Array,
-  at: number,
-  { projection, pixels, radius }: Specking,
-): void {
+function placeUpright(values: Float64Array, at: number, how: Specking): void {
+  const { projection, pixels, radius } = how;
   const y0 = projection[1].project(values[at + 2]), y1 = projection[1].project(values[at + 3]);
   speck[0] = speck[3] = projection[0].project(values[at] / 2 + values[at + 1] / 2);
   speck[1] = y0 < pixels[2] ? pixels[2] : y0 > pixels[3] ? pixels[3] : y0;
@@ -124,27 +121,16 @@ function placeUpright(
 }
 
 /** Adds such a stroke, unless fewer than `least` radii of it would show. */
-export function addUpright(
-  values: Float64Array,
-  at: number,
-  least: number,
-  how: Specking,
-): boolean {
-  placeUpright(values, at, how);
+export function addUpright(box: Float64Array, at: number, least: number, how: Specking): boolean {
+  placeUpright(box, at, how);
   return Math.abs(speck[4] - speck[1]) >= least * how.radius && how.specks.add(speck, 0) >= 0;
 }
 
 /**
- * Adds the speck for a node of a page, or with node 0 for some of a leaf's points. It gives `false`
+ * Adds the speck for a node of a span's page, or with node 0 for a span within a leaf. It gives `false`
  * if they do not look like one stroke.
  */
-export function addSpeck(
-  page: Page,
-  node: number,
-  from: number,
-  to: number,
-  how: Specking,
-): boolean {
+export function addSpeck({ page, from, to }: Span, node: number, how: Specking): boolean {
   const { projection: [x, y], widest, hasDots } = how, at = node * SIZE;
   const make = (points: Page): Tree => new SpeckTree(points, hasDots);
   const values = node ? page.tree(hasDots ? "dots" : "specks", make).values : part;

@@ -33,11 +33,8 @@ export class Tiles extends Texels {
    * Empties a coverage into tiles, which do not overlap. After its coverage, each has `extra` words
    * for each pixel.
    */
-  add(
-    { stretches, strips, reach, samples, height }: Coverage,
-    onTile: (tile: Tile) => void,
-    extra = 0,
-  ): void {
+  add(coverage: Coverage, onTile: (tile: Tile) => void, extra = 0): void {
+    const { stretches, strips, reach, samples, height } = coverage;
     const rows = height + 2;
     if (this.#counts.length !== 2 * rows) {
       [this.#steps, this.#counts] = [new Int32Array(STRIP * rows), new Int32Array(2 * rows)];
@@ -94,8 +91,8 @@ export class Tiles extends Texels {
   /** Adds up the steps in a tile, from the coverage below it, and clears them. */
   #cut(tile: Tile, below: number, extra: number, onTile: (tile: Tile) => void): void {
     const { y, width, height } = tile, steps = this.#steps, rows = steps.length / STRIP;
-    const first = tile.first = this.allocate((width * height + 3 >> 2) + extra * width * height),
-      { bytes } = this;
+    const first = tile.first = this.allocate((width * height + 3 >> 2) + extra * width * height);
+    const { bytes } = this;
     for (let column = 0, to = 4 * first; column < width; column++) {
       let at = column * rows + y, sum = (below << 16) + 32768;
       for (const end = at + height; at < end; steps[at++] = 0) {

@@ -133,8 +133,8 @@ export class Track {
   spans(first = this.first, last = this.end - 1): Span[] {
     const spans: Span[] = [];
     for (const page of this.pages) {
-      const from = Math.max(first - page.start, 0),
-        to = Math.min(last - page.start, page.count - 1);
+      const from = Math.max(first - page.start, 0);
+      const to = Math.min(last - page.start, page.count - 1);
       if (from < to || (from === to && first === last && spans.length === 0)) {
         spans.push({ page, from, to });
       }
@@ -169,13 +169,8 @@ export class Track {
 }
 
 /** Makes a box hold another too, which starts at `values[at]`. */
-export function widen(
-  box: number[],
-  values: ArrayLike<number>,
-  at: number,
-  dimension: number,
-): void {
-  for (let side = 0; side < 2 * dimension; side += 2) {
+export function widen(box: number[], values: ArrayLike<number>, at: number, axes: number): void {
+  for (let side = 0; side < 2 * axes; side += 2) {
     box[side] = Math.min(box[side], values[at + side]);
     box[side + 1] = Math.max(box[side + 1], values[at + side + 1]);
   }

@@ -72,9 +72,8 @@ export abstract class Tree {
       const start = backwards ? total - done - size : done, stop = Math.min(start + size, end);
       const first = Math.max(start, from), last = Math.min(stop, to);
       const node = (total + start) >> (31 - Math.clz32(size));
-      if (
-        first < last && enter(node, first, last, first === start && last === stop) && size > LEAF
-      ) size >>= 1;
+      const goesIn = first < last && enter(node, first, last, first === start && last === stop);
+      if (goesIn && size > LEAF) size >>= 1;
       // The next node is the largest that starts where this one ends.
       else size = (done += size) & -done;
     }

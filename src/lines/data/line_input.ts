@@ -5,7 +5,7 @@ import {
   type Fields,
   fields,
   isList,
-  type List,
+  optional,
   reject,
 } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
@@ -22,54 +22,37 @@ const LINE_KEYS = [...POINT_KEYS, "closed", "spanGaps", ...LOOK_KEYS];
 
 type Layout = Pick<StoredLine, "colorAt" | "widthAt" | "extremes">;
 
-/**
- * The points with their colours and widths, which are checked and noted in `extremes` as they are
- * copied.
- */
-function withLooks(
-  points: PointSource,
-  given: Fields,
-  { colorAt, widthAt, extremes }: Layout,
-  warn: Warn,
-): PointSource {
+/** The points with their colours and widths, which are checked and noted as they are copied. */
+function withLooks(points: PointSource, given: Fields, layout: Layout, warn: Warn): PointSource {
+  const { colorAt, widthAt, extremes } = layout, { count } = points;
   if (!extremes) return points;
-  const { count } = points;
-  const { colors, widths } = given as Record<string, List>;
+  const { colors, widths } = given as Record<string, ArrayLike<unknown>>;
   const isFlat = isList(colors) && colors.length === 4 * count;
-  if (
-    colorAt && !isFlat && isList(colors) && typeof colors[0] === "number" && colors[0] === colors[0]
-  ) {
+  if (!isFlat && isList(colors) && typeof colors[0] === "number" && colors[0] === colors[0]) {
     reject("flat colors", `${4 * count} numbers, four for each point`, colors);
   }
   for (const [name, list] of Object.entries({ colors: isFlat ? undefined : colors, widths })) {
     if (list === undefined || (isList(list) && list.length === count)) continue;
     reject(name, `a list of ${count}, one for each point`, list);
   }
-  return {
-    count,
-    copy(from, count, out, at, stride): void {
-      points.copy(from, count, out, at, stride);
-      let i = from;
-      const what = (): string => `the colour of point ${i}`;
-      for (; i < from + count; i++, at += stride) {
-        if (Number.isNaN(out[at])) continue;
-        if (colorAt) {
-          const own = isFlat
-            ? [colors[4 * i], colors[4 * i + 1], colors[4 * i + 2], colors[4 * i + 3]]
-            : colors[i];
-          const color = readColor(own, what, warn);
-          for (let k = 0; k < 4; k++) out[at + colorAt + k] = color[k];
-          extremes.addAlpha(color[3], i);
-        }
-        if (!widthAt) continue;
-        const width = widths[i] as number;
-        out[at + widthAt] = Number.isFinite(width)
-          ? Math.abs(width)
-          : readWidth(width, `the width of point ${i}`);
-        extremes.addWidth(out[at + widthAt]);
+  const copy: PointSource["copy"] = (from, count, out, at, stride) => {
+    points.copy(from, count, out, at, stride);
+    let i = from;
+    const what = (): string => `the colour of point ${i}`;
+    for (; i < from + count; i++, at += stride) {
+      if (Number.isNaN(out[at])) continue;
+      if (colorAt) {
+        const own = isFlat ? [0, 1, 2, 3].map((k) => colors[4 * i + k]) : colors[i];
+        const color = readColor(own, what, warn);
+        for (let k = 0; k < 4; k++) out[at + colorAt + k] = color[k];
+        extremes.addAlpha(color[3], i);
       }
-    },
+      if (!widthAt) continue;
+      if (!Number.isFinite(widths[i])) readWidth(widths[i], `the width of point ${i}`);
+      extremes.addWidth(out[at + widthAt] = Math.abs(widths[i] as number));
+    }
   };
+  return { count, copy };
 }
 
 const countsX = ({ points, x }: Fields): boolean => points === undefined && x === undefined;
@@ -111,10 +94,8 @@ export function restyled(line: StoredLine, changes: unknown, warn: Warn): Stored
   const pick = <T>(
     key: keyof StoredLine,
     read: (value: unknown, what: string) => T,
-  ): T | undefined => {
-    const value = given[key];
-    return value === undefined ? line[key] as T : value === null ? undefined : read(value, key);
-  };
+  ): T | undefined =>
+    given[key] === null ? undefined : optional(given[key], read, key) ?? line[key] as T;
   return {
     ...line,
     color: pick("color", (color) => readColor(color, "color", warn)),
@@ -137,29 +118,19 @@ export function readAddition(data: unknown, line: StoredLine, warn: Warn): Addit
   const points = readPoints(given, dimension, track.end, warn);
   if (countsX(given) && !line.countsX) fail("invalid-value", "x is missing, which this line has");
   for (const [key, at] of [["colors", colorAt], ["widths", widthAt]] as const) {
-    if (at > 0 === (given[key] !== undefined)) continue;
-    fail(
-      "invalid-value",
-      at ? `${key} is missing, which this line has` : `this line has no ${key}`,
-    );
+    const fault = at ? `${key} is missing, which this line has` : `this line has no ${key}`;
+    if (at > 0 !== (given[key] !== undefined)) fail("invalid-value", fault);
   }
-  const { count } = points;
-  const extremes = line.extremes && new Extremes();
+  const { count } = points, extremes = line.extremes && new Extremes();
   const numbers = new Float64Array(count * stride);
   withLooks(points, given, { colorAt, widthAt, extremes }, warn).copy(0, count, numbers, 0, stride);
-  return {
-    data: numbers,
-    stride,
-    count,
-    commit(keep): void {
-      if (count > 0) line.countsX &&= countsX(given);
-      line.extremes?.addAll(extremes!, track.end);
-      track.append({
-        count,
-        copy: (from, count, out, at) =>
-          out.set(numbers.subarray(from * stride, (from + count) * stride), at),
-      });
-      track.dropUpTo(track.end - keep);
-    },
+  const copy: PointSource["copy"] = (from, count, out, at) =>
+    out.set(numbers.subarray(from * stride, (from + count) * stride), at);
+  const commit = (keep: number): void => {
+    if (count > 0) line.countsX &&= countsX(given);
+    line.extremes?.addAll(extremes!, track.end);
+    track.append({ count, copy });
+    track.dropUpTo(track.end - keep);
   };
+  return { data: numbers, stride, count, commit };
 }

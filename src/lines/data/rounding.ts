@@ -33,25 +33,17 @@ function merges(track: Track, axis: number): boolean {
  * The warning to give, if any, after the lines from `from` up to `to` have changed. With no camera,
  * rounding inside clip space cannot show.
  */
-export function roundingWarning(
-  store: Store,
-  from: number,
-  to: number,
-  hasCamera: boolean,
-): string | undefined {
+export function roundingWarning(store: Store, [from, to]: number[], hasCamera: boolean): string {
   const least = hasCamera ? 0 : 2;
   for (let axis = 0; axis < store.dimension; axis++) {
     if (!isSuspect(store, axis, least)) continue;
-    const [min, max] = store.boxes.whole.slice(2 * axis);
-    const size = Math.max(-min, max);
+    const [min, max] = store.boxes.whole.slice(2 * axis), size = Math.max(-min, max);
     if (!isCoarse([min, max], least) || max - min <= NOISE * size) continue;
-    for (let index = from; index < to; index++) {
-      if (!merges(store.lines[index].track, axis)) continue;
-      return `the points of line ${index} merge when rounded to 32-bit floats, whose step is ${+floatStep(
-        size,
-      ).toPrecision(6)} at ${
-        AXES[axis]
-      } = ${size}. Give the option view, or origin with a camera, to keep their precision`;
-    }
+    const found = store.lines.slice(from, to).findIndex(({ track }) => merges(track, axis));
+    const step = `whose step is ${+floatStep(size).toPrecision(6)} at ${AXES[axis]} = ${size}`;
+    const advice = "Give the option view, or origin with a camera, to keep their precision";
+    const fault = `the points of line ${from + found} merge when rounded to 32-bit floats`;
+    if (found >= 0) return `${fault}, ${step}. ${advice}`;
   }
+  return "";
 }

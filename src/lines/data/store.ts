@@ -48,11 +48,10 @@ export class Store {
       used + numbers > block.length
         ? new Float64Array(numbers)
         : block.subarray(used, used += numbers);
-    const paging = { allocate, boxesNow: this.boxesNow };
-    return Array.from(
-      lines,
-      (line, i) => onLine(i, () => readLine(line, this.dimension, warnOf(i), paging)),
-    );
+    const paging = { allocate, boxesNow: this.boxesNow }, { dimension } = this;
+    const read = (line: unknown, i: number): StoredLine =>
+      onLine(i, () => readLine(line, dimension, warnOf(i), paging));
+    return Array.from(lines, read);
   }
 
   set(lines: StoredLine[]): void {

@@ -117,9 +117,8 @@ export class BatchFeed implements Feed {
   }
 
   prepare(facts: Facts): Features {
-    const { contents, dashed, inspector, style } = this,
-      { viewport } = inspector,
-      { width, height } = viewport;
+    const { contents, dashed, inspector, style } = this, { viewport } = inspector;
+    const { width, height } = viewport;
     const dash = dashed ? this.#read.dash() : [], dashOffset = dashed ? this.#read.dashOffset() : 0;
     this.place();
     if (contents instanceof Frame) {

@@ -65,12 +65,12 @@ export function drawLayered(variant: Variant, values: RenderValues, situation: S
 
   const most = Math.floor(Math.min(MAX_SIDE, degl.limits.maxTextureSize) / scale);
   for (const part of partsOf(drawable, most)) {
-    const { x, y, width, height } = part,
-      box = { x: 0, y: 0, width: width * scale, height: height * scale };
+    const { x, y, width, height } = part;
+    const box = { x: 0, y: 0, width: width * scale, height: height * scale };
     const across = viewport.width / width, left = 2 * (viewport.x - x) / width - 1;
     const up = viewport.height / height, bottom = 2 * (viewport.y - y) / height - 1;
-    const toLayer = [across, up, left + across, bottom + up],
-      place = [x, y, ...depth?.range ?? [0, 1]];
+    const toLayer = [across, up, left + across, bottom + up];
+    const place = [x, y, ...depth?.range ?? [0, 1]];
     values.placement = { pixel: 1 / scale, toLayer, place, depthTests: [sceneTest, ownTest] };
     if (ownTest !== ALWAYS) {
       const layer = layerFor(workspace, box), func = nearer === LESS ? "less" : "greater";

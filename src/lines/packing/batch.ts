@@ -144,9 +144,8 @@ export class Batch {
     this.measure();
     const { slots } = this, { records, table } = slots;
     const line = this.store.lines[index], { track } = line, packed = this.#packed[index];
-    const start = table.start(index),
-      room = table.room(index),
-      added = this.#single.clear(addition.count);
+    const start = table.start(index), room = table.room(index);
+    const added = this.#single.clear(addition.count);
     const packer = new Packer(this.style, line, index, added, this.#metric);
     packer.distance = packed.distance;
     let last = track.end - 1;
@@ -190,14 +189,8 @@ export class Batch {
   }
 
   #describePath(index: number, { track }: StoredLine): void {
-    const { base, firstDistance, distance } = this.#packed[index];
-    this.slots.table.setPath(
-      index,
-      track.count,
-      distance - firstDistance,
-      track.first - base,
-      firstDistance,
-    );
+    const { base, firstDistance: start, distance } = this.#packed[index];
+    this.slots.table.setPath(index, track.count, distance - start, track.first - base, start);
   }
 
   /** The point of a line's track that a record holds. */

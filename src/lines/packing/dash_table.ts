@@ -36,26 +36,18 @@ export class DashTable {
   }
 
   #write(place: number, lengths: readonly number[]): void {
-    const { texels } = this, numbers = [0, 0, 0, 0], offset = this.#offset;
+    const { texels } = this, numbers: number[] = [], offset = this.#offset;
     let [period, drawn] = [0, 0];
     for (let i = 0; i < lengths.length; period += lengths[i++] + lengths[i++]) {
       numbers.push(period, period + lengths[i], 0, 0);
       drawn += lengths[i];
     }
     // Whole periods are taken off the offset, since it may be too large for a float.
-    numbers.splice(
-      0,
-      4,
-      period,
-      lengths.length / 2,
-      drawn,
-      period && offset - period * Math.round(offset / period),
-    );
+    const rest = period && offset - period * Math.round(offset / period);
+    numbers.unshift(period, lengths.length / 2, drawn, rest);
     const end = place + numbers.length / 4;
-    if (
-      end <= texels.length &&
-      numbers.every((value, i) => Math.fround(value) === texels.floats[4 * place + i])
-    ) return;
+    const old = texels.floats.subarray(4 * place, 4 * texels.length);
+    if (numbers.every((value, i) => Math.fround(value) === old[i])) return;
     texels.open(place, end);
     texels.floats.set(numbers, 4 * place);
   }

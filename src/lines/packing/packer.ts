@@ -43,9 +43,8 @@ export class Packer {
    * `named` those for messages.
    */
   add(points: Points, from: number, to: number, offset: number, named = offset): void {
-    const { data, stride } = points,
-      { out, line, style: { caps, dimension, hasOrigin } } = this,
-      pair = this.#pair;
+    const { data, stride } = points, { out, line, style: { caps, dimension, hasOrigin } } = this;
+    const pair = this.#pair;
     const isPlain = !(this.metric || hasOrigin || line.colorAt || line.widthAt);
     for (let i = from; i < to; i++) {
       const at = i * stride;
@@ -63,11 +62,8 @@ export class Packer {
         size += Math.abs(value);
       }
       if (!(size < FLOAT_MAX)) {
-        reject(
-          `point ${i + named}`,
-          "within the range of 32-bit floats",
-          pair.slice(3, 3 + dimension),
-        );
+        const point = pair.slice(3, 3 + dimension);
+        reject(`point ${i + named}`, "within the range of 32-bit floats", point);
       }
       if (this.#first < 0) {
         const leads = line.closed || caps[0].kind !== CAP_KIND.butt;
@@ -85,22 +81,15 @@ export class Packer {
 
   /** Writes points up to one that is a gap, is too large or may be a repeat, and returns that one. */
   #copy({ data, stride }: Points, from: number, to: number): number {
-    const { points } = this.out,
-      flags = this.row << LINE_SHIFT | INNER,
-      is3D = this.style.dimension === 3;
+    const { points } = this.out, flags = this.row << LINE_SHIFT | INNER;
+    const is3D = this.style.dimension === 3;
     points.reserve(to - from);
     const { floats, words } = points;
-    let i = from;
-    for (
-      let at = i * stride, own = 4 * points.length, lastX = NaN, lastY = NaN;
-      i < to;
-      i++, at += stride, own += 4
-    ) {
+    let i = from, own = 4 * points.length, lastX = NaN, lastY = NaN;
+    for (let at = i * stride; i < to; i++, at += stride, own += 4) {
       const x = Math.fround(data[at]), y = Math.fround(data[at + 1]), z = is3D ? data[at + 2] : 0;
-      if (
-        i > from && !(Math.abs(x) + Math.abs(y) + Math.abs(z) < FLOAT_MAX) ||
-        (x === lastX && y === lastY)
-      ) break;
+      if (i > from && !(Math.abs(x) + Math.abs(y) + Math.abs(z) < FLOAT_MAX)) break;
+      if (x === lastX && y === lastY) break;
       floats[own] = lastX = x,
         floats[own + 1] = lastY = y,
         floats[own + 2] = z,
@@ -119,9 +108,8 @@ export class Packer {
     isRepeat: boolean,
   ): void {
     const { out, metric, pathAt, style: { hasOrigin }, line: { colorAt, widthAt } } = this;
-    const record = out.length - 1,
-      pair = this.#pair,
-      { path, residues, colors, arrivals, widths } = out;
+    const record = out.length - 1, pair = this.#pair;
+    const { path, residues, colors, arrivals, widths } = out;
     for (let k = 0; k < 4 && (colorAt || hasOrigin); k++) {
       if (hasOrigin && k < 3) residues.reach(record).words[4 * record + k] = residueOf(pair[3 + k]);
       if (colorAt) colors.reach(record).floats[4 * record + k] = data[at + colorAt + k];

@@ -37,14 +37,7 @@ export class Records {
   readonly arrivals: Texels = new Texels(4);
   readonly widths: Texels = new Texels(2);
   readonly residues: Texels = new Texels(4);
-  readonly #columns = [
-    this.points,
-    this.path,
-    this.colors,
-    this.arrivals,
-    this.widths,
-    this.residues,
-  ];
+  readonly #columns: Texels[] = Object.values(this);
 
   get length(): number {
     return this.points.length;

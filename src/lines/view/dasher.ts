@@ -12,6 +12,9 @@ export interface Pattern {
   offset: number;
 }
 
+/** `margin` is how far from a point its stroke can reach. */
+type Dashing = { pattern: Pattern; closed: boolean; margin: number };
+
 /** A pattern that repeats within so many pixels is drawn as a fainter line. */
 const FINEST = 0.5;
 /** A dash of no length is given this much, in pixels, so that its caps have a direction. */
@@ -29,22 +32,17 @@ function stretchesOf(
   const stretches: number[] = [];
   const phase = (Math.min(from, to) % period + offset % period) % period;
   let at = phase < 0 ? -phase - period : -phase;
-  for (
-    let i = 0;
-    at <= size + slack;
-    at += lengths[i] + lengths[i + 1], i = (i + 2) % lengths.length
-  ) {
-    const end = at + lengths[i];
-    if (size === 0) {
-      if (end > 0) return [0, 1];
-    } else if (
-      lengths[i] > 0
-        ? end > slack && at < size - slack
-        : at >= -slack && (isLast || at < size - slack)
-    ) {
+  for (let i = 0; at <= size + slack; i = (i + 2) % lengths.length) {
+    const end = at + lengths[i], isBeforeEnd = at < size - slack;
+    if (size === 0 && end > 0) return [0, 1];
+    const isOn = lengths[i] > 0
+      ? end > slack && isBeforeEnd
+      : at >= -slack && (isLast || isBeforeEnd);
+    if (size > 0 && isOn) {
       const start = Math.min(at < slack ? 0 : at / size, 1 - dot);
       stretches.push(start, end > size - slack ? 1 : Math.max(end / size, start + dot));
     }
+    at += lengths[i] + lengths[i + 1];
   }
   return to < from ? stretches.map((share) => 1 - share).reverse() : stretches;
 }
@@ -54,15 +52,8 @@ export class Dasher {
 
   constructor(readonly outline: Outline) {}
 
-  /** `margin` is how far from a point its stroke can reach. */
-  piece(
-    { data, stride }: Path,
-    first: number,
-    last: number,
-    closed: boolean,
-    pattern: Pattern,
-    margin: number,
-  ): void {
+  piece({ data, stride }: Path, first: number, last: number, how: Dashing): void {
+    const { closed, pattern, margin } = how;
     const { outline } = this;
     const { style, coverage, pen } = outline;
     const drawn = pattern.lengths.reduce((sum, length, i) => sum + (i & 1 ? 0 : length), 0);

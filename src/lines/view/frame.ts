@@ -46,17 +46,11 @@ function isPainted(line: StoredLine, { paints, isBatchOpaque }: Settings): boole
   return line.color ? line.color[3] >= WHOLE : isBatchOpaque;
 }
 
-const around = (
-  { width, height }: Rectangle,
-  margin: number,
-): Box => [-margin, width + margin, -margin, height + margin];
+const around = (area: Rectangle, by: number): Box => [-by, area.width + by, -by, area.height + by];
 
 /** Makes slots of the part of a store that a view shows, with no more detail than can be seen. */
 export class Frame {
-  /**
-   * The kinds of slot that it has. Shaders leave out the others, which changes nothing but their
-   * speed.
-   */
+  /** The kinds of slot that it has. Shaders leave out the others, which only makes them quicker. */
   kinds = { strokes: false, ribbons: false, colored: false };
   readonly #tracer = new Tracer();
   readonly #pixels = new PixelMetric();
@@ -93,12 +87,17 @@ export class Frame {
   restyle(index: number, line: StoredLine): void {
     const before = this.store.lines[index];
     const settings = this.#settings, row = this.#rows.get(index);
-    if (
-      !settings || line.width !== before.width || line.dash !== before.dash ||
-      line.visible !== before.visible ||
-      hasPointColors(line) !== hasPointColors(before) ||
-      isPainted(line, settings) !== isPainted(before, settings)
-    ) this.#settings = undefined;
+    const facts = (
+      each: StoredLine,
+    ): unknown[] => [
+      each.width,
+      each.dash,
+      each.visible,
+      hasPointColors(each),
+      settings && isPainted(each, settings),
+    ];
+    const was = facts(before);
+    if (!settings || facts(line).some((fact, i) => fact !== was[i])) this.#settings = undefined;
     else if (row !== undefined) this.slots.table.setLook(row, index, line);
   }
 
@@ -129,9 +128,8 @@ export class Frame {
   /** How far from a point its stroke can show. A hook may move it by the size of the viewport. */
   #margin(width: number, { widthScale, viewport }: Settings): number {
     const { reach, hooks } = this.style;
-    const moved = hooks.movesPoints || hooks.mainEnd.text
-      ? Math.max(viewport.width, viewport.height)
-      : 0;
+    const moves = hooks.movesPoints || hooks.mainEnd.text !== "";
+    const moved = moves ? Math.max(viewport.width, viewport.height) : 0;
     return Math.min(reach * (width * widthScale / 2 + 1) + moved, 2 ** 24);
   }
 
@@ -199,9 +197,9 @@ export class Frame {
     const reducing = paints ? this.#reducing(pen, projection, guard) : undefined;
     this.#tracer.trace(track, { projection, near, guard, closed, reducing, measuring });
 
-    const { path, specks } = this.#tracer, start = records.length, row = table.count;
+    const { path } = this.#tracer, start = records.length, row = table.count;
     if (paints) {
-      if (this.#painterFor(area).paint(path, specks, pen, records, row)) kinds.ribbons = true;
+      if (this.#painterFor(area).paint(this.#tracer, pen, records, row)) kinds.ribbons = true;
       kinds.colored ||= pen.colorAt > 0;
     } else {
       toDevice(path, settings, near, measuring && [unit, period]);

@@ -64,8 +64,8 @@ export class Outline {
     // A whole disc is the quickest round corner, but this near to a butt end it would show beyond
     // that. Where the two ends meet, each hides that for the other.
     const meet = data[first] === data[last] && data[first + 1] === data[last + 1];
-    const afterStart = +(!meet && caps?.[0].kind === CAP_KIND.butt),
-      beforeEnd = +(!meet && caps?.[1].kind === CAP_KIND.butt);
+    const afterStart = +(!meet && caps?.[0].kind === CAP_KIND.butt);
+    const beforeEnd = +(!meet && caps?.[1].kind === CAP_KIND.butt);
     const isSliver = afterStart * beforeEnd > 0 && total < FINE && this.coverage.samples > 1;
 
     for (let k = 0, travel = 0, endsInDisc = false; k < count; k++) {

@@ -8,6 +8,7 @@ import type { Style } from "../style/style.ts";
 import { Dasher, type Pattern } from "./dasher.ts";
 import { Outline, type Pen } from "./outline.ts";
 import { PointColors } from "./point_colors.ts";
+import type { Tracer } from "./trace.ts";
 
 /** How one line is painted. Lengths are in pixels. */
 export interface Painting extends Pick<Pen, "radius" | "widthAt" | "tolerance"> {
@@ -61,13 +62,7 @@ export class Painter {
   }
 
   /** `row` is the line's in the table. Returns whether it has written ribbons. */
-  paint(
-    path: Path,
-    specks: Path,
-    how: Painting,
-    records: Records,
-    row: number,
-  ): boolean {
+  paint({ path, specks }: Tracer, how: Painting, records: Records, row: number): boolean {
     const { coverage, tiles } = this;
     const { radius, widthAt, colorAt, closed, pattern, margin, samples } = how;
     const [outline, colors] = [this.#outline, this.#colors];
@@ -93,7 +88,7 @@ export class Painter {
     const onSegment = colorAt ? colors.onSegment : undefined;
     outline.pen = { radius, widthAt, takeMiddle, tolerance: how.tolerance, onSegment };
     path.eachPiece((first, last) => {
-      if (pattern) this.#dasher.piece(path, first, last, closed, pattern, margin);
+      if (pattern) this.#dasher.piece(path, first, last, { closed, pattern, margin });
       else outline.piece(path.data, path.stride, first, last, closed ? undefined : this.style.caps);
     });
     for (let i = 0; i < specks.count; i++) outline.speck(specks.data, i * SPECK);

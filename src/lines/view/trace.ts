@@ -39,12 +39,8 @@ const FEW = 16;
  * Gives each point of a path its distance, after its index. A segment that is too long to count is
  * split in two, and each half is measured from its own end.
  */
-function measure(
-  path: Path,
-  { track, metric, limit }: Measuring,
-  closed: boolean,
-  out: Path,
-): void {
+function measure(path: Path, how: Measuring, closed: boolean, out: Path): void {
+  const { track, metric, limit } = how;
   const sums = distances(track, metric, limit, closed);
   const { data, stride } = path;
   const [indexAt, distanceAt] = [stride - 2, stride - 1];

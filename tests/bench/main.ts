@@ -219,6 +219,7 @@ const PARTS: Record<string, () => unknown> = {
     for (const [rounds, when] of [[1, "a new browser"], [7, "a warm browser"]]) {
       const times = await inChromium(`firstPicture(1e7, ${rounds})`, "plots");
       versus(`10 million points to the first picture, in ${when}`, times, "frame", "degl", "uPlot");
+      versus("The same", times, "frame", "degl", "copy", "only copying the columns");
     }
   },
   "plot-memory"() {

@@ -72,6 +72,7 @@ async function peerPlot({ x, y }: Loose, views: Views, width = LINE_WIDTH) {
       series: [{}, { stroke: "white", width, points: { show: false } }],
     },
     [x, y],
+    // In the page, showing it would take time from the next contender, which shares the processor.
     document.createElement("div"),
   );
   // It draws its first picture in a microtask.
@@ -168,15 +169,18 @@ const plots = {
   /** Each time is from the columns to the picture, with the canvas, the context and the shaders. */
   async firstPicture(count: number, rounds: number) {
     const [data, views] = [noisy(count), panning(1)];
-    const times = { degl: [] as number[], uPlot: [] as number[] };
+    const times = { degl: [] as number[], uPlot: [] as number[], copy: [] as number[] };
     for (let round = 0; round < rounds; round++) {
       let ours: Loose, theirs: Loose;
       times.uPlot.push(await timed(async () => (theirs = await peerPlot(data, views)).finish()));
       times.degl.push(await timed(() => ((ours = ownPlot([data], views)).draw(), ours.finish())));
+      times.copy.push(await timed(() => [data.x.slice(), data.y.slice()]));
       theirs.plot.destroy();
       ours.degl[Symbol.dispose]();
     }
-    return { degl: { frame: median(times.degl) }, uPlot: { frame: median(times.uPlot) } };
+    return Object.fromEntries(
+      Object.entries(times).map(([name, all]) => [name, { frame: median(all) }]),
+    );
   },
 
   map(zoom: number, borders = false) {

@@ -4,7 +4,8 @@
 import assert from "node:assert/strict";
 import { createCanvas } from "npm:@napi-rs/canvas@^1";
 import { CapType, create, createLines, JoinType, prop } from "@degl/degl";
-import { type Loose, NOTHING } from "../support/scene.ts";
+import { series } from "../support/plot_data.ts";
+import { type Loose, NOTHING, seeded } from "../support/scene.ts";
 import { HEIGHT, makePlot, type Plot, WIDTH } from "./plot_maker.ts";
 import { plotReference } from "./plot_reference.ts";
 import { difference } from "./reference.ts";
@@ -130,6 +131,26 @@ Deno.test("random plots are Skia's, however they are reached", () => {
   }
   assert(faults.length === 0, `${failed.size} of ${SEEDS} plots differ:\n${faults.join("\n")}`);
   assert(worst.afresh.count >= 0.75 * SEEDS, "too many plots had too little ink to compare");
+});
+
+Deno.test("tall noise is the same with every point, at any density", () => {
+  using degl = create({ headless: true, width: WIDTH, height: HEIGHT });
+  const view = { x: [0.05, 0.95], y: [0, 1] }, random = seeded(3);
+  const pair = [true, false].map((simplify) =>
+    createLines(degl, { dimension: 2, antialias: true, width: prop("width"), view, simplify })
+  );
+  for (let count = 2000; count < 200_000; count = Math.round(1.3 * count)) {
+    const [width, spikes] = [0.6 + 2 * random(), random() < 0.5 ? 1 : 60 / count];
+    const { x, y } = series(count, () => random() < spikes ? random() : 0.5);
+    const [few, all] = pair.map((lines) => {
+      lines.setLines([{ x, y }]);
+      degl.clear({ color: NOTHING });
+      lines.render({ width });
+      return degl.read();
+    });
+    const found = compare(few, all, 1);
+    assert(found.ink < 0.02 && found.off < 0.01, `${count} points: ${inWords(found)}`);
+  }
 });
 
 Deno.test("arrows, miterSquare, dots and dashed rings are the same under a view and a camera", () => {

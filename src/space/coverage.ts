@@ -59,7 +59,8 @@ export class Coverage {
   /** Adds a stretch that is faint, or that someone is to be told of. */
   #addSlowly(line: number, low: number, high: number): void {
     const { samples, share, stretches } = this, isFaint = share < 1 && samples > 1;
-    [low, high] = [Math.max(low, 0), Math.min(high, this.height)];
+    if (low < 0) low = 0;
+    if (high > this.height) high = this.height;
     // Whole pixels cannot be faint, so that share of their columns is covered.
     if (!(low < high) || (samples === 1 && line * 0.618034 % 1 >= share)) return;
     this.onStretch?.(line / samples | 0, low, high);

@@ -123,6 +123,9 @@ export function nearestSegment(
 /** The index of the point whose x is nearest to a value; -1 if there are only gaps. */
 export function nearestInX(track: Track, x: number): number {
   let [index, best] = [-1, Infinity];
+  // From very far away, all the points would be as near.
+  const [least, most] = track.box();
+  x = Math.max(least, Math.min(x, most));
   // Halves cannot overflow.
   const away = (min: number, max: number): number => Math.max(min / 2 - x / 2, x / 2 - max / 2, 0);
   branchAndBound(

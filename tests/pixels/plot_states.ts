@@ -206,3 +206,59 @@ test("plots: a line that is far shorter than its first dash is solid", (degl) =>
     assertCovers(rendered(degl, lines), rectangle(40, 62, 80, 66));
   }
 }, CANVAS);
+
+const PLACINGS = [WITH_VIEW, {}];
+
+test(
+  "plots: a brush that stands still leaves its widest disc, and its dashes stay butt",
+  (degl) => {
+    const [a, m, b] = [[30, 60], [60, 64], [100, 70]];
+    for (const placing of PLACINGS) {
+      const lines = pixelLines(degl, { ...SMOOTH, ...placing, cap: "round", joinCount: 16 });
+      const inkOf = (line: Loose) => (lines.setLines([line]), ink(rendered(degl, lines)));
+      const still = [[[m, m], [40, 8]], [[a, a, b], [40, 8, 8]], [[a, m, m, m, b], [
+        8,
+        8,
+        40,
+        8,
+        8,
+      ]]];
+      for (const [points, widths] of still as Loose) {
+        const moved = points.map(([x, y]: number[], i: number) => [x + 0.01 * i, y]);
+        assert.closeTo(inkOf({ points, widths }) / inkOf({ points: moved, widths }), 1, 0.02);
+      }
+      const [even, tapered] = [10, 10.1].map((end) =>
+        inkOf({ ...BAR, dash: [10], widths: [10, end] })
+      );
+      assert.closeTo(tapered / even, 1, 0.02);
+    }
+  },
+  CANVAS,
+);
+
+test("plots: a dash meets the line's cap with no seam, and no dot is at the very end", (degl) => {
+  for (const placing of PLACINGS) {
+    const lines = pixelLines(degl, {
+      ...SMOOTH,
+      ...placing,
+      cap: "round",
+      joinCount: 16,
+      width: 12,
+    });
+    lines.setLines([{ points: [[100, 20], [10, 80]], dash: [10] }]);
+    const pixels = rendered(degl, lines);
+    for (let i = 0; i < 36; i++) {
+      assert.isAbove(pixelAt(pixels, 97 + i % 6, 17 + Math.floor(i / 6))[0], 250);
+    }
+    lines.setLines([{ x: [20, 80], y: [64, 64], dash: [0, 20] }]);
+    const dots = rendered(degl, lines);
+    assert.deepEqual([60, 80].map((x) => pixelAt(dots, x, 64)[0]), [255, 0]);
+  }
+}, CANVAS);
+
+test("plots: a vast width covers the picture, and a far x finds the nearer end", (degl) => {
+  const lines = pixelLines(degl, { ...WITH_VIEW, width: 1e39 });
+  lines.setLines([{ x: [0, 64, SIDE], y: [64, 64, 64] }]);
+  assert.equal(ink(rendered(degl, lines)), SIDE * SIDE);
+  assert.deepEqual([1e17, Number.MAX_VALUE, -1e300].map((x) => lines.at(0, x).index), [2, 2, 0]);
+}, CANVAS);

@@ -4,6 +4,7 @@ import { attempt, fail } from "../../diagnostics/error.ts";
 import { named } from "../../diagnostics/wording.ts";
 import { DepthCopy, DISPOSE, hasDynamic, type Rectangle } from "../../internals.ts";
 import type { LineBase } from "../lines_api.ts";
+import type { Features } from "../shaders/features.ts";
 import type { Feed } from "./feed.ts";
 import { drawLayered } from "./layered.ts";
 import { antialiasedPasses, PASSES } from "./passes.ts";
@@ -78,11 +79,8 @@ export class Stroker {
   #compileLikeliest(): Variant {
     const { dashed, style: { antialias, hasView, isFramed, isPaintable, ...style } } = this.feed;
     const tiles = isFramed && isPaintable, frag = style.options.frag as string | undefined;
-    const once = !style.once || tiles
-      ? undefined
-      : antialias
-      ? "in a layer" as const
-      : "by stencil" as const;
+    const way: Features["once"] = antialias ? "in a layer" : "by stencil";
+    const once = style.once && !tiles ? way : undefined;
     const depth = { biased: this.values.depthBias !== 0, testsDepth: antialias && !hasView };
     const kinds = { tiles, strokes: !tiles, dashed: dashed && !tiles };
     const variant = this.#variants.get({ ...kinds, ...depth, frag, once });
@@ -143,10 +141,8 @@ export class Stroker {
       const variant = this.#begin(true), { once } = variant.features;
       if (!style.antialias) return variant.pass("everything")();
       const situation = situationOf(values, looks, variant.facts);
-      if (once === "in a layer") drawLayered(variant, values, situation);
-      else {for (const pass of antialiasedPasses(situation, once !== undefined)) {
-          variant.pass(pass)();
-        }}
+      if (once === "in a layer") return drawLayered(variant, values, situation);
+      for (const pass of antialiasedPasses(situation, once !== undefined)) variant.pass(pass)();
     });
 
   /** Runs other work than a render with the props that its dynamic values see. */

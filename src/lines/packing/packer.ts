@@ -43,7 +43,8 @@ export class Packer {
    * `named` those for messages.
    */
   add(points: Points, from: number, to: number, offset: number, named = offset): void {
-    const { data, stride } = points, { out, line, style: { caps, dimension, hasOrigin } } = this;
+    const { data, stride } = points,
+      { out, line, style: { caps, dimension, hasOrigin, isBrush } } = this;
     const pair = this.#pair;
     const isPlain = !(this.metric || hasOrigin || line.colorAt || line.widthAt);
     for (let i = from; i < to; i++) {
@@ -64,6 +65,11 @@ export class Packer {
       if (!(size < FLOAT_MAX)) {
         const point = pair.slice(3, 3 + dimension);
         reject(`point ${i + named}`, "within the range of 32-bit floats", point);
+      }
+      // A brush that stands still starts anew with each width, so that its caps draw those discs.
+      if (isRepeat && isBrush && line.widthAt && !line.closed) {
+        isRepeat = Math.fround(data[at + line.widthAt]) === out.widths.floats[2 * out.length - 2];
+        if (!isRepeat) this.finish(i + offset);
       }
       if (this.#first < 0) {
         const leads = line.closed || caps[0].kind !== CAP_KIND.butt;

@@ -58,7 +58,7 @@ bool degl_applyDashes(degl_Segment s, bool isDot, vec2 reach, float fringe, inou
   // The fragment shader works in the direction in which the distance grows.
   own += (own.y - own.x) * (s.span - vec2(0.0, 1.0));
   bool backwards = own.y < own.x;
-  degl_corners = vec4(slack, vec2(ends.open));
+  degl_corners = vec4(slack, vec2(ends.open) + vec2(runsOn));
   if (backwards) degl_corners = degl_corners.yxwz;
   float start = degl_wrapped(pattern, min(own.x, own.y) + pattern.offset);
   float size = own.x == own.y ? 4.0 * slack.x : abs(own.y - own.x);
@@ -123,7 +123,9 @@ float degl_withDashes(float coverage, float halfWidth, float inset) {
     float depthShare = share + (1.0 - share) * ratio;
     float perPixel = size / len * ratio / (depthShare * depthShare);
     float from = at + (window.x - share * len) * perPixel;
-    return coverage * degl_drawnShare(pattern, from, seen * perPixel) * seen / degl_pixel;
+    // Where the body stops at a cap, that has the rest of the pixel.
+    bool meetsCap = (x < 0.5 * len ? degl_corners.z : degl_corners.w) == 1.0;
+    return coverage * degl_drawnShare(pattern, from, seen * perPixel) * (meetsCap ? 1.0 : seen / degl_pixel);
   }
 #endif
   float last = start + size - degl_corners.y;

@@ -88,7 +88,8 @@ ${direction} float degl_pixelsAlong;
 // The segment's start in the pattern, its length there and in pixels, and its end's w over its
 // start's.
 flat ${direction} vec4 degl_stretch;
-// The slack at its start and its end, then 1 for each of those that no dash runs through.
+// The slack at its start and its end, then 1 for each of those that no dash runs through, or 2 if
+// the body runs on there too.
 flat ${direction} vec4 degl_corners;
 // The place of its pattern, or -1 for none.
 flat ${direction} int degl_patternPlace;

@@ -104,7 +104,7 @@ function readPlacing(options: Fields, hooks: Hooks) {
     : hasView && hooks.hasCamera
     ? "view and a camera hook both place the points; give one. For precision with a camera, give origin"
     : pixelDashes && hooks.movesPoints
-    ? 'dashUnits "pixels" needs the length on screen of all the line before a point, which a hook that places points one by one cannot give; use view, or scale a dynamic dash by the zoom'
+    ? 'dashUnits "pixels" needs the length on screen of all the line before a point, which only the device knows under a camera hook; use view, or scale a dynamic dash by the zoom'
     : pixelDashes && options.distanceFn !== undefined
     ? 'dashUnits "pixels" and distanceFn both say how long a segment is; give one'
     : undefined;

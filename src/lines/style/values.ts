@@ -5,7 +5,8 @@ import { finite, isList, reject } from "../../diagnostics/checks.ts";
 export const MAX_DASH_LENGTHS = 64;
 
 export function readWidth(width: unknown, what = "width"): number {
-  return Math.abs(finite(width, what));
+  // This covers any picture, and a wider stroke would have no digits left for its place.
+  return Math.min(Math.abs(finite(width, what)), 2 ** 22);
 }
 
 /** An even number of lengths, or none for a solid line. */

@@ -21,24 +21,16 @@ const FINEST = 0.5;
 const DOT = 1e-5;
 
 /** The stretches of the distances from `from` to `to` that are drawn, as shares of the way. */
-function stretchesOf(
-  { lengths, period, offset }: Pattern,
-  from: number,
-  to: number,
-  dot: number,
-  isLast: boolean,
-): number[] {
+function stretchesOf(pattern: Pattern, from: number, to: number, dot: number): number[] {
+  const { lengths, period, offset } = pattern;
   const size = Math.abs(to - from), slack = 1e-9 * Math.min(period, size) + 1e-15 * Math.abs(from);
   const stretches: number[] = [];
   const phase = (Math.min(from, to) % period + offset % period) % period;
   let at = phase < 0 ? -phase - period : -phase;
   for (let i = 0; at <= size + slack; i = (i + 2) % lengths.length) {
-    const end = at + lengths[i], isBeforeEnd = at < size - slack;
+    const end = at + lengths[i];
     if (size === 0 && end > 0) return [0, 1];
-    const isOn = lengths[i] > 0
-      ? end > slack && isBeforeEnd
-      : at >= -slack && (isLast || isBeforeEnd);
-    if (size > 0 && isOn) {
+    if (at < size - slack && (lengths[i] > 0 ? end > slack : at >= -slack)) {
       const start = Math.min(at < slack ? 0 : at / size, 1 - dot);
       stretches.push(start, end > size - slack ? 1 : Math.max(end / size, start + dot));
     }
@@ -104,9 +96,7 @@ export class Dasher {
         const radius = radiusAt(a), share = drawn / pattern.period;
         return outline.speck(Float64Array.of(ax, ay, radius, bx, by, radius, share), 0);
       }
-      const stretches = isFine
-        ? [0, 1]
-        : stretchesOf(pattern, from, to, Math.min(DOT / pixels, 1), isLast && !closed);
+      const stretches = isFine ? [0, 1] : stretchesOf(pattern, from, to, Math.min(DOT / pixels, 1));
       if (stretches[0] !== 0) finish(own);
       for (let i = 0; i < stretches.length; i += 2) {
         if (dash.count === 0) {

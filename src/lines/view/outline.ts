@@ -49,11 +49,23 @@ export class Outline {
   piece(data: Float64Array, stride: number, first: number, last: number, caps?: Caps): void {
     const { pen: { radius, widthAt, onSegment } } = this;
     const ends = this.#ends, xs = this.#xs, ys = this.#ys, lengths = this.#lengths, now = this.#now;
+    const isBrush = widthAt > 0 && this.style.isBrush &&
+      (caps ?? []).every(({ kind }) => kind === CAP_KIND.round);
     let count = 0, total = 0;
     for (let at = first + stride; at <= last; at += stride) {
       const dx = data[at] - data[at - stride], dy = data[at + 1] - data[at + 1 - stride];
       const length = Math.sqrt(dx * dx + dy * dy);
-      if (!(length > 1e-9)) continue;
+      if (!(length > 1e-9)) {
+        // A brush that stands still leaves the disc of each width.
+        if (isBrush) {
+          this.#dot(
+            data,
+            data[at + widthAt] > data[at - stride + widthAt] ? at : at - stride,
+            this.style.caps,
+          );
+        }
+        continue;
+      }
       ends[count] = at;
       xs[count] = dx / length;
       ys[count] = dy / length;
@@ -78,7 +90,7 @@ export class Outline {
       travel += lengths[k];
       endsInDisc = isRound[k + 1] && travel >= afterStart * br &&
         total - travel + 1e-9 >= beforeEnd * br;
-      const isCapsule = (startsInDisc && endsInDisc) || (ar !== br && this.style.isBrush);
+      const isCapsule = (startsInDisc && endsInDisc) || (ar !== br && isBrush);
 
       onSegment?.(a, b, false, data);
       // The segments that are passed over are under a pixel long, so their corners are round.

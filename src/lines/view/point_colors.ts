@@ -9,6 +9,7 @@ export class PointColors {
   #base = 1;
   #colorAt = 0;
   #isBody = false;
+  #lastKey = -1;
 
   constructor(readonly height: number) {}
 
@@ -22,6 +23,7 @@ export class PointColors {
   /** A round end or a cap leaves the pixels that a body has, which keeps the colours in their places. */
   readonly onSegment = (from: number, to: number, isBody: boolean, data: Float64Array): void => {
     this.#isBody = isBody;
+    this.#lastKey = -1;
     if (isBody && from !== to) return;
     for (const at of [from, to]) {
       const color = at + this.#colorAt;
@@ -33,6 +35,10 @@ export class PointColors {
   readonly onStretch = (column: number, low: number, high: number): void => {
     const rows = this.#columns[column] ??= new Float64Array(this.height);
     const base = this.#base, segment = base + this.#segments.length - 12;
+    // The samples of one column mostly reach the same pixels.
+    const key = column + 65536 * ((2 * low | 0) + 65536 * (2 * high | 0));
+    if (key === this.#lastKey) return;
+    this.#lastKey = key;
     // A body takes the pixels whose centres it has, and any others that have no segment yet.
     if (this.#isBody) rows.fill(segment, Math.round(low), Math.round(high));
     for (let row = low | 0; row < high; row++) if (rows[row] < base) rows[row] = segment;

@@ -18,6 +18,7 @@ export function entryFlags(entry: string): string[] {
   const paths = {
     "": entry,
     "/image": entry.includes("browser") ? "src/browser/image.ts" : "src/image/mod.ts",
+    "/plot": "src/plot/mod.ts",
     "/testing": "src/testing/mod.ts",
     "/ffi": "ffi/mod.ts",
     "/webgpu": entry.includes("browser")

@@ -11,9 +11,9 @@ import { addRequireEntry, ENTRIES, METADATA, referenceDisposable } from "./packa
 const stage = Deno.makeTempDirSync({ prefix: "degl-pack-" });
 try {
   cpSync("src", `${stage}/src`, { recursive: true });
-  for (const name of readdirSync(`${stage}/src/lines`, { recursive: true, encoding: "utf8" })) {
-    const path = `${stage}/src/lines/${name}`;
-    if (name.endsWith(".ts")) {
+  for (const name of readdirSync(`${stage}/src`, { recursive: true, encoding: "utf8" })) {
+    const path = `${stage}/src/${name}`;
+    if (/^(drawing|lines|marks)\b.*\.ts$/.test(name)) {
       Deno.writeTextFileSync(path, compactGlsl(Deno.readTextFileSync(path)));
     }
   }

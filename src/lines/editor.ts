@@ -1,5 +1,5 @@
-import { fields, integer, reject } from "../diagnostics/checks.ts";
-import { pointCount, type Warn } from "../space/columns.ts";
+import { reject } from "../diagnostics/checks.ts";
+import { pointCount, readKeep, type Warn } from "../space/columns.ts";
 import { readAddition, readLine, restyled } from "./data/line_input.ts";
 import { roundingWarning } from "./data/rounding.ts";
 import { onLine } from "./data/store.ts";
@@ -44,11 +44,10 @@ export class Editor {
     return index;
   }
 
-  append(given: unknown, data: unknown, options: unknown = {}): void {
+  append(given: unknown, data: unknown, options?: unknown): void {
     const { store, contents } = this.feed;
     const index = store.checkIndex(given);
-    const { keep = Infinity } = fields(options, ["keep"], "the options");
-    const kept = keep === Infinity ? keep : integer(keep, "keep", 0, Number.MAX_SAFE_INTEGER);
+    const kept = readKeep(options);
     const line = store.lines[index];
     const count = pointCount(data, store.dimension);
     contents.checkPoints(Math.max(count, Math.min(line.track.count + count, kept)));

@@ -4,7 +4,7 @@ import { Inspector } from "../internals.ts";
 import { Looks } from "./data/looks.ts";
 import type { Feed } from "./drawing/feed.ts";
 import { membersOf, Stroker } from "./drawing/stroker.ts";
-import { glsl } from "./glsl.ts";
+import { glsl } from "../drawing/glsl.ts";
 import type { LineBase, StrokeOptions } from "./lines_api.ts";
 import { readStyle, type Style } from "./style/style.ts";
 

@@ -1,31 +1,15 @@
-import type { Command, CommandSpec, Dynamic, DynamicParts, Primitive, Untyped } from "../core.ts";
+import type { Command, CommandSpec, Dynamic, Primitive, Untyped } from "../core.ts";
+import type {
+  Bounds,
+  Column,
+  Point,
+  PointLike,
+  PointsLike,
+  ViewSpec,
+} from "../drawing/data_api.ts";
 import type { Color } from "../space/colors.ts";
-import type { Scale } from "../space/scales.ts";
 import type { Cap, CapShape } from "./style/caps.ts";
 import type { Join } from "./style/joins.ts";
-
-/** A point of the given dimension. */
-export type Point<D extends 2 | 3> = D extends 2 ? readonly [number, number]
-  : readonly [number, number, number];
-
-/**
- * The lengths of points, as a type alone. `number` is assignable to an enum and a wrong literal is
- * not, so a `number[]` passes where a tuple of the wrong length fails.
- */
-export declare enum PointLength {
-  /** In 2D. */
-  two = 2,
-  /** In 3D. */
-  three = 3,
-}
-
-/** A point, or a list whose length is known only when it is checked at run time. */
-export type PointLike<D extends 2 | 3> =
-  | Point<D>
-  | ArrayLike<number> & { readonly length: D extends 2 ? PointLength.two : PointLength.three };
-
-/** A value for each point. `null`, `undefined`, NaN and the infinities are gaps. A `Date` is its time. */
-export type Column = ArrayLike<number | bigint | Date | null | undefined>;
 
 /** Colours and widths that change along a line. */
 export interface PointLooks {
@@ -38,14 +22,7 @@ export interface PointLooks {
 /** Points as a list, or as their coordinates one after another. A point that is not finite is a gap. */
 export interface PointList<D extends 2 | 3 = 3> extends PointLooks {
   /** The points. */
-  points:
-    | readonly (
-      | PointLike<D>
-      | (D extends 2 ? readonly [Column[0], Column[0]] : readonly [Column[0], Column[0], Column[0]])
-      | null
-      | undefined
-    )[]
-    | ArrayBufferView & Column;
+  points: PointsLike<D>;
 }
 
 /** Points as a column for each coordinate. */
@@ -94,24 +71,6 @@ export interface LineLook {
   /** Whether it is drawn, and can be picked. */
   visible?: boolean | null;
 }
-
-/** The range of the data that fills the viewport. Either range may run backwards. */
-export interface View<Value = number> {
-  /** The values at the left and the right edge. */
-  x: ArrayLike<Value>;
-  /** The values at the bottom and the top edge. */
-  y: ArrayLike<Value>;
-  /** Default `"linear"`. On a log scale, a value of 0 or less is a gap. */
-  xScale?: Scale;
-  /** The same for y. */
-  yScale?: Scale;
-}
-
-/** The least and the most of each coordinate. */
-export type Bounds<D extends 2 | 3 = 3> = Record<
-  D extends 2 ? "x" | "y" : "x" | "y" | "z",
-  [min: number, max: number]
->;
 
 /** One of a line's points. */
 export interface Datum<D extends 2 | 3 = 3> {
@@ -196,14 +155,7 @@ export interface LinesOptions<D extends 2 | 3 = 3, P = Untyped> extends StrokeOp
   /** `"once"` makes a line tint each pixel once, even where it crosses itself. Default `"blend"`. */
   overlap?: "blend" | "once";
   /** In 2D, in place of a camera: the data range that fills the viewport, in double precision. */
-  view?:
-    | Dynamic<View<number | bigint | Date>, P>
-    | DynamicParts<
-      & Omit<View, "x" | "y">
-      & Record<"x" | "y", ArrayLike<number> | readonly (number | bigint | Date)[]>,
-      P,
-      Untyped
-    >;
+  view?: ViewSpec<P>;
   /** A point in doubles, which is taken from each point with no loss before the camera gets it. */
   origin?: Dynamic<ArrayLike<number>, P>;
   /** With `view`, leaves out the detail that cannot change the picture. Default `true`. */

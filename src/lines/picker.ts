@@ -1,4 +1,5 @@
-import { type Fields, record, reject } from "../diagnostics/checks.ts";
+import type { Fields } from "../diagnostics/checks.ts";
+import { isInViewport, placeOf, readPosition, toPixels } from "../drawing/placing.ts";
 import { hasPlace, scaled } from "../space/derived.ts";
 import { Axis, dataIn, type Range } from "../space/scales.ts";
 import { nearestSegment } from "../space/search.ts";
@@ -15,22 +16,13 @@ export class Picker {
   constructor(readonly stroker: Stroker, readonly feed: BatchFeed) {}
 
   pick(position: unknown, radius: unknown = 5, props?: unknown): Picked | undefined {
-    const { offsetX, offsetY } = record(position, "the position");
-    if (typeof offsetX !== "number") reject("the position's offsetX", "a number", offsetX);
-    if (typeof offsetY !== "number") reject("the position's offsetY", "a number", offsetY);
-    if (typeof radius !== "number" || !(radius >= 0)) reject("the radius", "0 or more", radius);
-    const { stroker, feed } = this, { style } = feed;
-    const given = style.hasView && props ? feed.viewFor(props as Fields) : undefined;
-    const place = stroker.rendered ?? (given && stroker.place());
-    if (!place || !Number.isFinite(offsetX + offsetY)) return undefined;
-
-    const { viewport: { x, y, width, height }, targetHeight, pixelRatio } = place;
-    const pointer = [
-      offsetX * pixelRatio - x - width / 2,
-      targetHeight - offsetY * pixelRatio - y - height / 2,
-    ];
-    const size = [width, height], reach = radius * pixelRatio;
-    if (size.some((side, axis) => side === 0 || Math.abs(pointer[axis]) > side / 2)) return;
+    const { stroker, feed } = this, { style } = feed, at = readPosition(position, radius);
+    const given = feed.viewOption.from(props as Fields);
+    const place = stroker.rendered ?? (given && placeOf(feed.inspector));
+    if (!place || !isInViewport(place, toPixels(place, at))) return undefined;
+    const { viewport: { width, height }, pixelRatio } = place, size = [width, height];
+    const pointer = toPixels(place, at).map((pixel, axis) => pixel - size[axis] / 2);
+    const reach = at[2] * pixelRatio;
     if (style.hooks.movesPoints && !style.hasView) {
       this.#onDevice ??= new DevicePicker(stroker, feed);
     }

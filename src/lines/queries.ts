@@ -1,11 +1,12 @@
 // Questions about a batch's data, whose answers do not depend on how it is drawn.
 
 import { fields, reject } from "../diagnostics/checks.ts";
+import type { Bounds } from "../drawing/data_api.ts";
 import { AXES } from "../space/columns.ts";
 import { readEnds, toDouble } from "../space/scales.ts";
 import { nearestInX, widenByRange } from "../space/search.ts";
 import type { Store } from "./data/store.ts";
-import type { Bounds, Datum } from "./lines_api.ts";
+import type { Datum } from "./lines_api.ts";
 
 export function boundsOf(store: Store, options: unknown = {}): Bounds | undefined {
   const { lines, boxes, dimension } = store;

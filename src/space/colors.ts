@@ -2,7 +2,7 @@
 
 import { isList, reject } from "../diagnostics/checks.ts";
 import { COLOR_NAMES } from "./color_names.ts";
-import type { Warn } from "./columns.ts";
+import { columnOf, type Warn } from "./columns.ts";
 
 /** Red, green, blue and perhaps alpha, from 0 to 1; or in CSS, as hex, `rgb()`, `hsl()` or a name. */
 export type Color = ArrayLike<number> | string;
@@ -62,4 +62,24 @@ export function readColor(color: unknown, what: string | (() => string), warn: W
     warn("bytes", `${name()} is [${rgba}], but colours run from 0 to 1. ${advice}`);
   }
   return rgba;
+}
+
+/** Checks a point's colour, and writes its four numbers. */
+export type CopyColor = (index: number, out: Float64Array, at: number) => void;
+
+/** Takes a colour for each point, or four numbers for each one after another. */
+export function colorColumn(colors: unknown, count: number, warn: Warn): CopyColor {
+  const isFlat = isList(colors) && colors.length === 4 * count;
+  if (!isFlat && isList(colors) && typeof colors[0] === "number" && colors[0] === colors[0]) {
+    reject("flat colors", `${4 * count} numbers, four for each point`, colors);
+  }
+  const list = isFlat ? colors : columnOf(colors, count, "colors"), flat: unknown[] = [];
+  let index = 0;
+  const what = (): string => `the colour of point ${index}`;
+  return (i, out, at) => {
+    for (let k = 0; isFlat && k < 4; k++) flat[k] = list[4 * i + k];
+    index = i;
+    const color = readColor(isFlat ? flat : list[i], what, warn);
+    for (let k = 0; k < 4; k++) out[at + k] = color[k];
+  };
 }

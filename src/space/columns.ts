@@ -1,9 +1,10 @@
 // Checks points in any of the forms that people have them in.
 
-import { type Fields, isList, type List, reject } from "../diagnostics/checks.ts";
+import { type Fields, fields, integer, isList, type List, reject } from "../diagnostics/checks.ts";
 import { fail } from "../diagnostics/error.ts";
 import { toDouble } from "./scales.ts";
 import type { PointSource } from "./track.ts";
+import type { Points } from "./trees.ts";
 
 export const AXES = ["x", "y", "z"] as const;
 
@@ -25,30 +26,46 @@ function put(out: Float64Array, at: number, x: number, y: number, z: number | un
 function toCoordinate(
   value: unknown,
   before: unknown,
-  axis: number,
+  name: string,
   index: number,
   warn: Warn,
 ): number | undefined {
   const areLarge = typeof value === "bigint" && typeof before === "bigint";
   if (areLarge && value !== before && Number(value) === Number(before)) {
     const cause = "which a double cannot tell from the value before it. Subtract an origin first";
-    warn("bigint", `${AXES[axis]}[${index}] is ${value}, ${cause}`);
+    warn("bigint", `${name}[${index}] is ${value}, ${cause}`);
   }
   return toDouble(value ?? NaN);
 }
 
-function copyNested(points: (List | null | undefined)[], dimension: number, warn: Warn): Copy {
+/** The value for a row of a column, whose values are `step` apart. It is NaN for a gap. */
+export function valueAt(list: List, row: number, name: string, warn: Warn, step = 1): number {
+  const value = list[row * step];
+  if (typeof value === "number") return value;
+  return toCoordinate(value, list[(row - 1) * step], name, row, warn) ??
+    reject(`${name}[${row}]`, "a number, a Date, or null for a gap", value);
+}
+
+/** `longest` is the most numbers in a point. Those beyond the dimension are ignored. */
+function copyNested(
+  points: (List | null | undefined)[],
+  dimension: number,
+  warn: Warn,
+  longest: number,
+): Copy {
   const refuse = (i: number): never =>
     reject(`point ${i}`, `${dimension} numbers, since dimension is ${dimension}`, points[i]);
   const gap = AXES.slice(0, dimension).map(() => NaN);
   const read = (value: unknown, i: number, axis: number): number =>
     typeof value === "number"
       ? value
-      : toCoordinate(value, points[i - 1]?.[axis], axis, i, warn) ?? refuse(i);
+      : toCoordinate(value, points[i - 1]?.[axis], AXES[axis], i, warn) ?? refuse(i);
   return (from, count, out, at, stride) => {
     for (let i = from; i < from + count; i++, at += stride) {
       const point = points[i] ?? gap;
-      if (typeof point !== "object" || point.length !== dimension) refuse(i);
+      if (typeof point !== "object" || !(point.length >= dimension && point.length <= longest)) {
+        refuse(i);
+      }
       const x = read(point[0], i, 0), y = read(point[1], i, 1);
       put(out, at, x, y, dimension === 3 ? read(point[2], i, 2) : undefined);
     }
@@ -72,17 +89,11 @@ function copyLists(lists: (List | undefined)[], step: number, nextX: number, war
       }
     };
   }
-  const read = (list: List, i: number, axis: number): number => {
-    const value = list[i * step];
-    return typeof value === "number"
-      ? value
-      : toCoordinate(value, list[(i - 1) * step], axis, i, warn) ??
-        reject(`${AXES[axis]}[${i}]`, "a number, a Date, or null for a gap", value);
-  };
   return (from, count, out, at, stride) => {
     for (let i = from; i < from + count; i++, at += stride) {
-      const x = xs ? read(xs, i, 0) : nextX + i, y = read(ys!, i, 1);
-      put(out, at, x, y, zs ? read(zs, i, 2) : lists.length === 3 ? 0 : undefined);
+      const x = xs ? valueAt(xs, i, "x", warn, step) : nextX + i;
+      const y = valueAt(ys!, i, "y", warn, step);
+      put(out, at, x, y, zs ? valueAt(zs, i, "z", warn, step) : lists.length === 3 ? 0 : undefined);
     }
   };
 }
@@ -94,9 +105,14 @@ function areFinite(numbers: Float64Array): boolean {
   return Number.isFinite(sum);
 }
 
-function readList(points: unknown, dimension: number, warn: Warn): PointSource {
+export function readList(
+  points: unknown,
+  dimension: number,
+  warn: Warn,
+  longest = dimension,
+): PointSource {
   if (Array.isArray(points)) {
-    return { count: points.length, copy: copyNested(points, dimension, warn) };
+    return { count: points.length, copy: copyNested(points, dimension, warn, longest) };
   }
   if (!isList(points)) {
     reject("points", "an array of points or a typed array, unless x and y are given", points);
@@ -148,4 +164,25 @@ export function pointCount(given: unknown, dimension: number): number {
   const { points, y } = (given ?? {}) as Fields;
   if (Array.isArray(points)) return points.length;
   return isList(points) ? Math.ceil(points.length / dimension) : isList(y) ? y.length : 0;
+}
+
+/** Checks that a list has something for each point. */
+export function columnOf(list: unknown, count: number, name: string): List {
+  if (isList(list) && list.length === count) return list;
+  reject(name, `a list of ${count}, one for each point`, list);
+}
+
+/** Checks all the points now, so that storing them cannot fail part of the way. */
+export function checked({ count, copy }: PointSource, stride: number): PointSource & Points {
+  const data = new Float64Array(count * stride);
+  copy(0, count, data, 0, stride);
+  const again: Copy = (from, count, out, at) =>
+    out.set(data.subarray(from * stride, (from + count) * stride), at);
+  return { data, stride, count, copy: again };
+}
+
+/** The most points that the options of an `append` leave. */
+export function readKeep(options: unknown = {}): number {
+  const { keep = Infinity } = fields(options, ["keep"], "the options");
+  return keep === Infinity ? keep : integer(keep, "keep", 0, Number.MAX_SAFE_INTEGER);
 }

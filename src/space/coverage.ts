@@ -42,12 +42,13 @@ export class Coverage {
   }
 
   /** The first line at or after an x, within the columns that are open. */
-  #lineAt(x: number): number {
+  lineAt(x: number): number {
     const { samples, left, right } = this;
     return Math.ceil(((x < left ? left : x > right ? right : x) - NUDGE) * samples - 0.5) | 0;
   }
 
-  #mark(from: number, to: number): void {
+  /** Call it for the lines that are about to be covered. */
+  mark(from: number, to: number): void {
     const { reach } = this, size = STRIP * this.samples;
     for (let strip = from / size | 0; strip * size < to; strip++) {
       if (reach[2 * strip + 1] === 0) this.strips.push(strip), reach[2 * strip] = from;
@@ -78,7 +79,7 @@ export class Coverage {
     const first = discs[a] <= discs[b] ? a : b, second = a + b - first;
     const ax = discs[first], ay = discs[first + 1], radius = discs[a + 2];
     const rise = discs[second + 1] - ay;
-    const from = this.#lineAt(ax - radius), to = this.#lineAt(discs[second] + radius);
+    const from = this.lineAt(ax - radius), to = this.lineAt(discs[second] + radius);
     const bottom = rise < 0 ? ay + rise : ay, top = rise < 0 ? ay : ay + rise;
     if (from >= to || top + radius <= 0 || bottom - radius >= this.height) return;
     // The top at an x is on the disc whose centre is `lean` to the right of that, as far as the ends
@@ -87,7 +88,7 @@ export class Coverage {
     const lean = radius * rise / Math.sqrt(run * run + rise * rise);
     const { stretches } = this, pitch = 1 / this.samples;
     const isPlain = this.share === 1 && !this.onStretch;
-    this.#mark(from, to);
+    this.mark(from, to);
     // Discs and upright strokes are the most common, and are quicker this way.
     let line = from, x = (from + 0.5) * pitch + NUDGE - ax;
     for (; run === 1e-7 && isPlain && line < to; line++, x += pitch) {
@@ -130,15 +131,15 @@ export class Coverage {
       left = Math.min(left, corners[i]), right = Math.max(right, corners[i]);
       bottom = Math.min(bottom, corners[i + 1]), top = Math.max(top, corners[i + 1]);
     }
-    const from = this.#lineAt(left), to = this.#lineAt(right);
+    const from = this.lineAt(left), to = this.lineAt(right);
     if (from >= to || top <= 0 || bottom >= this.height) return;
-    this.#mark(from, to);
+    this.mark(from, to);
     for (let line = from; line < to; line++) shape[2 * line + 1] = -(shape[2 * line] = Infinity);
     for (let a = corners.length - 2, b = 0; b < corners.length; a = b, b += 2) {
       const ax = corners[a], ay = corners[a + 1], bx = corners[b];
       const slope = (corners[b + 1] - ay) / (bx - ax);
-      const end = this.#lineAt(Math.max(ax, bx));
-      for (let line = this.#lineAt(Math.min(ax, bx)); line < end; line++) {
+      const end = this.lineAt(Math.max(ax, bx));
+      for (let line = this.lineAt(Math.min(ax, bx)); line < end; line++) {
         const y = ay + ((line + 0.5) * pitch + NUDGE - ax) * slope;
         if (y < shape[2 * line]) shape[2 * line] = y;
         if (y > shape[2 * line + 1]) shape[2 * line + 1] = y;

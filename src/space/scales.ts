@@ -86,6 +86,18 @@ export class Axis {
     return this.offset(value) * this.gain + this.start;
   }
 
+  /** A value as it was given, after the scale. On a log scale, 0 or less is as far out as can be. */
+  rescale(value: number): number {
+    const { scale } = this.range;
+    if (scale === "linear") return value;
+    return scale === "log" && value <= 0 ? -Number.MAX_VALUE : SCALES[scale][0](value);
+  }
+
+  /** The pixel of a value as it was given. */
+  locate(value: number): number {
+    return this.project(this.rescale(value));
+  }
+
   /** The least and the most value between two pixels. */
   between(first: number, last: number): [number, number] {
     const a = 4 * (this.#base + (first - this.start) / this.gain);

@@ -9,8 +9,8 @@ import { type BoxTree, LEAF } from "./trees.ts";
  * Scans the leaves that may hold something nearer than `best()`, the nearer of two first. `away`
  * tells how far a node is at least.
  */
-function branchAndBound(
-  { pages }: Track,
+export function branchAndBound(
+  { pages }: Pick<Track, "pages">,
   away: (tree: BoxTree, node: number) => number,
   best: () => number,
   scan: (page: Page, from: number, to: number) => void,

@@ -1,5 +1,5 @@
 import { type Coverage, STRIP } from "./coverage.ts";
-import { NUDGE, STRETCH } from "./stretches.ts";
+import { NUDGE, STRETCH, type Stretches } from "./stretches.ts";
 import { Texels } from "./texels.ts";
 
 /** A rectangle of pixels. From the word `first` on, each has a byte of coverage, column by column. */
@@ -10,6 +10,11 @@ export interface Tile {
   height: number;
   first: number;
 }
+
+/** What tiles are cut from. */
+export type Covered = Pick<Coverage, "strips" | "reach" | "samples" | "height"> & {
+  stretches: Pick<Stretches, "read" | "out">;
+};
 
 /** In place of `first`, for a tile that is wholly covered and so has no bytes. */
 export const SOLID = -1;
@@ -33,7 +38,7 @@ export class Tiles extends Texels {
    * Empties a coverage into tiles, which do not overlap. After its coverage, each has `extra` words
    * for each pixel.
    */
-  add(coverage: Coverage, onTile: (tile: Tile) => void, extra = 0): void {
+  add(coverage: Covered, onTile: (tile: Tile) => void, extra = 0): void {
     const { stretches, strips, reach, samples, height } = coverage;
     const rows = height + 2;
     if (this.#counts.length !== 2 * rows) {

@@ -52,5 +52,8 @@ await import("./plot_editing.ts");
 await import("./plot_picking.ts");
 await import("./plot_input.ts");
 await import("./plot_states.ts");
+await import("./points.ts");
+await import("./points_in_3d.ts");
+await import("./fills.ts");
 
 export const cases = registered;

@@ -57,7 +57,7 @@ export const SCALES = {
   ],
 };
 
-type Axis = [scale: keyof typeof SCALES, from: number, to: number];
+export type Axis = [scale: keyof typeof SCALES, from: number, to: number];
 
 /** On these, a length in the data's units is of about the same size anywhere on screen. */
 const EVEN_AXES: Axis[] = [
@@ -65,7 +65,7 @@ const EVEN_AXES: Axis[] = [
   ["linear", -30, 40],
   ["linear", 1.7e12, 1.7e12 + 80],
 ];
-const AXES: Axis[] = [
+export const AXES: Axis[] = [
   ...EVEN_AXES,
   ["linear", 1e-12, 3e-12],
   ["linear", -1e30, 2e30],

@@ -1,54 +1,22 @@
 // Random plots under a view, against Skia and against other ways to the same picture.
-// SEEDS is how many there are, and FIRST_SEED the first. PICTURES names a folder for those that fail.
+// SEEDS is how many there are, and FIRST_SEED the first.
 
 import assert from "node:assert/strict";
-import { createCanvas } from "npm:@napi-rs/canvas@^1";
 import { CapType, create, createLines, JoinType, prop } from "@degl/degl";
 import { series } from "../support/plot_data.ts";
 import { type Loose, NOTHING, seeded } from "../support/scene.ts";
+import { compare, inkOf, inWords, PICTURES, save } from "./pictures.ts";
 import { HEIGHT, makePlot, type Plot, WIDTH } from "./plot_maker.ts";
 import { plotReference } from "./plot_reference.ts";
-import { difference } from "./reference.ts";
 
 const FIRST_SEED = Number(Deno.env.get("FIRST_SEED") ?? 0);
 const SEEDS = Number(Deno.env.get("SEEDS") ?? 90);
-const PICTURES = Deno.env.get("PICTURES");
 
 const [MOST_INK, MOST_OFF] = [0.05, 0.03];
 /** With less ink than this many whole pixels, a few pixels would be over the bounds. */
 const LEAST_INK = 100;
 
-type Picture = Uint8Array | Float32Array;
-const channel = (picture: Picture, first: number) =>
-  Float32Array.from({ length: picture.length / 4 }, (_, i) => picture[4 * i + first]);
-const inkOf = (picture: Picture) =>
-  channel(picture, 3).reduce((sum, value) => sum + value / 255, 0);
-
-/** The difference in ink, and the share of pixels that are off in the worst of some channels. */
-function compare(ours: Picture, theirs: Picture, alpha: number, channels = [3, 0, 1, 2]) {
-  const found = channels.map((i) =>
-    difference(channel(ours, i), channel(theirs, i).map((value) => value / 255), alpha)
-  );
-  return { ink: Math.abs(found[0].ink), off: Math.max(...found.map(({ off }) => off)) };
-}
-
 const isWithin = ({ ink, off }: Loose) => ink <= MOST_INK && off <= MOST_OFF;
-const inWords = ({ ink, off }: Loose) =>
-  `ink ${(100 * ink).toFixed(1)}%, off ${(100 * off).toFixed(1)}%`;
-
-/** Writes two pictures side by side, enlarged. */
-function save(name: string, pictures: Picture[]) {
-  const ZOOM = 5, canvas = createCanvas(2 * ZOOM * WIDTH, ZOOM * HEIGHT);
-  const pen = canvas.getContext("2d");
-  pictures.forEach((picture, side) => {
-    for (let i = 0; i < WIDTH * HEIGHT; i++) {
-      const [x, y] = [side * WIDTH + i % WIDTH, HEIGHT - 1 - Math.floor(i / WIDTH)];
-      pen.fillStyle = `rgb(${Array.from(picture.subarray(4 * i, 4 * i + 3), Math.round)})`;
-      pen.fillRect(ZOOM * x, ZOOM * y, ZOOM, ZOOM);
-    }
-  });
-  Deno.writeFileSync(`${PICTURES}/${name}.png`, canvas.toBuffer("image/png"));
-}
 
 /** Why a plot cannot be compared in some way, if it cannot. */
 function reasonAgainst(way: string, { style, alpha, overlap, traits }: Plot): string | undefined {

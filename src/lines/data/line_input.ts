@@ -1,16 +1,9 @@
 // Checks a line, a change of its look, and points that are to be added to it.
 
-import {
-  boolean,
-  type Fields,
-  fields,
-  isList,
-  optional,
-  reject,
-} from "../../diagnostics/checks.ts";
+import { boolean, type Fields, fields, optional } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
-import { readColor } from "../../space/colors.ts";
-import { readPoints, type Warn } from "../../space/columns.ts";
+import { colorColumn, readColor } from "../../space/colors.ts";
+import { checked, columnOf, readPoints, type Warn } from "../../space/columns.ts";
 import { type Paging, type PointSource, Track } from "../../space/track.ts";
 import type { Points } from "../../space/trees.ts";
 import { readDash, readWidth } from "../style/values.ts";
@@ -26,30 +19,17 @@ type Layout = Pick<StoredLine, "colorAt" | "widthAt" | "extremes">;
 function withLooks(points: PointSource, given: Fields, layout: Layout, warn: Warn): PointSource {
   const { colorAt, widthAt, extremes } = layout, { count } = points;
   if (!extremes) return points;
-  const { colors, widths } = given as Record<string, ArrayLike<unknown>>;
-  const isFlat = isList(colors) && colors.length === 4 * count;
-  if (!isFlat && isList(colors) && typeof colors[0] === "number" && colors[0] === colors[0]) {
-    reject("flat colors", `${4 * count} numbers, four for each point`, colors);
-  }
-  for (const [name, list] of Object.entries({ colors: isFlat ? undefined : colors, widths })) {
-    if (list === undefined || (isList(list) && list.length === count)) continue;
-    reject(name, `a list of ${count}, one for each point`, list);
-  }
+  const copyColor = colorAt ? colorColumn(given.colors, count, warn) : undefined;
+  const widths = widthAt ? columnOf(given.widths, count, "widths") : [];
   const copy: PointSource["copy"] = (from, count, out, at, stride) => {
     points.copy(from, count, out, at, stride);
-    let i = from;
-    const what = (): string => `the colour of point ${i}`;
-    for (; i < from + count; i++, at += stride) {
+    for (let i = from; i < from + count; i++, at += stride) {
       if (Number.isNaN(out[at])) continue;
-      if (colorAt) {
-        const own = isFlat ? [0, 1, 2, 3].map((k) => colors[4 * i + k]) : colors[i];
-        const color = readColor(own, what, warn);
-        for (let k = 0; k < 4; k++) out[at + colorAt + k] = color[k];
-        extremes.addAlpha(color[3], i);
-      }
+      copyColor?.(i, out, at + colorAt);
+      if (colorAt) extremes.addAlpha(out[at + colorAt + 3], i);
       if (!widthAt) continue;
       if (!Number.isFinite(widths[i])) readWidth(widths[i], `the width of point ${i}`);
-      extremes.addWidth(out[at + widthAt] = Math.abs(widths[i] as number));
+      extremes.addWidth(out[at + widthAt] = readWidth(widths[i]));
     }
   };
   return { count, copy };
@@ -121,16 +101,13 @@ export function readAddition(data: unknown, line: StoredLine, warn: Warn): Addit
     const fault = at ? `${key} is missing, which this line has` : `this line has no ${key}`;
     if (at > 0 !== (given[key] !== undefined)) fail("invalid-value", fault);
   }
-  const { count } = points, extremes = line.extremes && new Extremes();
-  const numbers = new Float64Array(count * stride);
-  withLooks(points, given, { colorAt, widthAt, extremes }, warn).copy(0, count, numbers, 0, stride);
-  const copy: PointSource["copy"] = (from, count, out, at) =>
-    out.set(numbers.subarray(from * stride, (from + count) * stride), at);
+  const extremes = line.extremes && new Extremes();
+  const added = checked(withLooks(points, given, { colorAt, widthAt, extremes }, warn), stride);
   const commit = (keep: number): void => {
-    if (count > 0) line.countsX &&= countsX(given);
+    if (added.count > 0) line.countsX &&= countsX(given);
     line.extremes?.addAll(extremes!, track.end);
-    track.append({ count, copy });
+    track.append(added);
     track.dropUpTo(track.end - keep);
   };
-  return { data: numbers, stride, count, commit };
+  return { ...added, commit };
 }

@@ -1,8 +1,9 @@
-import type { Buffer, Command, CommandSpec, Degl } from "../../core.ts";
-import { type Fields, finite, vector } from "../../diagnostics/checks.ts";
+import type { Buffer, CommandSpec, Degl } from "../../core.ts";
+import { finite, vector } from "../../diagnostics/checks.ts";
+import { viewAround, ViewOption } from "../../drawing/placing.ts";
 import { hasDynamic, type Inspector, own } from "../../internals.ts";
 import { euclidean } from "../../space/derived.ts";
-import { type Range, readView, SCALES } from "../../space/scales.ts";
+import { type Range, SCALES } from "../../space/scales.ts";
 import type { Texels } from "../../space/texels.ts";
 import type { Looks } from "../data/looks.ts";
 import { Store } from "../data/store.ts";
@@ -15,7 +16,7 @@ import type { Style } from "../style/style.ts";
 import { readDash } from "../style/values.ts";
 import { Frame } from "../view/frame.ts";
 import type { Facts, Feed } from "./feed.ts";
-import { Mirror } from "./mirror.ts";
+import { Mirror } from "../../drawing/mirror.ts";
 
 /** The list that each of the shaders' samplers reads. */
 const SAMPLERS: Record<string, (slots: Slots) => Texels> = {
@@ -47,9 +48,8 @@ export class BatchFeed implements Feed {
   readonly #mirrors = new Map<string, Mirror>();
   readonly #runs: Buffer;
   readonly #unsubscribe: () => void;
-  /** A scope that only holds props. */
-  #holder: Command | undefined;
-  readonly #read: { dash(): number[]; dashOffset(): number; view(): Range[]; origin(): number[] };
+  readonly viewOption: ViewOption;
+  readonly #read: { dash(): number[]; dashOffset(): number; origin(): number[] };
   readonly #hasBatchDash: boolean;
   /** The pixels in a unit of x and of y that dashes in pixels were last measured with. */
   #dashScale = "";
@@ -60,9 +60,9 @@ export class BatchFeed implements Feed {
     this.#read = {
       dash: inspector.reader(dash ?? [], "dash", (lengths) => readDash(lengths ?? [])),
       dashOffset: inspector.reader(dashOffset ?? 0, "dashOffset", (by, it) => finite(by ?? 0, it)),
-      view: inspector.reader(view, "view", readView),
       origin: inspector.reader(origin, "origin", readOrigin),
     };
+    this.viewOption = new ViewOption(degl, inspector, view);
     this.#hasBatchDash = hasDynamic(dash) || this.#read.dash().length > 0;
     this.contents = this.#empty();
     for (const [name, list] of Object.entries(SAMPLERS)) {
@@ -94,26 +94,10 @@ export class BatchFeed implements Feed {
     return this.#hasBatchDash || this.looks.dashes;
   }
 
-  /** The view of a render with some props; `undefined` if they do not give one. */
-  viewFor(props: Fields): Range[] | undefined {
-    if (!hasDynamic(this.style.options.view)) {
-      return props.view === undefined ? undefined : readView(props.view);
-    }
-    let view: Range[] | undefined;
-    try {
-      (this.#holder ??= this.degl.command({}))(props, () => void (view = this.#read.view()));
-    } catch (error) {
-      if (props.view !== undefined) throw error;
-    }
-    return view;
-  }
-
   /** Takes up the origin and the view, inside a scope that has the props. */
   place(): void {
     if (this.style.hasOrigin) this.origin = [...this.#read.origin(), 0];
-    this.view = this.style.hasView
-      ? this.#read.view()
-      : this.origin.slice(0, 2).map((at) => ({ scale: "linear", from: at - 1, to: at + 1 }));
+    this.view = this.style.hasView ? this.viewOption.read() : viewAround(this.origin);
   }
 
   prepare(facts: Facts): Features {
@@ -176,7 +160,7 @@ export class BatchFeed implements Feed {
 
   destroy(): void {
     this.#unsubscribe();
-    for (const part of [...this.#mirrors.values(), this.#runs, this.#holder]) {
+    for (const part of [...this.#mirrors.values(), this.#runs, this.viewOption]) {
       part?.destroy();
     }
     // A variable may still name the lines, and must not keep their points in memory.

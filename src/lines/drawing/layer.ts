@@ -2,7 +2,7 @@
 
 import type { ColorFormat, Command, CommandSpec, Framebuffer, Texture } from "../../core.ts";
 import { own, type Rectangle } from "../../internals.ts";
-import { glsl } from "../glsl.ts";
+import { glsl } from "../../drawing/glsl.ts";
 import type { Workspace } from "./workspace.ts";
 
 type Props = Pick<CommandSpec, "depth" | "blend"> & { layer: Framebuffer; box: Rectangle };

@@ -1,9 +1,12 @@
 import type { Framebuffer, Texture } from "../../core.ts";
 import { type Fields, finite, isList, isPlain } from "../../diagnostics/checks.ts";
+import { fadingFor } from "../../drawing/state.ts";
+import { warnOnce } from "../../drawing/warning.ts";
 import * as C from "../../gl/constants.ts";
-import type { BlendState, DepthState, Inspector } from "../../internals.ts";
+import type { DepthState, Inspector } from "../../internals.ts";
 import { hasDynamic, snapshot } from "../../internals.ts";
 import { readColor } from "../../space/colors.ts";
+import type { Warn } from "../../space/columns.ts";
 import type { Style } from "../style/style.ts";
 import { readWidth } from "../style/values.ts";
 import { isStrict } from "./passes.ts";
@@ -43,12 +46,13 @@ export class RenderValues {
   #halfViewport = [0, 0];
   #targetSize = [0, 0];
   #fading = [0, 0, 0];
-  readonly #warned = new Set<string>();
+  readonly warn: Warn;
   /** Counts the renders. */
   #render = 0;
 
   constructor(readonly inspector: Inspector, readonly style: Style, readonly workspace: Workspace) {
     const { width = 1, depthBias = 0, color = [1, 1, 1, 1], uniforms } = style.options;
+    this.warn = warnOnce(style.label);
     this.#readWidth = inspector.reader(width ?? 1, "width", readWidth);
     this.#readDepthBias = inspector.reader(depthBias, "depthBias", finite);
     if (!hasDynamic(depthBias)) this.depthBias = this.#readDepthBias();
@@ -107,14 +111,6 @@ export class RenderValues {
     };
   }
 
-  /** Says each kind of thing once for these lines. */
-  readonly warn = (kind: string, message: string): void => {
-    if (!this.#warned.has(kind)) {
-      console.warn(`degl: in "${this.style.label}", ${message}`);
-    }
-    this.#warned.add(kind);
-  };
-
   /** Has the user's uniforms worked out again when they are next read. */
   forget(): void {
     this.#render++;
@@ -139,17 +135,4 @@ export class RenderValues {
     this.depth = this.style.antialias || this.depthBias !== 0 ? inspector.depth : undefined;
     this.sceneDepths = this.placement = undefined;
   }
-}
-
-/** How an edge fades so that it blends to less and less change; see `degl_fading`. */
-function fadingFor(blend: BlendState | undefined): number[] {
-  if (!blend) return [0, 0, 0];
-  const { srcRGB, dstRGB, srcAlpha, dstAlpha, equation } = blend;
-  const multiplies = (src: number, dst: number): boolean =>
-    equation === C.MIN ||
-    (dst === C.ZERO
-      ? src === C.DST_COLOR || src === C.DST_ALPHA
-      : src === C.ZERO && (dst === C.SRC_COLOR || dst === C.SRC_ALPHA));
-  if (multiplies(srcRGB, dstRGB)) return [1, 1, +multiplies(srcAlpha, dstAlpha)];
-  return [+(srcRGB !== C.SRC_ALPHA || equation === C.MAX), 0, 0];
 }

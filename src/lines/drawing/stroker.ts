@@ -1,8 +1,9 @@
 import type { Command, ScopeBody } from "../../core.ts";
-import { isPlain } from "../../diagnostics/checks.ts";
 import { attempt, fail } from "../../diagnostics/error.ts";
 import { named } from "../../diagnostics/wording.ts";
-import { DepthCopy, DISPOSE, hasDynamic, type Rectangle } from "../../internals.ts";
+import { type Place, placeOf } from "../../drawing/placing.ts";
+import { stateOf } from "../../drawing/state.ts";
+import { DepthCopy, DISPOSE, hasDynamic } from "../../internals.ts";
 import type { LineBase } from "../lines_api.ts";
 import type { Features } from "../shaders/features.ts";
 import type { Feed } from "./feed.ts";
@@ -13,27 +14,6 @@ import { factsOf, onceOf, situationOf } from "./situation.ts";
 import type { Variant } from "./variant.ts";
 import { Variants } from "./variants.ts";
 import { Workspace } from "./workspace.ts";
-
-const ALPHA_BLENDING = {
-  enable: true,
-  func: { src: "src alpha", srcAlpha: "one", dst: "one minus src alpha" },
-};
-
-/** Lines of one batch are often at one depth, where later ones must still go over earlier ones. */
-const DEPTH = { func: "lequal" };
-
-/** A view is a flat plot, which is painted in order. */
-const NO_DEPTH = { enable: false };
-
-function over(defaults: object, given: unknown): unknown {
-  return given === undefined || isPlain(given) ? { ...defaults, ...given } : given;
-}
-
-interface Place {
-  viewport: Rectangle;
-  targetHeight: number;
-  pixelRatio: number;
-}
 
 /** Draws what a feed gives it. Each render opens a scope, and chooses its shaders and passes there. */
 export class Stroker {
@@ -60,14 +40,9 @@ export class Stroker {
     try {
       this.values = new RenderValues(inspector, style, this.#workspace);
       this.#variants = new Variants(feed, this.values);
-      this.#scope = degl.command({
-        label,
-        frag,
-        // Triangles face either way, by how the line turns.
-        cull: { enable: false },
-        blend: over(ALPHA_BLENDING, blend),
-        depth: over(style.hasView && depth === undefined ? NO_DEPTH : DEPTH, depth),
-      } as object);
+      this.#scope = degl.command(
+        { label, frag, ...stateOf(blend, depth, style.hasView) } as object,
+      );
       this.#likeliest = this.#compileLikeliest();
     } catch (error) {
       this.destroy();
@@ -104,12 +79,6 @@ export class Stroker {
     });
   }
 
-  /** Where a render would go now. */
-  place(): Place {
-    const { viewport, device: { targets, context } } = this.feed.inspector;
-    return { viewport, targetHeight: targets.current.height, pixelRatio: context.pixelRatio };
-  }
-
   /** Takes up a render's values, and returns the variant for them. */
   #begin(mayUseLayer: boolean): Variant {
     const { feed, values } = this, { inspector, style } = feed, { frag } = inspector;
@@ -117,7 +86,7 @@ export class Stroker {
     this.#hasBegun = true;
     values.begin();
     const facts = factsOf(values, fragFacts), features = { ...feed.prepare(facts), frag };
-    this.rendered = this.place();
+    this.rendered = placeOf(inspector);
     features.tiles = facts.paints !== "none";
     features.dashed = features.strokes && feed.dashed;
     features.brushed = features.strokes && style.isBrush && feed.looks.tapers;

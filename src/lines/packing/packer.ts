@@ -43,8 +43,8 @@ export class Packer {
    * `named` those for messages.
    */
   add(points: Points, from: number, to: number, offset: number, named = offset): void {
-    const { data, stride } = points,
-      { out, line, style: { caps, dimension, hasOrigin, isBrush } } = this;
+    const { data, stride } = points;
+    const { out, line, style: { caps, dimension, hasOrigin, isBrush } } = this;
     const pair = this.#pair;
     const isPlain = !(this.metric || hasOrigin || line.colorAt || line.widthAt);
     for (let i = from; i < to; i++) {

@@ -1,6 +1,6 @@
 // Reads a slot from the textures that mirror a batch's records and its table of lines.
 
-import { float, glsl } from "../glsl.ts";
+import { float, glsl } from "../../drawing/glsl.ts";
 import { LINE_TEXELS, OWN } from "../packing/line_table.ts";
 import { FLAG, LINE_SHIFT } from "../packing/records.ts";
 import { LOW_BITS } from "../packing/residues.ts";

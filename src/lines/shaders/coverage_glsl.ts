@@ -1,7 +1,7 @@
 // How much of a pixel a line covers, and what each pass makes of that.
 
 import { OPAQUE, WHOLE } from "../data/looks.ts";
-import { glsl } from "../glsl.ts";
+import { glsl } from "../../drawing/glsl.ts";
 import { KEEP } from "./features.ts";
 import { DASH_COVERAGE } from "./dash_glsl.ts";
 import { TILE_COVERAGE } from "./tile_glsl.ts";

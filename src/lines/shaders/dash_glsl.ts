@@ -1,7 +1,7 @@
 // Dashes. As on a canvas, each segment draws the dashes that lie on it, in its own direction, and a
 // corner has a join only if a dash runs through it.
 
-import { glsl } from "../glsl.ts";
+import { glsl } from "../../drawing/glsl.ts";
 
 /** For the vertex shader: how a segment's two ends are shaped by where the pattern stands. */
 export const DASH_ENDS = glsl`

@@ -1,7 +1,7 @@
 // The depth that a fragment writes, where that is not simply its own: with a bias, and in a layer.
 
 import { OPAQUE, WHOLE } from "../data/looks.ts";
-import { glsl } from "../glsl.ts";
+import { glsl } from "../../drawing/glsl.ts";
 import { KEEP } from "./features.ts";
 
 export const DEPTH = glsl`

@@ -1,6 +1,6 @@
 // The one place where options become the constants that the shaders' `#if`s and code read.
 
-import { defines, float } from "../glsl.ts";
+import { defines, float } from "../../drawing/glsl.ts";
 import { CAP_KIND } from "../style/caps.ts";
 import type { Mesh } from "../style/mesh.ts";
 import type { Style } from "../style/style.ts";

@@ -2,7 +2,7 @@
 
 import { fail } from "../../diagnostics/error.ts";
 import { declarations, print, type Token } from "../../internals.ts";
-import { defines, glsl } from "../glsl.ts";
+import { defines, glsl } from "../../drawing/glsl.ts";
 import { COVERAGE } from "./coverage_glsl.ts";
 import { DEPTH } from "./depth_glsl.ts";
 import type { Features } from "./features.ts";

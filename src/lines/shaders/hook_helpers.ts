@@ -1,6 +1,6 @@
 // The names that regl-insta-lines gives its hooks. Each is left out where a hook defines its own.
 
-import { glsl } from "../glsl.ts";
+import { glsl } from "../../drawing/glsl.ts";
 import { definesFunction, type Names } from "../style/source_names.ts";
 
 const VARIABLES = {

@@ -2,7 +2,7 @@
 // number. A camera with a log scale must break its line there on all of them.
 
 import { print, type Token } from "../../internals.ts";
-import { glsl } from "../glsl.ts";
+import { glsl } from "../../drawing/glsl.ts";
 import type { Section } from "../style/shape.ts";
 
 export const LOGARITHMS = ["log", "log2"];

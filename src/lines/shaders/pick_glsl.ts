@@ -1,7 +1,7 @@
 // Takes the stroker's place in the vertex shader, to measure each segment's distance from the
 // pointer.
 
-import { glsl } from "../glsl.ts";
+import { glsl } from "../../drawing/glsl.ts";
 
 export const PICKER = glsl`
 // The pointer in pixels from the viewport's centre, and the radius.

@@ -1,6 +1,6 @@
 // A slot's segment, from its four points in clip space to its place on the screen.
 
-import { glsl } from "../glsl.ts";
+import { glsl } from "../../drawing/glsl.ts";
 
 export const SLOT_TYPES = glsl`
 const int degl_SEGMENT = 0, degl_START_CAP = 1, degl_END_CAP = 2;

@@ -1,21 +1,14 @@
 // What the vertex shader and the fragment shader both have.
 
-import { ROW_SHIFT } from "../drawing/mirror.ts";
-import { glsl } from "../glsl.ts";
+import { MIRROR_GLSL } from "../../drawing/mirror.ts";
+import { glsl } from "../../drawing/glsl.ts";
 import { TILE_WORDS } from "./tile_glsl.ts";
 
 export const SHARED = glsl`
 // The side of a rendered pixel, in the target's pixels. It is less than 1 in a layer.
 uniform float degl_pixel;
 
-uvec4 degl_words(highp usampler2D list, int index) {
-  return texelFetch(list, ivec2(index & ${(1 << ROW_SHIFT) - 1}, index >> ${ROW_SHIFT}), 0);
-}
-
-vec4 degl_floats(highp usampler2D list, int index) {
-  return uintBitsToFloat(degl_words(list, index));
-}
-
+${MIRROR_GLSL}
 #if degl_DASHED
 uniform highp usampler2D degl_dashes;
 

@@ -1,6 +1,6 @@
 // The stroker: where each vertex of a slot goes. docs/line-internals.md explains the geometry.
 
-import { glsl } from "../glsl.ts";
+import { glsl } from "../../drawing/glsl.ts";
 
 export const STROKE_TYPES = glsl`
 // What the stroker works out for a vertex.

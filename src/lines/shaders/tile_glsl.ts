@@ -1,6 +1,6 @@
 // Draws the tiles and ribbons that view/painter.ts writes.
 
-import { glsl } from "../glsl.ts";
+import { glsl } from "../../drawing/glsl.ts";
 import { FLAG } from "../packing/records.ts";
 
 /** `degl_ribbon.w` tells what a slot is. For a ribbon, it is the samples in a column of pixels. */

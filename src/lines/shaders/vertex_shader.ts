@@ -2,7 +2,7 @@
 // macros, and the code after the hooks uses only our own prefix and the names that hooks are given.
 
 import type { Token } from "../../internals.ts";
-import { glsl } from "../glsl.ts";
+import { glsl } from "../../drawing/glsl.ts";
 import type { Hooks } from "../style/hooks.ts";
 import type { Section } from "../style/shape.ts";
 import { definesFunction, namesIn, preprocess, wordsOf } from "../style/source_names.ts";

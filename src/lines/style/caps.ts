@@ -1,5 +1,5 @@
 import { choice, type Fields, finite, isPlain, reject } from "../../diagnostics/checks.ts";
-import { float } from "../glsl.ts";
+import { float } from "../../drawing/glsl.ts";
 import { CUSTOM_REACH, isName, type Outline } from "./shape.ts";
 
 /** A built-in cap. */

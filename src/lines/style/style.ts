@@ -7,6 +7,7 @@ import {
   finite,
 } from "../../diagnostics/checks.ts";
 import { integer, isPlain, optional, record, reject, text } from "../../diagnostics/checks.ts";
+import { fromAScope } from "../../drawing/state.ts";
 import type { Compiler } from "../../internals.ts";
 import { fail } from "../../diagnostics/error.ts";
 import { AXES } from "../../space/columns.ts";
@@ -22,13 +23,6 @@ const STROKE_KEYS = [
 ].flat();
 const DASH_KEYS = ["distanceFn", "dash", "dashOffset", "dashCap", "dashUnits"];
 const BATCH_KEYS = [...STROKE_KEYS, ...DASH_KEYS, "overlap", "view", "origin", "simplify"];
-
-/** Keys of a command that lines do not take, and inherit. */
-const FROM_A_SCOPE = Object.fromEntries(
-  ["viewport", "scissor", "framebuffer", "stencil", "colorMask", "polygonOffset", "context"].map(
-    (key) => [key, `lines take it from a scope: degl.command({ ${key} })(() => lines.render())`],
-  ),
-);
 
 /** What the options settle once and for all about the mesh and the shaders. */
 export interface Style {
@@ -117,7 +111,7 @@ function readPlacing(options: Fields, hooks: Hooks) {
 
 export function readStyle(source: unknown, isBatch: boolean, compiler: Compiler): Style {
   const keys = isBatch ? BATCH_KEYS : STROKE_KEYS;
-  const options = { ...fields(source, keys, "the options", FROM_A_SCOPE) };
+  const options = { ...fields(source, keys, "the options", fromAScope("lines")) };
   optional(options.uniforms, record, "uniforms");
   optional(options.frag, text, "frag");
   const hooks = readHooks(options, compiler);

@@ -14,7 +14,7 @@ import { CAP_KIND } from "../style/caps.ts";
 import type { Style } from "../style/style.ts";
 import { Painter, type Painting, samplesFor } from "./painter.ts";
 import { PixelMetric } from "./pixel_metric.ts";
-import { type Measuring, Tracer } from "./trace.ts";
+import { type Measuring, Tracer } from "../../space/trace.ts";
 
 /** What a render settles that decides which records there are. */
 export interface Settings {

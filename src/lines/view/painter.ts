@@ -8,7 +8,7 @@ import type { Style } from "../style/style.ts";
 import { Dasher, type Pattern } from "./dasher.ts";
 import { Outline, type Pen } from "./outline.ts";
 import { PointColors } from "./point_colors.ts";
-import type { Tracer } from "./trace.ts";
+import type { Tracer } from "../../space/trace.ts";
 
 /** How one line is painted. Lengths are in pixels. */
 export interface Painting extends Pick<Pen, "radius" | "widthAt" | "tolerance"> {

@@ -1,11 +1,22 @@
-import type { ColorFormat, Degl, Texture } from "../../core.ts";
-import { own } from "../../internals.ts";
-import type { Texels } from "../../space/texels.ts";
+import type { ColorFormat, Degl, Texture } from "../core.ts";
+import { own } from "../internals.ts";
+import type { Texels } from "../space/texels.ts";
+import { glsl } from "./glsl.ts";
 
 /** Texels in a row of a mirror: 2 to this power, which every device has. */
-export const ROW_SHIFT = 11;
+const ROW_SHIFT = 11;
 const ROW = 1 << ROW_SHIFT;
 const FORMATS: Record<number, ColorFormat> = { 1: "r32ui", 2: "rg32ui", 4: "rgba32ui" };
+
+/** How a shader reads a texel of a mirror. */
+export const MIRROR_GLSL: string = glsl`
+uvec4 degl_words(highp usampler2D list, int index) {
+  return texelFetch(list, ivec2(index & ${(1 << ROW_SHIFT) - 1}, index >> ${ROW_SHIFT}), 0);
+}
+
+vec4 degl_floats(highp usampler2D list, int index) {
+  return uintBitsToFloat(degl_words(list, index));
+}`;
 
 /** The device's copy of a list of texels, folded into the rows of a texture. */
 export class Mirror {

@@ -1,14 +1,14 @@
-// Takes a line through the stages of src/space: cull, reduce and clip. Between the last two it
+// Takes a line through the stages: cull, reduce and clip. Between the last two it
 // measures.
 
-import { clip } from "../../space/clip.ts";
-import { cull } from "../../space/cull.ts";
-import { distances, type Metric, piecesNear } from "../../space/derived.ts";
-import { BREAK, Path } from "../../space/path.ts";
-import { reduce, type Reducing } from "../../space/reduce.ts";
-import { type Box, type Projection, valuesIn } from "../../space/scales.ts";
-import { SPECK } from "../../space/specks.ts";
-import type { Track } from "../../space/track.ts";
+import { clip } from "./clip.ts";
+import { cull } from "./cull.ts";
+import { distances, type Metric, piecesNear } from "./derived.ts";
+import { BREAK, Path } from "./path.ts";
+import { reduce, type Reducing } from "./reduce.ts";
+import { type Box, type Projection, valuesIn } from "./scales.ts";
+import { SPECK } from "./specks.ts";
+import type { Track } from "./track.ts";
 
 /** How the distances along a line are found. */
 export interface Measuring {

@@ -1,0 +1,220 @@
+import type { Command, Degl, Texture } from "../core.ts";
+import {
+  type Fields,
+  fields,
+  finite,
+  optional,
+  record,
+  reject,
+  text,
+} from "../diagnostics/checks.ts";
+import { attempt, fail } from "../diagnostics/error.ts";
+import { named } from "../diagnostics/wording.ts";
+import type { Bounds } from "../drawing/data_api.ts";
+import { glsl } from "../drawing/glsl.ts";
+import { Mirror } from "../drawing/mirror.ts";
+import { type Place, placeOf, viewAround, ViewOption } from "../drawing/placing.ts";
+import { fadingFor, fromAScope, stateOf } from "../drawing/state.ts";
+import { warnOnce } from "../drawing/warning.ts";
+import { DISPOSE, Inspector } from "../internals.ts";
+import { readColor } from "../space/colors.ts";
+import { AXES, type Warn } from "../space/columns.ts";
+import { Axis, type Projection, type Range, readEnds } from "../space/scales.ts";
+import type { Texels } from "../space/texels.ts";
+import type { Marks } from "./marks_api.ts";
+
+const KEYS = ["view", "color", "opacity", "blend", "depth", "uniforms", "label"];
+
+/** For a fragment shader: paints a colour of which the pixel has a share. */
+export const PAINT_GLSL: string = glsl`
+uniform vec3 degl_fading;
+
+void degl_paint(vec4 color, float coverage) {
+  if (coverage < 0.002) discard;
+  gl_FragColor = mix(color, degl_fading.yyyz, (1.0 - coverage) * vec4(degl_fading.xxx, 1.0));
+}`;
+
+/** Where a render goes, and how that takes data to pixels from the viewport's bottom left. */
+export interface Sight extends Place {
+  projection: Projection;
+}
+
+/** What differs between the kinds of mark. */
+export interface Kind {
+  /** Draws, inside a scope that has the props. */
+  draw(sight: Sight): void;
+  /** The least and the most of each coordinate, of all the data or of that in a range of x. */
+  box(range?: number[]): number[];
+  /** Lets go of the data. */
+  clear(): void;
+}
+
+function sightOf(place: Place, [x, y]: Range[]): Sight {
+  const { width, height } = place.viewport;
+  return { ...place, projection: [new Axis(x, width), new Axis(y, height)] };
+}
+
+/** What all marks share: their common options, the scope of a render, and what they own on the device. */
+export class Mark {
+  readonly inspector: Inspector;
+  readonly options: Fields;
+  readonly label: string;
+  /** How a warning of leaks refers to it. */
+  readonly name: string;
+  readonly warn: Warn;
+  /** The values of the render that is under way, or else of the last. */
+  color: number[] = [];
+  opacity = 1;
+  origin: number[] = [0, 0, 0];
+  #rendered: Sight | undefined;
+  #props: unknown;
+  #scope!: Command;
+  readonly #view: ViewOption;
+  readonly #read: { color(): number[]; opacity(): number };
+  readonly #owned: { destroy(): void }[] = [];
+  #destroyed = false;
+
+  /** `kind` is a plural, such as "points", and `keys` are its options beyond those of every mark. */
+  constructor(readonly degl: Degl, readonly kind: string, given: unknown, keys: string[]) {
+    const inspector = this.inspector = new Inspector(degl);
+    this.options = { ...fields(given, [...KEYS, ...keys], "the options", fromAScope(kind)) };
+    const { view, color, opacity, uniforms } = this.options;
+    optional(uniforms, record, "uniforms");
+    const label = optional(this.options.label, text, "label");
+    [this.label, this.name, this.warn] = [
+      label ?? kind,
+      named(kind, label),
+      warnOnce(label ?? kind),
+    ];
+    this.#view = this.own(new ViewOption(degl, inspector, view));
+    this.#read = {
+      color: inspector.reader(
+        color ?? "white",
+        "color",
+        (own) => readColor(own, "color", this.warn),
+      ),
+      opacity: inspector.reader(opacity ?? 1, "opacity", (share) => {
+        if (!(finite(share, "opacity") >= 0 && share as number <= 1)) {
+          reject("opacity", "from 0 to 1", share);
+        }
+        return share as number;
+      }),
+    };
+  }
+
+  /** Makes the rest of a mark, and gives its public members. After an error nothing is left. */
+  build<T>(isFlat: boolean, make: () => [Kind, T]): T & Marks {
+    try {
+      const { label, options: { blend, depth, uniforms } } = this;
+      this.#scope = this.own(
+        this.degl.command({ label, uniforms, ...stateOf(blend, depth, isFlat) } as object),
+      );
+      const [kind, members] = make(), destroy = (): void => this.#destroy();
+      this.own({ destroy: () => kind.clear() });
+      this.inspector.device.registry.composites.add(this);
+      const render = this.member(`draw "${label}"`, (props) => this.#render(kind, props));
+      const bounds = this.member(
+        `find the bounds of ${this.kind}`,
+        (range) => boundsOf(kind, range),
+      );
+      return { ...members, render, bounds, destroy, [DISPOSE]: destroy } as T & Marks;
+    } catch (error) {
+      this.#destroy();
+      throw error;
+    }
+  }
+
+  /** A public member, whose errors start with what it could not do. */
+  member<A extends unknown[], T>(action: string, work: (...given: A) => T): (...given: A) => T {
+    return (...given) =>
+      attempt(action, () => {
+        this.inspector.device.operations.checkAlive();
+        if (this.#destroyed) fail("destroyed", "they are destroyed");
+        return work(...given);
+      });
+  }
+
+  /** Has something destroyed with the mark. */
+  own<T extends { destroy(): void }>(part: T): T {
+    this.#owned.push(part);
+    return part;
+  }
+
+  /** The value of a sampler that reads a list. */
+  sampler(source: () => Texels): () => Texture {
+    const mirror = this.own(new Mirror(this.degl, source, false));
+    this.own({ destroy: this.degl.on("contextrestored", () => source().changes = undefined) });
+    return mirror.read;
+  }
+
+  /** A command that has no attributes, and inherits no geometry. Its `frag` may use `PAINT_GLSL`. */
+  command(spec: Fields): Command {
+    const uniforms = {
+      ...spec.uniforms as Fields,
+      degl_fading: () => fadingFor(this.inspector.blend),
+    };
+    const geometry = {
+      elements: null,
+      primitive: "triangles",
+      offset: 0,
+      instances: 1,
+      merge: false,
+    };
+    return this.own(
+      this.degl.command({ label: this.label, ...geometry, ...spec, uniforms } as object),
+    );
+  }
+
+  /** Gives the origin inside a render's scope. A kind that has that option replaces it. */
+  readOrigin: () => number[] = () => this.origin;
+
+  #render(kind: Kind, props: unknown): void {
+    if (typeof props === "function") {
+      reject("the props", `an object; ${this.kind} are no scope`, props);
+    }
+    this.#scope(props as undefined, (_, own) =>
+      attempt(`draw "${this.label}"`, () => {
+        if (this.inspector.device.operations.lost) return;
+        [this.color, this.opacity, this.origin] = [
+          this.#read.color(),
+          this.#read.opacity(),
+          this.readOrigin(),
+        ];
+        const view = this.options.view === undefined ? viewAround(this.origin) : this.#view.read();
+        const sight = this.#rendered = sightOf(placeOf(this.inspector), view);
+        this.#props = own;
+        if (sight.viewport.width * sight.viewport.height > 0) kind.draw(sight);
+      }));
+  }
+
+  /** Runs other work than a render with some props, or with those of the last render. */
+  inScope(props: unknown, work: () => void): void {
+    this.#scope((props ?? this.#props) as undefined, () => {
+      if (props !== undefined) this.origin = this.readOrigin();
+      work();
+    });
+  }
+
+  /** What a search goes by: the last render, or the view in some props. */
+  sight(props: unknown): Sight | undefined {
+    const view = this.#view.from(props as Fields | undefined);
+    return view ? sightOf(this.#rendered ?? placeOf(this.inspector), view) : this.#rendered;
+  }
+
+  #destroy(): void {
+    this.#destroyed = true;
+    this.#props = undefined;
+    this.inspector.device.registry.composites.delete(this);
+    while (this.#owned.length > 0) this.#owned.pop()!.destroy();
+  }
+}
+
+function boundsOf(kind: Kind, options: unknown = {}): Bounds<2> | undefined {
+  const { x } = fields(options, ["x"], "the range");
+  const box = kind.box(x === undefined ? undefined : readEnds(x, "x").sort((a, b) => a - b));
+  const ranges = AXES.slice(0, box.length / 2).map((
+    name,
+    i,
+  ) => [name, box.slice(2 * i, 2 * i + 2)]);
+  return box[0] <= box[1] ? Object.fromEntries(ranges) : undefined;
+}

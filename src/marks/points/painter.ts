@@ -1,0 +1,200 @@
+import type { Command } from "../../core.ts";
+import { choice, type Fields, fields, reject, text } from "../../diagnostics/checks.ts";
+import { fail } from "../../diagnostics/error.ts";
+import * as C from "../../gl/constants.ts";
+import type { DepthState } from "../../internals.ts";
+import { readColor } from "../../space/colors.ts";
+import { Axis, type Box, type Range, readEnds, readView } from "../../space/scales.ts";
+import { Texels } from "../../space/texels.ts";
+import type { Mark, Sight } from "../mark.ts";
+import { type Cloud, readSize } from "./cloud.ts";
+import { readColormap, readPalette } from "./colormaps.ts";
+import { pointShaders, type Recipe, SHAPES } from "./point_glsl.ts";
+import { Selection } from "./selection.ts";
+
+/** Firefox refuses a draw of over 30 million vertices. */
+const MOST_IN_A_DRAW = 2 ** 23;
+/** The steps along a colour map, which stand for pixels where its precision is judged. */
+const SHADES = 256;
+const NO_CAMERA = "vec4 cameraTransform(vec4 p) { return p; }";
+
+const PASSES = {
+  colors: { depth: { mask: false } },
+  levelColors: { depth: { mask: false, func: "equal" } },
+  lessColors: { depth: { mask: false, func: "less" } },
+  greaterColors: { depth: { mask: false, func: "greater" } },
+  depths: { colorMask: [false, false, false, false], stencil: { mask: 0 } },
+};
+type Pass = keyof typeof PASSES;
+
+/**
+ * Only opaque pixels write depth, so that edges leave no halos. With those depths in place, the edges
+ * in front wait until the pixels behind them have been painted.
+ */
+function passesFor(depth: DepthState | undefined, dimension: number): Pass[] {
+  if (!depth?.writes) return ["colors"];
+  if (depth.func !== C.LEQUAL && depth.func !== C.GEQUAL) return ["colors", "depths"];
+  if (dimension === 2) return ["depths", "colors"];
+  return ["depths", "levelColors", depth.func === C.LEQUAL ? "lessColors" : "greaterColors"];
+}
+
+function readColorRange(range: unknown): Range | undefined {
+  if (range === undefined) return;
+  if (!readEnds(range, "colorRange").every(Number.isFinite)) {
+    reject("colorRange", "two finite numbers or dates", range);
+  }
+  return readView({ x: range, y: range })[0];
+}
+
+/** The hook, or `undefined` if a view places the points. */
+export function readCamera(
+  { cameraTransform, cameraTransformGLSL, view }: Fields,
+  dimension: number,
+): string | undefined {
+  if (cameraTransform !== undefined && cameraTransformGLSL !== undefined) {
+    fail("invalid-value", "cameraTransform and cameraTransformGLSL are the same option; give one");
+  }
+  const hook = text(cameraTransform ?? cameraTransformGLSL ?? "", "cameraTransform");
+  if (view !== undefined && dimension === 3) {
+    fail("invalid-value", "view is for points in 2D, but dimension is 3");
+  }
+  if (view !== undefined && hook) {
+    fail(
+      "invalid-value",
+      "view and a camera hook both place the points; give one. For precision with a camera, give origin",
+    );
+  }
+  return hook || (dimension === 3 ? NO_CAMERA : undefined);
+}
+
+/** Draws a cloud. */
+export class Painter {
+  readonly selection: Selection;
+  readonly recipe: Recipe;
+  /** The uniforms that place the points. */
+  readonly placing: Fields;
+  readonly #uniforms: Fields;
+  readonly #commands = new Map<string, Command>();
+  readonly #palette = new Texels(4);
+  /** The numbers in `#palette`. */
+  #colors: number[] = [];
+  readonly #read: {
+    size(): number;
+    stroke(): { color: number[]; width: number };
+    classes(): number[];
+    values(): number[];
+    range(): Range | undefined;
+  };
+
+  constructor(readonly mark: Mark, camera: string | undefined) {
+    const {
+      inspector,
+      warn,
+      options: { size, shape, stroke, palette, colormap, colorRange, origin },
+    } = mark;
+    const readStroke = (given: unknown): { color: number[]; width: number } => {
+      const { color = "black", width = 1 } = fields(
+        given ?? { width: 0 },
+        ["color", "width"],
+        "stroke",
+      );
+      return {
+        color: readColor(color, "stroke.color", warn),
+        width: readSize(width, "stroke.width"),
+      };
+    };
+    this.#read = {
+      size: inspector.reader(size ?? 6, "size", readSize),
+      stroke: inspector.reader(stroke ?? null, "stroke", readStroke),
+      classes: inspector.reader(palette ?? null, "palette", (colors) => readPalette(colors, warn)),
+      values: inspector.reader(
+        colormap ?? null,
+        "colormap",
+        (colors) => readColormap(colors, warn),
+      ),
+      range: inspector.reader(colorRange, "colorRange", readColorRange),
+    };
+    const hasOrigin = origin !== undefined && camera !== undefined;
+    const hasStroke = stroke !== undefined;
+    const form = choice(shape ?? "circle", SHAPES, "shape");
+    this.recipe = { shape: form, hasStroke, hasSizes: false, tint: undefined, camera, hasOrigin };
+    const selection = this.selection = new Selection(hasOrigin);
+    this.placing = {
+      degl_places: mark.sampler(() => selection.places),
+      degl_rests: mark.sampler(() => selection.rests),
+      degl_mapping: () => selection.mapping.slice(0, 4),
+      degl_origin: [
+        () => mark.origin.map(Math.fround),
+        () => mark.origin.map((at) => at - Math.fround(at)),
+      ],
+      degl_zero: 0,
+    };
+    this.#uniforms = {
+      ...this.placing,
+      degl_colors: mark.sampler(() => selection.colors),
+      degl_tints: mark.sampler(() => selection.tints),
+      degl_palette: mark.sampler(() => this.#palette),
+      degl_paletteSize: () => this.#palette.length,
+      degl_values: () => selection.mapping.slice(4).map((number) => number / SHADES),
+      degl_color: () => mark.color,
+      degl_opacity: () => mark.opacity,
+    };
+    for (const name of ["first", "halfViewport", "size", "pixelRatio", "stroke", "halfStroke"]) {
+      this.#uniforms[`degl_${name}`] = (_: unknown, props: Fields) => props[`degl_${name}`];
+    }
+    // A mistake in the hook is then reported now, and not at the first render.
+    if (camera) this.#command(this.recipe, "colors");
+  }
+
+  #command(recipe: Recipe, pass: Pass): Command {
+    const key = `${recipe.hasSizes} ${recipe.tint} ${pass}`;
+    if (!this.#commands.has(key)) {
+      const uniforms = { ...this.#uniforms, degl_onlyOpaque: pass === "depths" };
+      const count = (_: unknown, props: Fields): unknown => props.degl_count;
+      this.#commands.set(
+        key,
+        this.mark.command({ ...pointShaders(recipe), ...PASSES[pass], uniforms, count }),
+      );
+    }
+    return this.#commands.get(key)!;
+  }
+
+  /** Brings the selection up to date, inside a scope that has the props. `margin` is in pixels. */
+  select(cloud: Cloud, { projection, viewport: { width, height } }: Sight, margin = 0): void {
+    const pixels: Box = [-margin, width + margin, -margin, height + margin];
+    const range = cloud.tint === "values"
+      ? this.#read.range() ?? readColorRange(cloud.valueRange)
+      : undefined;
+    const showing = this.recipe.camera === undefined ? { projection, pixels } : undefined;
+    this.selection.follow(cloud, showing, range && new Axis(range, SHADES));
+  }
+
+  draw(cloud: Cloud, sight: Sight): void {
+    const { selection, mark: { inspector } } = this, { tint, sizeAt, widest, dimension } = cloud;
+    const { viewport: { width, height }, pixelRatio } = sight;
+    const size = this.#read.size(), stroke = this.#read.stroke();
+    const colors = tint === "classes" || tint === "values" ? this.#read[tint]() : this.#colors;
+    if (colors !== this.#colors) {
+      this.#palette.clear();
+      this.#palette.allocate(colors.length / 4);
+      this.#palette.floats.set(this.#colors = colors);
+    }
+    // No corner of a shape is farther from its centre than this.
+    this.select(cloud, sight, pixelRatio * (0.75 * (sizeAt ? widest : size) + stroke.width) + 2);
+    const recipe = { ...this.recipe, hasSizes: sizeAt > 0, tint };
+    const { head, places: { length } } = selection;
+    const values = {
+      degl_halfViewport: [width / 2, height / 2],
+      degl_size: size,
+      degl_pixelRatio: pixelRatio,
+      degl_stroke: stroke.color,
+      degl_halfStroke: pixelRatio * stroke.width / 2,
+    };
+    for (const pass of passesFor(inspector.depth, dimension)) {
+      for (let first = head; first < length; first += MOST_IN_A_DRAW) {
+        const count = 3 * Math.min(length - first, MOST_IN_A_DRAW);
+        this.#command(recipe, pass)({ ...values, degl_first: first, degl_count: count });
+      }
+    }
+  }
+}

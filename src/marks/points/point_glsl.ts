@@ -1,0 +1,220 @@
+// The shaders of points. Each marker is one triangle, from which the fragment shader cuts its shape.
+
+import { glsl } from "../../drawing/glsl.ts";
+import { MIRROR_GLSL } from "../../drawing/mirror.ts";
+import { PAINT_GLSL } from "../mark.ts";
+import type { Tint } from "./cloud.ts";
+import { NO_TINT } from "./selection.ts";
+
+/** What the shaders are made from. */
+export interface Recipe {
+  shape: Shape;
+  hasStroke: boolean;
+  hasSizes: boolean;
+  tint: Tint | undefined;
+  /** The GLSL that defines `cameraTransform`; `undefined` under a view. */
+  camera: string | undefined;
+  hasOrigin: boolean;
+}
+
+/** Each is GLSL of a marker's radius `r`, and of how far its edges are moved out, `g`. */
+interface Shape {
+  /** The share of the pixel at `p` that it covers. */
+  covers: string;
+  area: string;
+  /** How far from its centre it can cover a part of a pixel. */
+  reach: string;
+}
+
+const PLUS_AREA = "4.0 * max(r / 3.0 + g, 0.0) * (5.0 * r / 3.0 + g)";
+const PLUS_REACH = "length(vec2(r, r / 3.0) + g + 0.5)";
+
+export const SHAPES: Record<string, Shape> = {
+  circle: {
+    // A ramp round a circle adds more ink outside than it takes inside, so the circle is a little smaller.
+    covers: "clamp(sqrt(abs((r + g) * (r + g) - 1.0 / 12.0)) + 0.5 - length(p), 0.0, 1.0)",
+    area: "3.1416 * max(r + g, 0.0) * (r + g)",
+    reach: "r + g + 0.5",
+  },
+  square: {
+    covers: "degl_box(p, vec2(r + g))",
+    area: "4.0 * max(r + g, 0.0) * (r + g)",
+    reach: "1.42 * (r + g + 0.5)",
+  },
+  diamond: {
+    covers: "degl_box(degl_turned(p), vec2(0.7071 * r + g))",
+    area: "4.0 * max(0.7071 * r + g, 0.0) * (0.7071 * r + g)",
+    reach: "r + 1.42 * (g + 0.5)",
+  },
+  triangle: {
+    covers: "degl_triangle(p, 0.5 * r + g)",
+    area: "5.196 * max(0.5 * r + g, 0.0) * (0.5 * r + g)",
+    reach: "r + 2.0 * g + 1.0",
+  },
+  cross: {
+    covers: "degl_plus(degl_turned(p), r + g, r / 3.0 + g)",
+    area: PLUS_AREA,
+    reach: PLUS_REACH,
+  },
+  plus: { covers: "degl_plus(p, r + g, r / 3.0 + g)", area: PLUS_AREA, reach: PLUS_REACH },
+};
+
+/** A marker of fewer pixels than this is drawn as a square with its area, which no pixel grid changes. */
+const SMALL = "2.25";
+
+const TINTS: Record<Tint, string> = {
+  colors: "return degl_floats(degl_colors, slot);",
+  classes: glsl`
+  if (tint > ${NO_TINT / 2}) return degl_color;
+  return degl_floats(degl_palette, int(tint) % degl_paletteSize);`,
+  values: glsl`
+  if (tint > ${NO_TINT / 2}) return degl_color;
+  float at = clamp(tint * degl_values.x + degl_values.y, 0.0, 1.0) * float(degl_paletteSize - 1);
+  vec4 after = degl_floats(degl_palette, min(int(at) + 1, degl_paletteSize - 1));
+  return mix(degl_floats(degl_palette, int(at)), after, fract(at));`,
+};
+
+/** Defines `degl_project`. The user's GLSL comes first, so that its errors have their own line numbers. */
+function placing({ camera, hasOrigin }: Recipe): string {
+  const less =
+    "degl_settled(place.xyz - degl_origin[0]) + degl_settled(degl_floats(degl_rests, slot).xyz - degl_origin[1])";
+  const viewed =
+    "vec4((place.xy * degl_mapping.xz + degl_mapping.yw) / degl_halfViewport - 1.0, 0.0, 1.0)";
+  return (camera ?? "") + glsl`
+${MIRROR_GLSL}
+uniform highp usampler2D degl_places, degl_rests;
+uniform int degl_first;
+uniform vec2 degl_halfViewport;
+uniform vec4 degl_mapping;
+// The origin as two floats that add up to it.
+uniform vec3 degl_origin[2];
+uniform uint degl_zero;
+
+// The same value, hidden from a compiler that would add up in another order.
+vec3 degl_settled(vec3 value) {
+  return uintBitsToFloat(floatBitsToUint(value) ^ degl_zero);
+}
+
+// A point in clip space, divided by w. It is outside if the camera does not see it or makes it NaN.
+vec3 degl_project(vec4 place, int slot) {
+  vec4 clip = ${
+    camera === undefined ? viewed : `cameraTransform(vec4(${hasOrigin ? less : "place.xyz"}, 1.0))`
+  };
+  bool isFinite = ${
+    camera === undefined
+      ? "true"
+      : "all(notEqual(floatBitsToUint(clip) & 0x7f800000u, uvec4(0x7f800000u)))"
+  };
+  return isFinite && clip.w > 0.0 ? clip.xyz / clip.w : vec3(2.0);
+}`;
+}
+
+export function pointShaders(recipe: Recipe): { vert: string; frag: string } {
+  const { shape, hasStroke, hasSizes, tint } = recipe;
+  const shared = (direction: string): string =>
+    glsl`
+// Pixels from the marker's centre, and its radius.
+${direction} vec3 degl_inMarker;
+flat ${direction} vec4 degl_tint;
+uniform float degl_halfStroke;
+
+float degl_area(float r, float g) {
+  return ${shape.area};
+}`;
+  const vert = placing(recipe) + shared("out") + glsl`
+uniform highp usampler2D degl_colors, degl_tints, degl_palette;
+uniform int degl_paletteSize;
+uniform vec4 degl_color;
+uniform vec2 degl_values;
+uniform float degl_size, degl_pixelRatio;
+
+vec4 degl_colorOf(int slot) {
+  ${tint && tint !== "colors" ? "float tint = degl_floats(degl_tints, slot).x;" : ""}
+  ${tint ? TINTS[tint] : "return degl_color;"}
+}
+
+void main() {
+  int slot = gl_VertexID / 3, corner = gl_VertexID - 3 * slot;
+  slot += degl_first;
+  vec4 place = degl_floats(degl_places, slot);
+  vec3 centre = degl_project(place, slot);
+  float r = 0.5 * degl_pixelRatio * ${hasSizes ? "place.w" : "degl_size"}, g = degl_halfStroke;
+  float reach = ${shape.reach}, area = degl_area(r, g);
+  if (area < ${SMALL}) reach = 0.71 * (sqrt(area) + 1.0);
+  vec2 way = corner == 0 ? vec2(0.0, 2.0) : vec2(corner == 1 ? -1.7321 : 1.7321, -1.0), offset = reach * way;
+  // A marker that is larger than the viewport has a triangle round that, whose corners stay precise.
+  float widest = length(degl_halfViewport);
+  if (reach > widest) offset = widest * way - centre.xy * degl_halfViewport;
+  degl_inMarker = vec3(offset, r);
+  degl_tint = degl_colorOf(slot);
+  gl_Position = vec4(centre.xy + offset / degl_halfViewport, r > 0.0 ? centre.z : 2.0, 1.0);
+}`;
+  const frag = PAINT_GLSL + shared("in") + glsl`
+uniform vec4 degl_stroke;
+uniform float degl_opacity;
+// Whether the pass keeps only the pixels that hide what is behind them.
+uniform bool degl_onlyOpaque;
+
+float degl_box(vec2 p, vec2 halves) {
+  vec2 shares = max(min(p + 0.5, halves) - max(p - 0.5, -halves), 0.0);
+  return shares.x * shares.y;
+}
+
+float degl_plus(vec2 p, float arm, float thick) {
+  return degl_box(p, vec2(arm, thick)) + degl_box(p, vec2(thick, arm)) - degl_box(p, vec2(thick));
+}
+
+float degl_triangle(vec2 p, float inner) {
+  vec3 shares = clamp(inner + 0.5 + vec3(p.y, vec2(0.866, -0.866) * p.x - 0.5 * p.y), 0.0, 1.0);
+  return shares.x * shares.y * shares.z;
+}
+
+vec2 degl_turned(vec2 p) {
+  return 0.7071 * vec2(p.x + p.y, p.y - p.x);
+}
+
+float degl_covers(float g) {
+  vec2 p = degl_inMarker.xy;
+  float r = degl_inMarker.z, area = degl_area(r, g);
+  return area < ${SMALL} ? degl_box(p, vec2(0.5 * sqrt(max(area, 0.0)))) : ${shape.covers};
+}
+
+void main() {
+  vec4 color = degl_tint;
+  float coverage = degl_covers(${hasStroke ? "degl_halfStroke" : "0.0"});
+  if (${String(hasStroke)}) {
+    // As on a canvas, the outline is painted over the edge of the fill.
+    float filled = min(degl_covers(0.0), coverage), bare = min(degl_covers(-degl_halfStroke), filled);
+    float ofStroke = degl_stroke.a * (coverage - bare), ofFill = color.a * mix(filled, bare, degl_stroke.a);
+    vec3 sum = ofStroke * degl_stroke.rgb + ofFill * color.rgb;
+    color = vec4(sum / max(ofStroke + ofFill, 1e-9), (ofStroke + ofFill) / max(coverage, 1e-9));
+  }
+  color.a *= degl_opacity;
+  if (degl_onlyOpaque && (coverage < 0.99 || color.a < 0.75)) discard;
+  degl_paint(color, coverage);
+}`;
+  return { vert, frag };
+}
+
+/** Columns in the target of `projectingShaders`. */
+export const COLUMNS = 2048;
+
+/** Shaders that write each point's place in clip space to a pixel of its own. */
+export function projectingShaders(recipe: Recipe): { vert: string; frag: string } {
+  const vert = placing(recipe) + glsl`
+uniform float degl_rows;
+flat out uvec4 degl_found;
+
+void main() {
+  int slot = degl_first + gl_VertexID;
+  degl_found = floatBitsToUint(vec4(degl_project(degl_floats(degl_places, slot), slot), 1.0));
+  vec2 pixel = vec2(gl_VertexID % ${COLUMNS}, gl_VertexID / ${COLUMNS}) + 0.5;
+  gl_Position = vec4(2.0 * pixel / vec2(${COLUMNS}, degl_rows) - 1.0, 0.0, 1.0);
+  gl_PointSize = 1.0;
+}`;
+  const frag = glsl`#version 300 es
+flat in uvec4 degl_found;
+out uvec4 found;
+void main() { found = degl_found; }`;
+  return { vert, frag };
+}

@@ -53,7 +53,7 @@ const scripts: Record<string, string> = {};
 async function inChromium(call: string, page = "page"): Promise<Loose> {
   scripts[page] ??= await bundleTest(`bench/${page}.ts`);
   await using site = serve({ "main.js": scripts[page] }, false);
-  await using browser = await launch();
+  await using browser = await launch("--js-flags=--expose-gc", "--enable-precise-memory-info");
   return await (await open(browser, site)).evaluate(`races.${call}`);
 }
 
@@ -247,6 +247,59 @@ const PARTS: Record<string, () => unknown> = {
     for (const [call, work] of [["append", "Appending 10 points"], ["pick", "1,000 picks"]]) {
       const times = await inChromium(`${call}([1e5, 1e7])`, "plots");
       plotRow(`${work} on a line of 10 million`, times, "10000000", "100000", "of 100,000");
+    }
+  },
+  async points() {
+    const times = await inChromium("points()", "marks");
+    for (const peer of ["regl-scatterplot", "a 2D canvas"]) {
+      plotRow("1 million translucent points of 3 px", times, "degl", peer);
+    }
+    plotRow(
+      "The same, 1% in view",
+      await inChromium("fewInView()", "marks"),
+      "few",
+      "all",
+      "all in view",
+    );
+    plotRow(
+      "1,000 picks among 10 million points",
+      await inChromium("pick([1e5, 1e7])", "marks"),
+      "10000000",
+      "100000",
+      "among 100,000",
+    );
+  },
+  async fills() {
+    for (const zoom of [1, 100]) {
+      plotRow(
+        `countries-50m filled, zoomed ${zoom} times`,
+        await inChromium(`map(${zoom})`, "marks"),
+        "degl",
+        "canvas",
+        "a 2D canvas",
+      );
+    }
+    plotRow(
+      "A band of 10 million rows",
+      await inChromium("band([1e5, 1e7])", "marks"),
+      "10000000",
+      "100000",
+      "of 100,000",
+    );
+  },
+  async "mark-scaling"() {
+    for (const kind of ["points", "band", "rings"]) {
+      const [small, large] = await inChromium(`scaling("${kind}")`, "marks");
+      const both = ({ time, bytes }: Loose) => `${figure(time)} ms, ${megabytes(bytes)}`;
+      const ratios = `${figure(large.time / small.time)} x the time, ${
+        figure(large.bytes / small.bytes)
+      } x the memory`;
+      row(
+        `Setting ${kind} of 10 million, to the first pick`,
+        both(large),
+        `a tenth: ${both(small)}`,
+        ratios,
+      );
     }
   },
   async memory() {

@@ -8,7 +8,7 @@ import { mesh } from "npm:topojson-client@^3";
 import { create, createLines, prop, type View } from "@degl/degl";
 import { type Columns, noisy } from "../support/plot_data.ts";
 import { type Loose, seeded } from "../support/scene.ts";
-import { type Contender, median, race } from "./race.ts";
+import { type Contender, median, onCanvas, race } from "./race.ts";
 
 const [WIDTH, HEIGHT, LINE_WIDTH] = [1200, 400, 1.5];
 const BLACK = { color: [0, 0, 0, 1] };
@@ -35,21 +35,6 @@ function ownPlot(batch: Loose[], views: Views, width = LINE_WIDTH) {
     },
     finish: () => void degl.read({ width: 1, height: 1 }),
     picture: () => degl.read(),
-  };
-}
-
-/** A 2D canvas's white strokes as a picture of ours: on black, with the bottom row first. */
-function onCanvas(pen: Loose, draw: () => void): Contender {
-  return {
-    draw,
-    finish: () => void pen.getImageData(0, 0, 1, 1),
-    picture() {
-      const { data } = pen.getImageData(0, 0, WIDTH, HEIGHT);
-      const row = 4 * WIDTH;
-      return new Uint8Array(data.length).map((_, i) =>
-        data[(HEIGHT - 1 - Math.floor(i / row)) * row + (i % row | 3)]
-      );
-    },
   };
 }
 

@@ -1,5 +1,7 @@
 // Times contenders in turn, round after round, so that a busy moment hits them all alike.
 
+import type { Loose } from "../support/scene.ts";
+
 export interface Contender {
   /** The work whose time is "submit". */
   draw(): void;
@@ -79,4 +81,20 @@ export function on(gl: any, draw: () => void): Contender {
     return pixels;
   };
   return { draw, finish: () => void read(1), picture: () => read(gl.drawingBufferWidth) };
+}
+
+/** A 2D canvas's white strokes as a picture of ours: on black, with the bottom row first. */
+export function onCanvas(pen: Loose, draw: () => void): Contender {
+  return {
+    draw,
+    finish: () => void pen.getImageData(0, 0, 1, 1),
+    picture() {
+      const { width, height } = pen.canvas;
+      const { data } = pen.getImageData(0, 0, width, height);
+      const row = 4 * width;
+      return new Uint8Array(data.length).map((_, i) =>
+        data[(height - 1 - Math.floor(i / row)) * row + (i % row | 3)]
+      );
+    },
+  };
 }

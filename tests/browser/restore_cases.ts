@@ -17,6 +17,7 @@ import {
   SQUARE,
   VERT,
 } from "../support/scene.ts";
+import { pixelFills, pixelPoints } from "../support/marks.ts";
 import { noisy } from "../support/plot_data.ts";
 import { pixelLines } from "../support/strokes.ts";
 import { stripes } from "./canvas_cases.ts";
@@ -73,13 +74,16 @@ test(
     const smooth = { cameraTransformGLSL: undefined, antialias: true, overlap: "once", depth: {} };
     const plot = pixelLines(degl, { ...smooth, width: 1, view });
     plot.setLines([noisy(5000)]);
+    const [points, fills] = [pixelPoints(degl), pixelFills(degl)];
+    points.setPoints({ x: [20, 100], y: [100, 110], values: [0, 1] });
+    fills.setFills([{ rings: [[[70, 5], [120, 9], [100, 60]]], color: "teal" }]);
     const picture = () => {
       degl.clear({ color: NOTHING, depth: 1 });
       first();
       second();
       dots(Array.from({ length: 20 }, (_, i) => ({ color: RED, box: [i / 20, 0, i / 19, 0.2] })));
       lines.render();
-      plot.render();
+      for (const each of [plot, fills, points]) each.render();
       return degl.read();
     };
     const before = picture();

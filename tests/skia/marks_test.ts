@@ -55,7 +55,7 @@ function run(name: string, { make, create, reference, search, most, leastInk }: 
   const kept = new Map<string, Loose>();
   for (let seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
     const scene = make(seed),
-      random = seeded(seed),
+      random = seeded(~seed),
       marks = create(degl, { ...scene.options, view: prop("view") });
     const ours = drawn(degl, marks, scene, random), theirs = reference(scene);
     try {

@@ -47,7 +47,7 @@ export const SHAPES: Record<string, Shape> = {
     reach: "r + 1.42 * (g + 0.5)",
   },
   triangle: {
-    covers: "degl_triangle(p, 0.5 * r + g)",
+    covers: "area > 0.0 ? degl_triangle(p, 0.5 * r + g) : 0.0",
     area: "5.196 * max(0.5 * r + g, 0.0) * (0.5 * r + g)",
     reach: "r + 2.0 * g + 1.0",
   },
@@ -59,8 +59,8 @@ export const SHAPES: Record<string, Shape> = {
   plus: { covers: "degl_plus(p, r + g, r / 3.0 + g)", area: PLUS_AREA, reach: PLUS_REACH },
 };
 
-/** A marker of fewer pixels than this is drawn as a square with its area, which no pixel grid changes. */
-const SMALL = "2.25";
+/** A marker this small is drawn as a square with its area, which has that much ink wherever it is. */
+const IS_SMALL = "area < 2.25 && r + g < 1.4";
 
 const TINTS: Record<Tint, string> = {
   colors: "return degl_floats(degl_colors, slot);",
@@ -140,7 +140,7 @@ void main() {
   vec3 centre = degl_project(place, slot);
   float r = 0.5 * degl_pixelRatio * ${hasSizes ? "place.w" : "degl_size"}, g = degl_halfStroke;
   float reach = ${shape.reach}, area = degl_area(r, g);
-  if (area < ${SMALL}) reach = 0.71 * (sqrt(area) + 1.0);
+  if (${IS_SMALL}) reach = 0.71 * (sqrt(area) + 1.0);
   vec2 way = corner == 0 ? vec2(0.0, 2.0) : vec2(corner == 1 ? -1.7321 : 1.7321, -1.0), offset = reach * way;
   // A marker that is larger than the viewport has a triangle round that, whose corners stay precise.
   float widest = length(degl_halfViewport);
@@ -165,6 +165,8 @@ float degl_plus(vec2 p, float arm, float thick) {
 }
 
 float degl_triangle(vec2 p, float inner) {
+  // The product of three ramps has a little too much ink in the corners.
+  inner = sqrt(max(inner * abs(inner) - 0.028, 0.0));
   vec3 shares = clamp(inner + 0.5 + vec3(p.y, vec2(0.866, -0.866) * p.x - 0.5 * p.y), 0.0, 1.0);
   return shares.x * shares.y * shares.z;
 }
@@ -176,7 +178,7 @@ vec2 degl_turned(vec2 p) {
 float degl_covers(float g) {
   vec2 p = degl_inMarker.xy;
   float r = degl_inMarker.z, area = degl_area(r, g);
-  return area < ${SMALL} ? degl_box(p, vec2(0.5 * sqrt(max(area, 0.0)))) : ${shape.covers};
+  return ${IS_SMALL} ? degl_box(p, vec2(0.5 * sqrt(max(area, 0.0)))) : ${shape.covers};
 }
 
 void main() {

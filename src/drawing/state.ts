@@ -43,17 +43,27 @@ export function fromAScope(kind: string): Record<string, string> {
 }
 
 /**
- * How an edge fades so that it blends to less and less change: 1 if the colour fades as alpha does,
- * and then the colour and the alpha that blend to no change.
+ * How an edge fades so that it blends to less and less change, as the arguments of a `vec3`: 1 if the
+ * colour fades as alpha does, and then the colour and the alpha that blend to no change. It is nothing
+ * if only alpha fades. Shaders have it as a constant, since software renderers read a uniform anew
+ * for each pixel.
  */
-export function fadingFor(blend: BlendState | undefined): number[] {
-  if (!blend) return [0, 0, 0];
+export function fadingFor(blend: BlendState | undefined): string | undefined {
+  if (!blend) return;
   const { srcRGB, dstRGB, srcAlpha, dstAlpha, equation } = blend;
   const multiplies = (src: number, dst: number): boolean =>
     equation === C.MIN ||
     (dst === C.ZERO
       ? src === C.DST_COLOR || src === C.DST_ALPHA
       : src === C.ZERO && (dst === C.SRC_COLOR || dst === C.SRC_ALPHA));
-  if (multiplies(srcRGB, dstRGB)) return [1, 1, +multiplies(srcAlpha, dstAlpha)];
-  return [+(srcRGB !== C.SRC_ALPHA || equation === C.MAX), 0, 0];
+  if (multiplies(srcRGB, dstRGB)) return `1, 1, ${+multiplies(srcAlpha, dstAlpha)}`;
+  return srcRGB !== C.SRC_ALPHA || equation === C.MAX ? "1, 0, 0" : undefined;
+}
+
+/** Defines `degl_fade`, the colour for a pixel of which a share is covered. */
+export function fadingGlsl(fading: string | undefined): string {
+  const faded = fading
+    ? `mix(color, vec3(${fading}).yyyz, (1.0 - coverage) * vec4(vec3(${fading}).xxx, 1.0))`
+    : "vec4(color.rgb, color.a * coverage)";
+  return `vec4 degl_fade(vec4 color, float coverage) { return ${faded}; }`;
 }

@@ -11,10 +11,9 @@ import {
 import { attempt, fail } from "../diagnostics/error.ts";
 import { named } from "../diagnostics/wording.ts";
 import type { Bounds } from "../drawing/data_api.ts";
-import { glsl } from "../drawing/glsl.ts";
 import { Mirror } from "../drawing/mirror.ts";
 import { type Place, placeOf, viewAround, ViewOption } from "../drawing/placing.ts";
-import { fadingFor, fromAScope, stateOf } from "../drawing/state.ts";
+import { fromAScope, stateOf } from "../drawing/state.ts";
 import { warnOnce } from "../drawing/warning.ts";
 import { DISPOSE, Inspector } from "../internals.ts";
 import { readColor } from "../space/colors.ts";
@@ -24,15 +23,6 @@ import type { Texels } from "../space/texels.ts";
 import type { Marks } from "./marks_api.ts";
 
 const KEYS = ["view", "color", "opacity", "blend", "depth", "uniforms", "label"];
-
-/** For a fragment shader: paints a colour of which the pixel has a share. */
-export const PAINT_GLSL: string = glsl`
-uniform vec3 degl_fading;
-
-void degl_paint(vec4 color, float coverage) {
-  if (coverage < 0.002) discard;
-  gl_FragColor = mix(color, degl_fading.yyyz, (1.0 - coverage) * vec4(degl_fading.xxx, 1.0));
-}`;
 
 /** Where a render goes, and how that takes data to pixels from the viewport's bottom left. */
 export interface Sight extends Place {
@@ -72,6 +62,7 @@ export class Mark {
   readonly #view: ViewOption;
   readonly #read: { color(): number[]; opacity(): number };
   readonly #owned: { destroy(): void }[] = [];
+  readonly #commands = new Map<string, Command>();
   #destroyed = false;
 
   /** `kind` is a plural, such as "points", and `keys` are its options beyond those of every mark. */
@@ -147,12 +138,8 @@ export class Mark {
     return mirror.read;
   }
 
-  /** A command that has no attributes, and inherits no geometry. Its `frag` may use `PAINT_GLSL`. */
-  command(spec: Fields): Command {
-    const uniforms = {
-      ...spec.uniforms as Fields,
-      degl_fading: () => fadingFor(this.inspector.blend),
-    };
+  /** The command that is kept under a key, made on first use. It has no attributes, and inherits no geometry. */
+  command(key: string, spec: () => Fields): Command {
     const geometry = {
       elements: null,
       primitive: "triangles",
@@ -160,9 +147,13 @@ export class Mark {
       instances: 1,
       merge: false,
     };
-    return this.own(
-      this.degl.command({ label: this.label, ...geometry, ...spec, uniforms } as object),
-    );
+    if (!this.#commands.has(key)) {
+      this.#commands.set(
+        key,
+        this.own(this.degl.command({ label: this.label, ...geometry, ...spec() } as object)),
+      );
+    }
+    return this.#commands.get(key)!;
   }
 
   /** Gives the origin inside a render's scope. A kind that has that option replaces it. */

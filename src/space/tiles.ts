@@ -71,6 +71,7 @@ export class Tiles extends Texels {
       // Rows of one kind start at `since`, and those that are in no tile yet at `y`.
       let y = bottom, since = bottom, kind = PARTIAL, below = 0;
       for (let row = bottom, touching = 0, covering = 0; row <= top; row++) {
+        if ((counts[2 * row] | counts[2 * row + 1]) === 0 && row < top) continue;
         touching += counts[2 * row], covering += counts[2 * row + 1];
         counts[2 * row] = counts[2 * row + 1] = 0;
         const now = row === top

@@ -1,6 +1,5 @@
 import type { Framebuffer, Texture } from "../../core.ts";
 import { type Fields, finite, isList, isPlain } from "../../diagnostics/checks.ts";
-import { fadingFor } from "../../drawing/state.ts";
 import { warnOnce } from "../../drawing/warning.ts";
 import * as C from "../../gl/constants.ts";
 import type { DepthState, Inspector } from "../../internals.ts";
@@ -45,7 +44,6 @@ export class RenderValues {
   readonly #readDepthBias: () => number;
   #halfViewport = [0, 0];
   #targetSize = [0, 0];
-  #fading = [0, 0, 0];
   readonly warn: Warn;
   /** Counts the renders. */
   #render = 0;
@@ -69,7 +67,6 @@ export class RenderValues {
       degl_width: () => this.width,
       degl_widthScale: () => this.widthScale,
       degl_halfViewport: () => this.#halfViewport,
-      degl_fading: () => this.#fading,
       degl_depthBias: () => this.depthBias,
       degl_targetSize: () => this.#targetSize,
       degl_sceneDepths: () => this.sceneDepths ?? workspace.blank,
@@ -131,7 +128,6 @@ export class RenderValues {
     this.widthScale = this.style.cssWidths ? context.pixelRatio : 1;
     this.#halfViewport = [context.viewportWidth / 2, context.viewportHeight / 2];
     this.#targetSize = [target.width, target.height];
-    this.#fading = fadingFor(inspector.blend);
     this.depth = this.style.antialias || this.depthBias !== 0 ? inspector.depth : undefined;
     this.sceneDepths = this.placement = undefined;
   }

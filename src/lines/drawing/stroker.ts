@@ -2,7 +2,7 @@ import type { Command, ScopeBody } from "../../core.ts";
 import { attempt, fail } from "../../diagnostics/error.ts";
 import { named } from "../../diagnostics/wording.ts";
 import { type Place, placeOf } from "../../drawing/placing.ts";
-import { stateOf } from "../../drawing/state.ts";
+import { fadingFor, stateOf } from "../../drawing/state.ts";
 import { DepthCopy, DISPOSE, hasDynamic } from "../../internals.ts";
 import type { LineBase } from "../lines_api.ts";
 import type { Features } from "../shaders/features.ts";
@@ -87,6 +87,7 @@ export class Stroker {
     values.begin();
     const facts = factsOf(values, fragFacts), features = { ...feed.prepare(facts), frag };
     this.rendered = placeOf(inspector);
+    if (style.antialias) features.fading = fadingFor(inspector.blend);
     features.tiles = facts.paints !== "none";
     features.dashed = features.strokes && feed.dashed;
     features.brushed = features.strokes && style.isBrush && feed.looks.tapers;

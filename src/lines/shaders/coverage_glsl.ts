@@ -44,11 +44,9 @@ float degl_coverage() {
 
 #if degl_ANTIALIAS
 uniform int degl_keep;
-// 1 if the colour fades as alpha does; and the colour and the alpha that blend to no change.
-uniform vec3 degl_fading;
 
 // Fades the colour by the coverage, and discards the fragment if it is not for this pass.
-vec4 degl_fade(vec4 color, float coverage) {
+vec4 degl_fadeOrDiscard(vec4 color, float coverage) {
 #if degl_TESTS_DEPTH
   // A line of one pixel is all edge, even where it happens to lie on the pixels' centres.
   bool solid = coverage >= ${WHOLE} && degl_lineWidth > 1.001;
@@ -59,6 +57,6 @@ vec4 degl_fade(vec4 color, float coverage) {
   // The first to reach a pixel keeps it, so solid pixels have the first turn.
   if (degl_turn.y == 0 && coverage < ${WHOLE}) discard;
 #endif
-  return mix(color, degl_fading.yyyz, (1.0 - coverage) * vec4(degl_fading.xxx, 1.0));
+  return degl_fade(color, coverage);
 }
 #endif`;

@@ -20,6 +20,8 @@ export interface Features {
   ribbons?: boolean;
   colored?: boolean;
   strokes?: boolean;
+  /** See `fadingFor`. */
+  fading?: string;
   /** How the strokes of a line are kept from tinting a pixel twice, if they are. */
   once?: "by stencil" | "in a layer";
 }

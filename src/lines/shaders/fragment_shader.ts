@@ -3,6 +3,7 @@
 import { fail } from "../../diagnostics/error.ts";
 import { declarations, print, type Token } from "../../internals.ts";
 import { defines, glsl } from "../../drawing/glsl.ts";
+import { fadingGlsl } from "../../drawing/state.ts";
 import { COVERAGE } from "./coverage_glsl.ts";
 import { DEPTH } from "./depth_glsl.ts";
 import type { Features } from "./features.ts";
@@ -29,7 +30,7 @@ void main() {
   degl_shade();
   if (degl_covered < 0.004) discard;
 #if degl_ANTIALIAS
-  highp vec4 degl_faded = degl_fade(degl_OUTPUT, degl_covered);
+  highp vec4 degl_faded = degl_fadeOrDiscard(degl_OUTPUT, degl_covered);
 #endif
 #if degl_BIASED || degl_LAYERED
   highp float degl_depth = degl_OWN_DEPTH;
@@ -76,7 +77,15 @@ export function fragmentShader(
     token === index ? "degl_unusedIndex" : token !== color && renames.get(token.text) || token.text;
   const theirs = print(facts.tokens.map((token) => ({ ...token, text: textOf(token) })));
   if (!wraps) return directives + theirs;
-  const ours = [directives, header, SHARED, ownVaryings("in"), COVERAGE, DEPTH];
+  const ours = [
+    directives,
+    header,
+    SHARED,
+    ownVaryings("in"),
+    fadingGlsl(features.fading),
+    COVERAGE,
+    DEPTH,
+  ];
   if (index) ours.push("flat in float vLineIndex;");
   if (color) ours.push("#define degl_TINTS", "vec4 degl_lineColor;");
   const OWN_DEPTH = setsDepth ? "gl_FragDepth" : "degl_fragCoord().z";

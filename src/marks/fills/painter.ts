@@ -1,13 +1,14 @@
-import type { Command } from "../../core.ts";
+import type { Fields } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
 import { glsl } from "../../drawing/glsl.ts";
 import { Mirror, MIRROR_GLSL } from "../../drawing/mirror.ts";
+import { fadingFor, fadingGlsl } from "../../drawing/state.ts";
 import type { Rectangle } from "../../internals.ts";
 import { Coverage } from "../../space/coverage.ts";
 import { Axis, dataIn, type Projection } from "../../space/scales.ts";
 import { Texels } from "../../space/texels.ts";
 import { type Tile, Tiles } from "../../space/tiles.ts";
-import { type Mark, PAINT_GLSL, type Sight } from "../mark.ts";
+import type { Mark, Sight } from "../mark.ts";
 import { coverBand } from "./band.ts";
 import type { Batch } from "./batch.ts";
 import { coverRectangles } from "./rectangles.ts";
@@ -35,7 +36,6 @@ void main() {
 
 const FRAG = glsl`
 ${MIRROR_GLSL}
-${PAINT_GLSL}
 uniform highp usampler2D degl_tiles;
 in vec2 degl_inTile;
 flat in ivec2 degl_tile;
@@ -48,7 +48,8 @@ void main() {
     int pixel = int(degl_inTile.x) * degl_tile.x + int(degl_inTile.y);
     coverage = float(degl_words(degl_tiles, degl_tile.y + (pixel >> 2)).x >> (8 * (pixel & 3)) & 255u) / 255.0;
   }
-  degl_paint(degl_color, coverage);
+  if (coverage == 0.0) discard;
+  gl_FragColor = degl_fade(degl_color, coverage);
 }`;
 
 /** Works out how much of each pixel each fill covers, and draws all of that as tiles, in order. */
@@ -65,7 +66,7 @@ export class Painter {
   #batch: Batch | undefined;
   #shapeKey = "";
   #colorKey = "";
-  readonly #draw: Command;
+  readonly #spec: Fields;
 
   constructor(readonly mark: Mark, readonly rings: RingFiller) {
     const uniforms = {
@@ -74,12 +75,7 @@ export class Painter {
       degl_colors: mark.sampler(() => this.#colors),
       degl_toClip: () => this.#toClip,
     };
-    this.#draw = mark.command({
-      vert: VERT,
-      frag: FRAG,
-      uniforms,
-      count: () => 6 * this.#records.length,
-    });
+    this.#spec = { vert: VERT, uniforms, count: () => 6 * this.#records.length };
   }
 
   draw(batch: Batch, { viewport, projection: [x, y] }: Sight): void {
@@ -103,7 +99,9 @@ export class Painter {
         this.#colors.floats[at + 3] *= opacity;
       }
     }
-    if (this.#records.length > 0) this.#draw();
+    if (this.#records.length === 0) return;
+    const fading = fadingFor(this.mark.inspector.blend);
+    this.mark.command(`${fading}`, () => ({ ...this.#spec, frag: fadingGlsl(fading) + FRAG }))();
   }
 
   #cover({ fills, boxes }: Batch, projection: Projection, { width, height }: Rectangle): void {

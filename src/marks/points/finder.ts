@@ -1,4 +1,4 @@
-import type { Command, Framebuffer } from "../../core.ts";
+import type { Framebuffer } from "../../core.ts";
 import { isList, reject } from "../../diagnostics/checks.ts";
 import { isInViewport, readPosition, toPixels } from "../../drawing/placing.ts";
 import { own } from "../../internals.ts";
@@ -23,7 +23,6 @@ function readCorner(corner: unknown, index: number): number[] {
 /** Finds points by where they are on screen: in the cloud, or on the device if only a hook can place them. */
 export class Finder {
   #target: Framebuffer | undefined;
-  #project: Command | undefined;
   #first = 0;
   #count = 0;
 
@@ -77,7 +76,7 @@ export class Finder {
     } as const;
     const target = this.#target ??= mark.own(own(degl.framebuffer(options)));
     const off = { enable: false }, { width, height } = sight.viewport;
-    const project = this.#project ??= mark.command({
+    const project = mark.command("project", () => ({
       ...projectingShaders(painter.recipe),
       uniforms: {
         ...painter.placing,
@@ -95,7 +94,7 @@ export class Finder {
         stencil: off,
         colorMask: [true, true, true, true],
       },
-    });
+    }));
     mark.inScope(props, () => {
       painter.select(cloud, sight);
       for (

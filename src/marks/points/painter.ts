@@ -1,6 +1,8 @@
 import type { Command } from "../../core.ts";
 import { choice, type Fields, fields, reject, text } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
+import { Mirror } from "../../drawing/mirror.ts";
+import { fadingFor } from "../../drawing/state.ts";
 import * as C from "../../gl/constants.ts";
 import type { DepthState } from "../../internals.ts";
 import { readColor } from "../../space/colors.ts";
@@ -9,7 +11,7 @@ import { Texels } from "../../space/texels.ts";
 import type { Mark, Sight } from "../mark.ts";
 import { type Cloud, readSize } from "./cloud.ts";
 import { readColormap, readPalette } from "./colormaps.ts";
-import { pointShaders, type Recipe, SHAPES } from "./point_glsl.ts";
+import { pointShaders, type Recipe, SHAPES, SMALL_RADIUS } from "./point_glsl.ts";
 import { Selection } from "./selection.ts";
 
 /** Firefox refuses a draw of over 30 million vertices. */
@@ -74,7 +76,6 @@ export class Painter {
   /** The uniforms that place the points. */
   readonly placing: Fields;
   readonly #uniforms: Fields;
-  readonly #commands = new Map<string, Command>();
   readonly #palette = new Texels(4);
   /** The numbers in `#palette`. */
   #colors: number[] = [];
@@ -118,7 +119,7 @@ export class Painter {
     const hasStroke = stroke !== undefined;
     const form = choice(shape ?? "circle", SHAPES, "shape");
     this.recipe = { shape: form, hasStroke, hasSizes: false, tint: undefined, camera, hasOrigin };
-    const selection = this.selection = new Selection(hasOrigin);
+    const selection = this.selection = new Selection(hasOrigin, Mirror.capacity(mark.degl));
     this.placing = {
       degl_places: mark.sampler(() => selection.places),
       degl_rests: mark.sampler(() => selection.rests),
@@ -147,16 +148,13 @@ export class Painter {
   }
 
   #command(recipe: Recipe, pass: Pass): Command {
-    const key = `${recipe.hasSizes} ${recipe.tint} ${pass}`;
-    if (!this.#commands.has(key)) {
-      const uniforms = { ...this.#uniforms, degl_onlyOpaque: pass === "depths" };
-      const count = (_: unknown, props: Fields): unknown => props.degl_count;
-      this.#commands.set(
-        key,
-        this.mark.command({ ...pointShaders(recipe), ...PASSES[pass], uniforms, count }),
-      );
-    }
-    return this.#commands.get(key)!;
+    const { hasSizes, tint, areLarge, fading } = recipe;
+    return this.mark.command([hasSizes, tint, areLarge, fading, pass].join(), () => ({
+      ...pointShaders({ ...recipe, onlyOpaque: pass === "depths" }),
+      ...PASSES[pass],
+      uniforms: this.#uniforms,
+      count: (_: unknown, props: Fields): unknown => props.degl_count,
+    }));
   }
 
   /** Brings the selection up to date, inside a scope that has the props. `margin` is in pixels. */
@@ -181,7 +179,9 @@ export class Painter {
     }
     // No corner of a shape is farther from its centre than this.
     this.select(cloud, sight, pixelRatio * (0.75 * (sizeAt ? widest : size) + stroke.width) + 2);
-    const recipe = { ...this.recipe, hasSizes: sizeAt > 0, tint };
+    const areLarge = !sizeAt && pixelRatio * (size - stroke.width) / 2 >= SMALL_RADIUS;
+    const fading = fadingFor(inspector.blend);
+    const recipe = { ...this.recipe, hasSizes: sizeAt > 0, tint, areLarge, fading };
     const { head, places: { length } } = selection;
     const values = {
       degl_halfViewport: [width / 2, height / 2],

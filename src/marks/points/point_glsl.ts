@@ -2,7 +2,7 @@
 
 import { glsl } from "../../drawing/glsl.ts";
 import { MIRROR_GLSL } from "../../drawing/mirror.ts";
-import { PAINT_GLSL } from "../mark.ts";
+import { fadingGlsl } from "../../drawing/state.ts";
 import type { Tint } from "./cloud.ts";
 import { NO_TINT } from "./selection.ts";
 
@@ -15,6 +15,12 @@ export interface Recipe {
   /** The GLSL that defines `cameraTransform`; `undefined` under a view. */
   camera: string | undefined;
   hasOrigin: boolean;
+  /** Whether no marker is so small as to be drawn as a square. */
+  areLarge?: boolean;
+  /** Whether only the pixels are kept that hide what is behind them. */
+  onlyOpaque?: boolean;
+  /** See `fadingFor`. */
+  fading?: string;
 }
 
 /** Each is GLSL of a marker's radius `r`, and of how far its edges are moved out, `g`. */
@@ -60,7 +66,8 @@ export const SHAPES: Record<string, Shape> = {
 };
 
 /** A marker this small is drawn as a square with its area, which has that much ink wherever it is. */
-const IS_SMALL = "area < 2.25 && r + g < 1.4";
+export const SMALL_RADIUS = 1.4;
+const IS_SMALL = `area < 2.25 && r + g < ${SMALL_RADIUS}`;
 
 const TINTS: Record<Tint, string> = {
   colors: "return degl_floats(degl_colors, slot);",
@@ -73,6 +80,13 @@ const TINTS: Record<Tint, string> = {
   vec4 after = degl_floats(degl_palette, min(int(at) + 1, degl_paletteSize - 1));
   return mix(degl_floats(degl_palette, int(at)), after, fract(at));`,
 };
+
+/** As on a canvas, the outline is painted over the edge of the fill. */
+const OUTLINE = glsl`
+  float filled = min(degl_covers(0.0), coverage), bare = min(degl_covers(-degl_radii.y), filled);
+  float ofEdge = degl_edge.a * (coverage - bare), ofFill = color.a * mix(filled, bare, degl_edge.a);
+  color.rgb = (ofEdge * degl_edge.rgb + ofFill * color.rgb) / max(ofEdge + ofFill, 1e-9);
+  color.a = degl_fader * (ofEdge + ofFill) / max(coverage, 1e-9);`;
 
 /** Defines `degl_project`. The user's GLSL comes first, so that its errors have their own line numbers. */
 function placing({ camera, hasOrigin }: Recipe): string {
@@ -110,13 +124,15 @@ vec3 degl_project(vec4 place, int slot) {
 }
 
 export function pointShaders(recipe: Recipe): { vert: string; frag: string } {
-  const { shape, hasStroke, hasSizes, tint } = recipe;
+  const { shape, hasStroke, hasSizes, tint, areLarge = false, onlyOpaque = false } = recipe;
   const shared = (direction: string): string =>
     glsl`
-// Pixels from the marker's centre, and its radius.
-${direction} vec3 degl_inMarker;
+// Pixels from the marker's centre. The rest are varyings too, since software renderers read a uniform
+// anew for each pixel.
+${direction} vec2 degl_inMarker;
+flat ${direction} vec2 degl_radii;
 flat ${direction} vec4 degl_tint;
-uniform float degl_halfStroke;
+${hasStroke ? `flat ${direction} vec4 degl_edge; flat ${direction} float degl_fader;` : ""}
 
 float degl_area(float r, float g) {
   return ${shape.area};
@@ -124,9 +140,9 @@ float degl_area(float r, float g) {
   const vert = placing(recipe) + shared("out") + glsl`
 uniform highp usampler2D degl_colors, degl_tints, degl_palette;
 uniform int degl_paletteSize;
-uniform vec4 degl_color;
+uniform vec4 degl_color, degl_stroke;
 uniform vec2 degl_values;
-uniform float degl_size, degl_pixelRatio;
+uniform float degl_size, degl_pixelRatio, degl_halfStroke, degl_opacity;
 
 vec4 degl_colorOf(int slot) {
   ${tint && tint !== "colors" ? "float tint = degl_floats(degl_tints, slot).x;" : ""}
@@ -140,21 +156,18 @@ void main() {
   vec3 centre = degl_project(place, slot);
   float r = 0.5 * degl_pixelRatio * ${hasSizes ? "place.w" : "degl_size"}, g = degl_halfStroke;
   float reach = ${shape.reach}, area = degl_area(r, g);
-  if (${IS_SMALL}) reach = 0.71 * (sqrt(area) + 1.0);
-  vec2 way = corner == 0 ? vec2(0.0, 2.0) : vec2(corner == 1 ? -1.7321 : 1.7321, -1.0), offset = reach * way;
+  ${areLarge ? "" : `if (${IS_SMALL}) reach = 0.71 * (sqrt(area) + 1.0);`}
+  vec2 way = corner == 0 ? vec2(2.0, 0.0) : vec2(-1.0, corner == 1 ? -1.7321 : 1.7321), offset = reach * way;
   // A marker that is larger than the viewport has a triangle round that, whose corners stay precise.
   float widest = length(degl_halfViewport);
   if (reach > widest) offset = widest * way - centre.xy * degl_halfViewport;
-  degl_inMarker = vec3(offset, r);
-  degl_tint = degl_colorOf(slot);
+  degl_inMarker = offset;
+  degl_radii = vec2(r, g);
+  degl_tint = degl_colorOf(slot) * vec4(1.0, 1.0, 1.0, ${hasStroke ? "1.0" : "degl_opacity"});
+  ${hasStroke ? "degl_edge = degl_stroke; degl_fader = degl_opacity;" : ""}
   gl_Position = vec4(centre.xy + offset / degl_halfViewport, r > 0.0 ? centre.z : 2.0, 1.0);
 }`;
-  const frag = PAINT_GLSL + shared("in") + glsl`
-uniform vec4 degl_stroke;
-uniform float degl_opacity;
-// Whether the pass keeps only the pixels that hide what is behind them.
-uniform bool degl_onlyOpaque;
-
+  const frag = fadingGlsl(recipe.fading) + shared("in") + glsl`
 float degl_box(vec2 p, vec2 halves) {
   vec2 shares = max(min(p + 0.5, halves) - max(p - 0.5, -halves), 0.0);
   return shares.x * shares.y;
@@ -176,24 +189,18 @@ vec2 degl_turned(vec2 p) {
 }
 
 float degl_covers(float g) {
-  vec2 p = degl_inMarker.xy;
-  float r = degl_inMarker.z, area = degl_area(r, g);
-  return ${IS_SMALL} ? degl_box(p, vec2(0.5 * sqrt(max(area, 0.0)))) : ${shape.covers};
+  vec2 p = degl_inMarker;
+  float r = degl_radii.x, area = degl_area(r, g);
+  ${areLarge ? "" : `if (${IS_SMALL}) return degl_box(p, vec2(0.5 * sqrt(max(area, 0.0))));`}
+  return ${shape.covers};
 }
 
 void main() {
   vec4 color = degl_tint;
-  float coverage = degl_covers(${hasStroke ? "degl_halfStroke" : "0.0"});
-  if (${String(hasStroke)}) {
-    // As on a canvas, the outline is painted over the edge of the fill.
-    float filled = min(degl_covers(0.0), coverage), bare = min(degl_covers(-degl_halfStroke), filled);
-    float ofStroke = degl_stroke.a * (coverage - bare), ofFill = color.a * mix(filled, bare, degl_stroke.a);
-    vec3 sum = ofStroke * degl_stroke.rgb + ofFill * color.rgb;
-    color = vec4(sum / max(ofStroke + ofFill, 1e-9), (ofStroke + ofFill) / max(coverage, 1e-9));
-  }
-  color.a *= degl_opacity;
-  if (degl_onlyOpaque && (coverage < 0.99 || color.a < 0.75)) discard;
-  degl_paint(color, coverage);
+  float coverage = degl_covers(${hasStroke ? "degl_radii.y" : "0.0"});
+  ${hasStroke ? OUTLINE : ""}
+  if (${onlyOpaque ? "coverage < 0.99 || color.a < 0.75" : "coverage < 0.002"}) discard;
+  gl_FragColor = degl_fade(color, coverage);
 }`;
   return { vert, frag };
 }

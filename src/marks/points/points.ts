@@ -26,9 +26,8 @@ function assemble(mark: Mark, dimension: number, camera: string | undefined): [K
   }
   const painter = new Painter(mark, camera), finder = new Finder(mark, painter);
   const read = (data: unknown): Cloud => new Cloud(data, dimension, camera !== undefined, warn);
-  // The device keeps as many points that have been dropped as it has left.
   const checkCount = (count: number): number =>
-    withinLimit(count, "the number of points", 0, Mirror.capacity(degl) / 2, "this device's");
+    withinLimit(count, "the number of points", 0, Mirror.capacity(degl), "this device's");
   let cloud = read({ y: [] });
 
   const kind: Kind = {

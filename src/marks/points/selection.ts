@@ -67,7 +67,8 @@ export class Selection {
   /** Whether the box is only a little larger than the view. */
   #isNarrow = false;
 
-  constructor(readonly hasOrigin: boolean) {}
+  /** `capacity` is the most points that the device holds. */
+  constructor(readonly hasOrigin: boolean, readonly capacity: number) {}
 
   indexOf(slot: number): number {
     return this.#base + this.#indices.words[slot];
@@ -77,7 +78,7 @@ export class Selection {
   follow(cloud: Cloud, showing: Showing | undefined, values: Axis | undefined): void {
     const { track } = cloud;
     while (this.head < this.places.length && this.indexOf(this.head) < track.first) this.head++;
-    const isSpent = this.head > this.places.length / 2 || track.end - this.#base > 2 ** 31;
+    const isSpent = this.head > this.places.length / 2 || track.end - this.#base > this.capacity;
     const isStale = cloud !== this.#cloud || isSpent ||
       (values && !isPrecise(this.#values!, values));
     if (isStale || (showing && !this.#serves(showing))) this.#choose(cloud, showing, values);

@@ -26,7 +26,7 @@ export function navigate(degl: Degl, view: Navigation["view"], axes: ("x" | "y")
     const share = { x: event.offsetX / size.x, y: 1 - event.offsetY / size.y };
     for (const axis of axes) {
       const wanted = span(axis) * Math.exp(event.deltaY / 400);
-      const next = Math.max(1e-9 * limits[axis], Math.min(wanted, 2 * limits[axis]));
+      const times = Math.max(1e-9, Math.min(wanted / limits[axis], 2)), next = times * limits[axis];
       const start = view[axis][0] + share[axis] * (span(axis) - next);
       view[axis] = [start, start + next];
     }

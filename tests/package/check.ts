@@ -18,6 +18,7 @@ const PIXELS = {
   regl: "255,255,0,255",
   webgpu: "51,102,255,255",
   lines: "204,0,51,255",
+  marks: "128,0,128,255",
 };
 
 /** Installs a tarball or a git URL in an empty folder and uses it. Returns its programs' gzipped sizes. */
@@ -78,22 +79,27 @@ export async function checkPackage(source: string): Promise<Record<string, numbe
   const holding = (text: string) => scripts.map((script) => script.includes(text));
   assert.deepEqual(
     holding("miterPoint"),
-    [false, true, false, false, true],
+    [false, true, false, false, true, false],
     "only a program with lines bundles them",
   );
   assert.deepEqual(
     holding("_reglType"),
-    [false, false, true, false, false],
+    [false, false, true, false, false, false],
     "only a regl program bundles /regl",
   );
   assert.deepEqual(
     holding("createRenderPipeline"),
-    [false, false, false, true, false],
+    [false, false, false, true, false, false],
     "only a WebGPU program bundles /webgpu",
   );
-  const [triangle, , regl, webgpu, lines] = scripts.map((script) =>
+  assert.deepEqual(
+    holding("degl_inMarker"),
+    [false, false, false, false, false, true],
+    "only a program with points bundles them",
+  );
+  const [triangle, , regl, webgpu, lines, marks] = scripts.map((script) =>
     gzipSync(script, { level: 9 }).length
   );
   assert.ok(triangle < MOST_BYTES, `a triangle program has grown to ${triangle} bytes`);
-  return { triangle, lines, regl, webgpu };
+  return { triangle, lines, marks, regl, webgpu };
 }

@@ -48,6 +48,7 @@ export class Scatter {
   #unsorted(): Run[] {
     const { track } = this, first = Math.max(this.#end, track.first), count = track.end - first;
     if (this.#end <= track.first) this.#sorted = undefined;
+    if (count === 0) return [];
     if (count > MOST_UNSORTED || (this.#looked += count) > LOOKS * track.count + 4096) {
       [this.#sorted, this.#end, this.#looked] = [sortedPage(track), track.end, 0];
       return [];

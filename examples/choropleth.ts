@@ -23,11 +23,8 @@ const rates = new Map(
   table.split("\n").map((row) => row.split("\t").map(Number) as [number, number]),
 );
 const counties: County[] = feature(atlas, atlas.objects.counties).features
-  .filter(({ geometry }: County) => geometry);
-const colorOf = (index: number): string => {
-  const rate = rates.get(counties[index].id);
-  return rate === undefined ? "#ccc" : interpolateYlGnBu(rate / 0.2);
-};
+  .filter(({ id, geometry }: County) => geometry && rates.has(id));
+const colorOf = (index: number): string => interpolateYlGnBu(rates.get(counties[index].id)! / 0.2);
 const ringsOf = (geometry: Geometry): Rings =>
   geometry.type === "Polygon" ? geometry.coordinates : geometry.coordinates.flat();
 

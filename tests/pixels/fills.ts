@@ -1,6 +1,6 @@
 import { prop } from "@degl/degl";
 import { createFills } from "@degl/degl/plot";
-import { test } from "../support/cases.ts";
+import { logged, test } from "../support/cases.ts";
 import { pixelFills, pointer } from "../support/marks.ts";
 import {
   assert,
@@ -14,9 +14,11 @@ import {
   type Loose,
   NOTHING,
   RED,
+  seeded,
   WHITE,
 } from "../support/scene.ts";
 import {
+  alphas,
   assertCovers,
   CANVAS,
   counted,
@@ -169,3 +171,34 @@ test("fills: bad input names the fill and its cause, and leaves the batch as it 
   assert.equal(degl.stats.bytes, before);
   assertUsable(degl);
 }, CANVAS);
+
+test("fills: a band of many rows to a pixel is their average, with no streaks", (degl) => {
+  const fills = pixelFills(degl, { view: prop("view") }), random = seeded(3);
+  const cases: [(i: number) => number, number][] = [[(i) => i & 1, 0.5], [
+    (i) => +(i % 10 === 0),
+    0.1,
+  ], [random, 0.5]];
+  for (const count of [12_000, 400_000]) {
+    for (const [value, share] of count > 1e5 ? cases : cases.slice(0, 2)) {
+      fills.setFills([{
+        y0: -Infinity,
+        y1: Float64Array.from({ length: count }, (_, i) => value(i)),
+      }]);
+      degl.clear({ color: NOTHING });
+      fills.render({ view: { x: [0, count], y: [0, 1] } });
+      for (const alpha of alphas(degl.read({ y: 64, height: 1 }))) {
+        assert.closeTo(alpha / 255, share, 0.08);
+      }
+    }
+  }
+}, CANVAS);
+
+test("fills: a band that is not sorted gets a warning, and a MultiPolygon gets advice", async (degl) => {
+  const fills = pixelFills(degl), x = Array.from({ length: 300 }, seeded(1));
+  const warnings = await logged(
+    "warn",
+    () => fills.setFills([x.toSorted(), x].map((x) => ({ x, y0: 0, y1: 1 }))),
+  );
+  assert.match(warnings.join(), /fill 1: .*Sort the rows/);
+  assertFails(() => fills.setFills([{ rings: [[square(0, 1)]] }]), "invalid-value", ".flat()");
+});

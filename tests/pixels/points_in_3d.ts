@@ -85,3 +85,11 @@ test("points: under a camera hook, pick and within ask the device", (degl) => {
   assert.equal(points.pick(pointer(96, 64), 5, { zoom: 2 }).index, 1);
   assert.deepEqual([...points.within([[70, 50], [120, 50], [120, 80], [70, 80]])], [0, 1]);
 }, CANVAS);
+
+test("points: in 3D the smallest markers hide others too, and pick gives the nearer", (degl) => {
+  const points: Loose = createPoints(degl, { ...OPTIONS, size: 1 });
+  points.setPoints({ points: [[0.21, 0.21, 2], [0.63, 0.63, 6]], colors: [RED, BLUE] });
+  rendered(degl, points);
+  assertPixel(degl, 70, 70, RED);
+  assert.equal(points.pick(pointer(72, 72)).index, 0);
+}, CANVAS);

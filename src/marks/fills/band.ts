@@ -6,12 +6,15 @@ import { NUDGE } from "../../space/stretches.ts";
 import type { Page, Track } from "../../space/track.ts";
 import { walkRows } from "./rows.ts";
 import { COARSE, FINE } from "./samples.ts";
+import { SpreadTree } from "./spread.ts";
 
 const STRIDE = 3;
-/** Rows that are within so many pixels of each other are not told apart by their x. */
+/** Rows within so many pixels are taken in any order. If they are noise, so are those within one. */
 const NARROW = 1 / 8;
+/** Steps of this many through a column's lines reach each once, and far from the last. */
+const STEP = 13;
 
-/** The pixels of the band's two edges, as `setEdges` finds them. */
+/** The pixels of the band's two edges on one line. They are NaN at a gap. */
 const edges = new Float64Array(2);
 
 /** An x as an axis's offset. On a log scale, 0 or less is a gap. */
@@ -19,22 +22,18 @@ function offsetOf(axis: Axis, x: number): number {
   return x <= 0 && axis.range.scale === "log" ? NaN : axis.offset(axis.rescale(x));
 }
 
-/** Finds the edges a share of the way from one row to another. They are NaN if either is a gap. */
-function setEdges(data: Float64Array, from: number, to: number, share: number, toY: Axis): void {
-  for (let k = 0; k < 2; k++) {
-    const a = toY.offset(toY.rescale(data[from + 1 + k]));
-    const b = toY.offset(toY.rescale(data[to + 1 + k]));
-    edges[k] = (a + share * (b - a)) * toY.gain + toY.start;
-  }
-}
-
-/** The same at a pixel between two rows. It is measured from the nearer, whose place this returns. */
+/** Finds the edges at a pixel between two rows, and returns the nearer row's place, from which it measures. */
 function setEdgesAt(data: Float64Array, a: number, x: number, [toX, toY]: Projection): number {
   const b = a + STRIDE, offset = (x - toX.start) / toX.gain;
   const toA = offset - offsetOf(toX, data[a]), toB = offset - offsetOf(toX, data[b]);
   const isA = Math.abs(toA) <= Math.abs(toB);
-  setEdges(data, isA ? a : b, isA ? b : a, isA ? toA / (toA - toB) : toB / (toB - toA), toY);
-  return isA ? a : b;
+  const near = isA ? a : b, far = isA ? b : a, share = isA ? toA / (toA - toB) : toB / (toB - toA);
+  for (let k = 0; k < 2; k++) {
+    const from = toY.offset(toY.rescale(data[near + 1 + k]));
+    const to = toY.offset(toY.rescale(data[far + 1 + k]));
+    edges[k] = (from + share * (to - from)) * toY.gain + toY.start;
+  }
+  return near;
 }
 
 /** Whether some rows reach into a range of pixels. */
@@ -43,22 +42,17 @@ function reaches(box: Box, toX: Axis, from: number, to: number): boolean {
   return Math.max(a, b) >= from && Math.min(a, b) <= to;
 }
 
-/** A number from 0 up to 1 that looks random. */
-function scrambled(seed: number): number {
-  const mixed = Math.imul(seed ^ seed >>> 15, 0x2c1b3c6d);
-  return (Math.imul(mixed ^ mixed >>> 13, 0x297a2d39) >>> 8) / 2 ** 24;
-}
-
 export function coverBand(track: Track, projection: Projection, coverage: Coverage): void {
   const [toX, toY] = projection, { width, height } = coverage;
-  // The rows in view are counted, as far as that matters.
-  let rows = 0;
-  walkRows(
-    track,
-    (box) => rows < width && reaches(box, toX, 0, width),
-    (_, first, last) => rows += last - first,
-  );
-  coverage.begin(rows < width / 2 ? COARSE : FINE);
+  // The rows in view are counted, as far as that matters, and so is how far they go to and fro.
+  let rows = 0, travel = 0;
+  const pixelOf = (x: number): number => Math.max(0, Math.min(toX.locate(x), width));
+  walkRows(track, (box) => rows < width && reaches(box, toX, 0, width), ({ data }, first, last) => {
+    for (let at = first * STRIDE; at < last * STRIDE; at += STRIDE, rows++) {
+      travel += Math.abs(pixelOf(data[at + STRIDE]) - pixelOf(data[at])) || 0;
+    }
+  });
+  coverage.begin(rows < width / 2 || travel > 4 * width ? COARSE : FINE);
   const { stretches, samples } = coverage;
   const add = (line: number): void => {
     const low = Math.max(Math.min(edges[0], edges[1]), 0);
@@ -66,18 +60,18 @@ export function coverBand(track: Track, projection: Projection, coverage: Covera
     if (low < high) stretches.add(line, low, high);
   };
 
-  const enter = (box: Box, { data, start }: Page, first: number, last: number): boolean => {
+  const enter = (box: Box, page: Page, node: number): boolean => {
     const a = toX.locate(box[0]), b = toX.locate(box[1]);
     const from = coverage.lineAt(Math.min(a, b)), to = coverage.lineAt(Math.max(a, b));
-    if (from === to || Math.abs(b - a) > NARROW) return from < to;
-    // Each line takes a place at random among these rows, so the picture is their average, as on a
-    // canvas. The places follow from the rows' indices, and so stay the same in a pan.
+    if (from === to || Math.abs(b - a) > 1) return from < to;
+    const spread = page.tree(`spread ${toY.range.scale}`, (points) => new SpreadTree(points, toY));
+    if (Math.abs(b - a) > NARROW && !spread.isNoise(node)) return true;
+    // Each of a column's lines stands for another share of the rows.
     coverage.mark(from, to);
-    for (let k = 0; k < to - from; k++) {
-      const place = first + (last - first) * (k + scrambled(start + first + k)) / (to - from);
-      const row = place | 0;
-      setEdges(data, STRIDE * row, STRIDE * (row + 1), place - row, toY);
-      add(a < b ? from + k : to - 1 - k);
+    for (let line = from; line < to; line++) {
+      const share = (line * STEP % samples + 0.5) / samples;
+      for (let k = 0; k < 2; k++) edges[k] = toY.project(spread.level(node, k, share));
+      add(line);
     }
     return false;
   };

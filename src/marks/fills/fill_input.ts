@@ -54,6 +54,12 @@ function readRings(rings: unknown, warn: Warn): PointSource {
     if (Array.isArray(ring) && typeof ring[0] === "number") {
       reject(`ring ${i}`, "a list of points; a single ring goes in a list of its own too", ring);
     }
+    if (isList((ring[0] as List | undefined)?.[0])) {
+      fail(
+        "invalid-value",
+        `ring ${i} is a list of rings. For a MultiPolygon, give coordinates.flat()`,
+      );
+    }
     return within("ring", i, () => readList(ring, 2, warn, 4));
   });
   // A track copies its points in order, so this goes on from where it was.
@@ -78,7 +84,9 @@ function readRows(given: Fields, names: string[], nextX: number, warn: Warn): Po
     const column = given[name];
     if (name === "x" && column === undefined) return undefined;
     if (!isList(column)) {
-      const value = name === "x" ? undefined : toDouble(column);
+      // One value for all rows is no gap if it is infinite, but reaches across the view.
+      const own = name === "x" ? undefined : toDouble(column);
+      const value = own && Math.max(-Number.MAX_VALUE, Math.min(own, Number.MAX_VALUE));
       return value ??
         reject(
           name,
@@ -110,6 +118,16 @@ function readRows(given: Fields, names: string[], nextX: number, warn: Warn): Po
     }
   };
   return { count: checkCount(count), copy };
+}
+
+/** Whether a band's first rows cross their own range many times. */
+function isUnsorted(track: Track): boolean {
+  const xs = Array.from({ length: Math.min(track.count, 256) }, (_, i) => track.value(i)).filter(
+    Number.isFinite,
+  );
+  const travel = xs.reduce((sum, x, i) => sum + Math.abs(x - (xs[i - 1] ?? x)), 0);
+  const [least, most] = xs.length > 100 ? track.box() : [0, Infinity];
+  return travel > 10 * (most - least);
 }
 
 function noteConstants({ kind, constants }: StoredFill, given: Fields): void {
@@ -145,6 +163,9 @@ export function readFill(fill: unknown, warn: Warn): StoredFill {
   );
   track.append(kind === "rings" ? readRings(rings, warn) : readRows(given, COLUMNS[kind], 0, warn));
   noteConstants(stored, given);
+  if (kind === "band" && isUnsorted(track)) {
+    warn("unsorted", "its x goes to and fro, which is slow to draw. Sort the rows by x");
+  }
   return stored;
 }
 

@@ -35,8 +35,13 @@ export function coverRectangles(track: Track, projection: Projection, coverage: 
   let widths = 0;
   eachRectangle(track, projection, pixels, (part) => widths += part[1] - part[0]);
   coverage.begin(widths * FINE > MOST_STRETCHES ? COARSE : FINE);
+  // Fine lines are moved a little, each by another amount, since thin bars could keep step with even ones.
+  const lineAt = (x: number): number =>
+    coverage.samples === FINE
+      ? Math.floor(x * FINE + (Math.floor(x * FINE) * 0.618034 % 1))
+      : coverage.lineAt(x);
   eachRectangle(track, projection, pixels, (part) => {
-    const from = coverage.lineAt(part[0]), to = coverage.lineAt(part[1]);
+    const from = lineAt(part[0]), to = lineAt(part[1]);
     if (from === to || part[2] === part[3]) return;
     coverage.mark(from, to);
     for (let line = from; line < to; line++) coverage.stretches.add(line, part[2], part[3]);

@@ -7,10 +7,10 @@ import { LEAF } from "../../space/trees.ts";
 /** Gets the rows of a page from one to another, both included. Neighbouring runs share a row. */
 export type Scan = (page: Page, first: number, last: number) => void;
 
-/** Goes through a track's rows. `enter` gets the box of some, and tells whether to look closer. */
+/** Goes through a track's rows. `enter` gets the box of a node, and tells whether to look closer. */
 export function walkRows(
   track: Track,
-  enter: (box: Box, page: Page, first: number, last: number) => boolean,
+  enter: (box: Box, page: Page, node: number) => boolean,
   scan: Scan,
 ): void {
   const ys = 2 * (track.dimension - 2), box: Box = [0.5, 0, 0, 0];
@@ -26,7 +26,7 @@ export function walkRows(
       box[1] = values[at + ys - 1];
       box[2] = Math.min(values[at + ys], values[at + ys + 2]);
       box[3] = Math.max(values[at + ys + 1], values[at + ys + 3]);
-      const goesIn = box[0] <= box[1] && enter(box, page, first, last);
+      const goesIn = box[0] <= box[1] && enter(box, page, node);
       if (goesIn && node >= leaves) scan(page, first, last);
       return goesIn;
     });

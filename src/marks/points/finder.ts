@@ -1,17 +1,15 @@
-import type { Framebuffer } from "../../core.ts";
 import { isList, reject } from "../../diagnostics/checks.ts";
 import { isInViewport, readPosition, toPixels } from "../../drawing/placing.ts";
-import { own } from "../../internals.ts";
+import { Projector } from "../camera.ts";
 import type { Mark, Sight } from "../mark.ts";
 import type { Cloud } from "./cloud.ts";
 import { Lasso } from "./lasso.ts";
 import type { Painter } from "./painter.ts";
-import { COLUMNS, projectingShaders } from "./point_glsl.ts";
 import type { PickedPoint } from "./points_api.ts";
 import { Closest, type Visit } from "./scatter.ts";
 
-/** The rows of points that the device projects at once. */
-const MOST_ROWS = 512;
+/** The device places points in floats, so those on one line of sight differ by up to so many pixels. */
+const SAME_IN_FLOATS = 0.01;
 
 function readCorner(corner: unknown, index: number): number[] {
   const { offsetX, offsetY } = Object(corner);
@@ -22,11 +20,13 @@ function readCorner(corner: unknown, index: number): number[] {
 
 /** Finds points by where they are on screen: in the cloud, or on the device if only a hook can place them. */
 export class Finder {
-  #target: Framebuffer | undefined;
-  #first = 0;
-  #count = 0;
+  readonly #projector: Projector | undefined;
 
-  constructor(readonly mark: Mark, readonly painter: Painter) {}
+  constructor(readonly mark: Mark, readonly painter: Painter) {
+    if (painter.recipe.camera) {
+      this.#projector = new Projector(mark, painter.recipe, painter.placing);
+    }
+  }
 
   pick(
     cloud: Cloud,
@@ -38,9 +38,9 @@ export class Finder {
     if (!sight) return;
     const [x, y] = toPixels(sight, at), { track, scatter } = cloud, { pixelRatio } = sight;
     if (!isInViewport(sight, [x, y])) return;
-    const closest = new Closest(x, y, at[2] * pixelRatio);
-    if (this.painter.recipe.camera === undefined) scatter.search(sight.projection, closest);
-    else this.#eachOnDevice(cloud, sight, props, (x, y, index) => closest.offer(x, y, index));
+    const closest = new Closest(x, y, at[2] * pixelRatio, this.#projector && SAME_IN_FLOATS);
+    if (!this.#projector) scatter.search(sight.projection, closest);
+    else this.#eachOnDevice(cloud, sight, props, closest.offer.bind(closest));
     const { index, distance } = closest;
     if (index < 0) return;
     return {
@@ -58,7 +58,7 @@ export class Finder {
     const lasso = new Lasso(corners.map((corner) => toPixels(sight, corner)));
     const { first } = cloud.track;
     const visit: Visit = (x, y, index) => void (lasso.holds(x, y) && found.push(index - first));
-    if (this.painter.recipe.camera === undefined) {
+    if (!this.#projector) {
       cloud.scatter.each(sight.projection, lasso.box, visit);
     } else this.#eachOnDevice(cloud, sight, props, visit);
     return Uint32Array.from(found).sort();
@@ -66,58 +66,15 @@ export class Finder {
 
   /** Visits the points that are between the camera's near and far planes. */
   #eachOnDevice(cloud: Cloud, sight: Sight, props: unknown, visit: Visit): void {
-    const { mark, painter } = this, { degl, label } = mark, { selection } = painter;
-    const options = {
-      width: COLUMNS,
-      height: 1,
-      colorFormat: "rgba32ui",
-      depth: false,
-      label,
-    } as const;
-    const target = this.#target ??= mark.own(own(degl.framebuffer(options)));
-    const off = { enable: false }, { width, height } = sight.viewport;
-    const project = mark.command("project", () => ({
-      ...projectingShaders(painter.recipe),
-      uniforms: {
-        ...painter.placing,
-        degl_first: () => this.#first,
-        degl_rows: () => target.height,
-      },
-      primitive: "points",
-      count: () => this.#count,
-      framebuffer: target,
-      viewport: () => ({ x: 0, y: 0, width: COLUMNS, height: target.height }),
-      ...{
-        depth: off,
-        blend: off,
-        scissor: off,
-        stencil: off,
-        colorMask: [true, true, true, true],
-      },
-    }));
-    mark.inScope(props, () => {
+    const { painter } = this, { selection, nearer } = painter;
+    this.mark.inScope(props, () => {
       painter.select(cloud, sight);
-      for (
-        this.#first = selection.head;
-        this.#first < selection.places.length;
-        this.#first += this.#count
-      ) {
-        this.#count = Math.min(selection.places.length - this.#first, COLUMNS * MOST_ROWS);
-        const rows = Math.ceil(this.#count / COLUMNS);
-        if (rows > target.height) target.resize(COLUMNS, rows);
-        project();
-        const places = new Float32Array(
-          degl.read<Uint32Array>({ framebuffer: target, height: rows }).buffer,
-        );
-        for (let i = 0, at = 0; i < this.#count; i++, at += 4) {
-          if (Math.abs(places[at + 2]) > 1) continue;
-          visit(
-            (places[at] + 1) * width / 2,
-            (places[at + 1] + 1) * height / 2,
-            selection.indexOf(this.#first + i),
-          );
-        }
-      }
+      this.#projector!.each(
+        selection.head,
+        selection.places.length,
+        sight,
+        (x, y, slot, depth) => visit(x, y, selection.indexOf(slot), nearer * depth),
+      );
     });
   }
 }

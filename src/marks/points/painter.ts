@@ -1,6 +1,5 @@
 import type { Command } from "../../core.ts";
-import { choice, type Fields, fields, reject, text } from "../../diagnostics/checks.ts";
-import { fail } from "../../diagnostics/error.ts";
+import { choice, type Fields, fields, reject } from "../../diagnostics/checks.ts";
 import { Mirror } from "../../drawing/mirror.ts";
 import { fadingFor } from "../../drawing/state.ts";
 import * as C from "../../gl/constants.ts";
@@ -8,6 +7,7 @@ import type { DepthState } from "../../internals.ts";
 import { readColor } from "../../space/colors.ts";
 import { Axis, type Box, type Range, readEnds, readView } from "../../space/scales.ts";
 import { Texels } from "../../space/texels.ts";
+import { type Placing, placingUniforms } from "../camera.ts";
 import type { Mark, Sight } from "../mark.ts";
 import { type Cloud, readSize } from "./cloud.ts";
 import { readColormap, readPalette } from "./colormaps.ts";
@@ -18,7 +18,6 @@ import { Selection } from "./selection.ts";
 const MOST_IN_A_DRAW = 2 ** 23;
 /** The steps along a colour map, which stand for pixels where its precision is judged. */
 const SHADES = 256;
-const NO_CAMERA = "vec4 cameraTransform(vec4 p) { return p; }";
 
 const PASSES = {
   colors: { depth: { mask: false } },
@@ -48,33 +47,14 @@ function readColorRange(range: unknown): Range | undefined {
   return readView({ x: range, y: range })[0];
 }
 
-/** The hook, or `undefined` if a view places the points. */
-export function readCamera(
-  { cameraTransform, cameraTransformGLSL, view }: Fields,
-  dimension: number,
-): string | undefined {
-  if (cameraTransform !== undefined && cameraTransformGLSL !== undefined) {
-    fail("invalid-value", "cameraTransform and cameraTransformGLSL are the same option; give one");
-  }
-  const hook = text(cameraTransform ?? cameraTransformGLSL ?? "", "cameraTransform");
-  if (view !== undefined && dimension === 3) {
-    fail("invalid-value", "view is for points in 2D, but dimension is 3");
-  }
-  if (view !== undefined && hook) {
-    fail(
-      "invalid-value",
-      "view and a camera hook both place the points; give one. For precision with a camera, give origin",
-    );
-  }
-  return hook || (dimension === 3 ? NO_CAMERA : undefined);
-}
-
 /** Draws a cloud. */
 export class Painter {
   readonly selection: Selection;
   readonly recipe: Recipe;
   /** The uniforms that place the points. */
   readonly placing: Fields;
+  /** In the last render, 1 if lesser depths hid greater ones, -1 if the reverse, and 0 if neither. */
+  nearer = 0;
   readonly #uniforms: Fields;
   readonly #palette = new Texels(4);
   /** The numbers in `#palette`. */
@@ -87,11 +67,12 @@ export class Painter {
     range(): Range | undefined;
   };
 
-  constructor(readonly mark: Mark, camera: string | undefined) {
+  constructor(readonly mark: Mark, placing: Placing) {
+    const { camera, hasOrigin } = placing;
     const {
       inspector,
       warn,
-      options: { size, shape, stroke, palette, colormap, colorRange, origin },
+      options: { size, shape, stroke, palette, colormap, colorRange },
     } = mark;
     const readStroke = (given: unknown): { color: number[]; width: number } => {
       const { color = "black", width = 1 } = fields(
@@ -115,23 +96,14 @@ export class Painter {
       ),
       range: inspector.reader(colorRange, "colorRange", readColorRange),
     };
-    const hasOrigin = origin !== undefined && camera !== undefined;
     const hasStroke = stroke !== undefined;
     const form = choice(shape ?? "circle", SHAPES, "shape");
-    this.recipe = { shape: form, hasStroke, hasSizes: false, tint: undefined, camera, hasOrigin };
+    this.recipe = { shape: form, hasStroke, hasSizes: false, tint: undefined, ...placing };
     const selection = this.selection = new Selection(hasOrigin, Mirror.capacity(mark.degl));
-    this.placing = {
-      degl_places: mark.sampler(() => selection.places),
-      degl_rests: mark.sampler(() => selection.rests),
-      degl_mapping: () => selection.mapping.slice(0, 4),
-      degl_origin: [
-        () => mark.origin.map(Math.fround),
-        () => mark.origin.map((at) => at - Math.fround(at)),
-      ],
-      degl_zero: 0,
-    };
+    this.placing = placingUniforms(mark, selection);
     this.#uniforms = {
       ...this.placing,
+      degl_mapping: () => selection.mapping.slice(0, 4),
       degl_colors: mark.sampler(() => selection.colors),
       degl_tints: mark.sampler(() => selection.tints),
       degl_palette: mark.sampler(() => this.#palette),
@@ -148,8 +120,8 @@ export class Painter {
   }
 
   #command(recipe: Recipe, pass: Pass): Command {
-    const { hasSizes, tint, areLarge, fading } = recipe;
-    return this.mark.command([hasSizes, tint, areLarge, fading, pass].join(), () => ({
+    const { hasSizes, tint, areLarge, hasCore, fading } = recipe;
+    return this.mark.command([hasSizes, tint, areLarge, hasCore, fading, pass].join(), () => ({
       ...pointShaders({ ...recipe, onlyOpaque: pass === "depths" }),
       ...PASSES[pass],
       uniforms: this.#uniforms,
@@ -180,8 +152,10 @@ export class Painter {
     // No corner of a shape is farther from its centre than this.
     this.select(cloud, sight, pixelRatio * (0.75 * (sizeAt ? widest : size) + stroke.width) + 2);
     const areLarge = !sizeAt && pixelRatio * (size - stroke.width) / 2 >= SMALL_RADIUS;
-    const fading = fadingFor(inspector.blend);
-    const recipe = { ...this.recipe, hasSizes: sizeAt > 0, tint, areLarge, fading };
+    const { blend, depth } = inspector, fading = fadingFor(blend);
+    const hasCore = dimension === 3 && depth?.writes === true;
+    this.nearer = !depth ? 0 : depth.func === C.GREATER || depth.func === C.GEQUAL ? -1 : 1;
+    const recipe = { ...this.recipe, hasSizes: sizeAt > 0, tint, areLarge, hasCore, fading };
     const { head, places: { length } } = selection;
     const values = {
       degl_halfViewport: [width / 2, height / 2],
@@ -190,7 +164,7 @@ export class Painter {
       degl_stroke: stroke.color,
       degl_halfStroke: pixelRatio * stroke.width / 2,
     };
-    for (const pass of passesFor(inspector.depth, dimension)) {
+    for (const pass of passesFor(depth, dimension)) {
       for (let first = head; first < length; first += MOST_IN_A_DRAW) {
         const count = 3 * Math.min(length - first, MOST_IN_A_DRAW);
         this.#command(recipe, pass)({ ...values, degl_first: first, degl_count: count });

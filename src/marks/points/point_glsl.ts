@@ -1,24 +1,23 @@
 // The shaders of points. Each marker is one triangle, from which the fragment shader cuts its shape.
 
 import { glsl } from "../../drawing/glsl.ts";
-import { MIRROR_GLSL } from "../../drawing/mirror.ts";
 import { fadingGlsl } from "../../drawing/state.ts";
+import { type Placing, placingGlsl } from "../camera.ts";
 import type { Tint } from "./cloud.ts";
 import { NO_TINT } from "./selection.ts";
 
 /** What the shaders are made from. */
-export interface Recipe {
+export interface Recipe extends Placing {
   shape: Shape;
   hasStroke: boolean;
   hasSizes: boolean;
   tint: Tint | undefined;
-  /** The GLSL that defines `cameraTransform`; `undefined` under a view. */
-  camera: string | undefined;
-  hasOrigin: boolean;
   /** Whether no marker is so small as to be drawn as a square. */
   areLarge?: boolean;
   /** Whether only the pixels are kept that hide what is behind them. */
   onlyOpaque?: boolean;
+  /** Whether the pixel at the centre is wholly covered, so that even the smallest marker hides others. */
+  hasCore?: boolean;
   /** See `fadingFor`. */
   fading?: string;
 }
@@ -88,41 +87,6 @@ const OUTLINE = glsl`
   color.rgb = (ofEdge * degl_edge.rgb + ofFill * color.rgb) / max(ofEdge + ofFill, 1e-9);
   color.a = degl_fader * (ofEdge + ofFill) / max(coverage, 1e-9);`;
 
-/** Defines `degl_project`. The user's GLSL comes first, so that its errors have their own line numbers. */
-function placing({ camera, hasOrigin }: Recipe): string {
-  const less =
-    "degl_settled(place.xyz - degl_origin[0]) + degl_settled(degl_floats(degl_rests, slot).xyz - degl_origin[1])";
-  const viewed =
-    "vec4((place.xy * degl_mapping.xz + degl_mapping.yw) / degl_halfViewport - 1.0, 0.0, 1.0)";
-  return (camera ?? "") + glsl`
-${MIRROR_GLSL}
-uniform highp usampler2D degl_places, degl_rests;
-uniform int degl_first;
-uniform vec2 degl_halfViewport;
-uniform vec4 degl_mapping;
-// The origin as two floats that add up to it.
-uniform vec3 degl_origin[2];
-uniform uint degl_zero;
-
-// The same value, hidden from a compiler that would add up in another order.
-vec3 degl_settled(vec3 value) {
-  return uintBitsToFloat(floatBitsToUint(value) ^ degl_zero);
-}
-
-// A point in clip space, divided by w. It is outside if the camera does not see it or makes it NaN.
-vec3 degl_project(vec4 place, int slot) {
-  vec4 clip = ${
-    camera === undefined ? viewed : `cameraTransform(vec4(${hasOrigin ? less : "place.xyz"}, 1.0))`
-  };
-  bool isFinite = ${
-    camera === undefined
-      ? "true"
-      : "all(notEqual(floatBitsToUint(clip) & 0x7f800000u, uvec4(0x7f800000u)))"
-  };
-  return isFinite && clip.w > 0.0 ? clip.xyz / clip.w : vec3(2.0);
-}`;
-}
-
 export function pointShaders(recipe: Recipe): { vert: string; frag: string } {
   const { shape, hasStroke, hasSizes, tint, areLarge = false, onlyOpaque = false } = recipe;
   const shared = (direction: string): string =>
@@ -137,7 +101,7 @@ ${hasStroke ? `flat ${direction} vec4 degl_edge; flat ${direction} float degl_fa
 float degl_area(float r, float g) {
   return ${shape.area};
 }`;
-  const vert = placing(recipe) + shared("out") + glsl`
+  const vert = placingGlsl(recipe) + shared("out") + glsl`
 uniform highp usampler2D degl_colors, degl_tints, degl_palette;
 uniform int degl_paletteSize;
 uniform vec4 degl_color, degl_stroke;
@@ -199,31 +163,9 @@ void main() {
   vec4 color = degl_tint;
   float coverage = degl_covers(${hasStroke ? "degl_radii.y" : "0.0"});
   ${hasStroke ? OUTLINE : ""}
+  ${recipe.hasCore ? "if (all(lessThan(abs(degl_inMarker), vec2(0.51)))) coverage = 1.0;" : ""}
   if (${onlyOpaque ? "coverage < 0.99 || color.a < 0.75" : "coverage < 0.002"}) discard;
   gl_FragColor = degl_fade(color, coverage);
 }`;
-  return { vert, frag };
-}
-
-/** Columns in the target of `projectingShaders`. */
-export const COLUMNS = 2048;
-
-/** Shaders that write each point's place in clip space to a pixel of its own. */
-export function projectingShaders(recipe: Recipe): { vert: string; frag: string } {
-  const vert = placing(recipe) + glsl`
-uniform float degl_rows;
-flat out uvec4 degl_found;
-
-void main() {
-  int slot = degl_first + gl_VertexID;
-  degl_found = floatBitsToUint(vec4(degl_project(degl_floats(degl_places, slot), slot), 1.0));
-  vec2 pixel = vec2(gl_VertexID % ${COLUMNS}, gl_VertexID / ${COLUMNS}) + 0.5;
-  gl_Position = vec4(2.0 * pixel / vec2(${COLUMNS}, degl_rows) - 1.0, 0.0, 1.0);
-  gl_PointSize = 1.0;
-}`;
-  const frag = glsl`#version 300 es
-flat in uvec4 degl_found;
-out uvec4 found;
-void main() { found = degl_found; }`;
   return { vert, frag };
 }

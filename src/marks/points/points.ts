@@ -1,30 +1,23 @@
 import type { Degl, Untyped } from "../../core.ts";
-import { integer, vector, withinLimit } from "../../diagnostics/checks.ts";
+import { withinLimit } from "../../diagnostics/checks.ts";
 import { attempt } from "../../diagnostics/error.ts";
 import { Mirror } from "../../drawing/mirror.ts";
 import { pointCount, readKeep } from "../../space/columns.ts";
 import { widenByRange } from "../../space/search.ts";
+import { CAMERA_KEYS, type Placing, readPlacing } from "../camera.ts";
 import { type Kind, Mark } from "../mark.ts";
 import { Cloud } from "./cloud.ts";
 import { Finder } from "./finder.ts";
-import { Painter, readCamera } from "./painter.ts";
+import { Painter } from "./painter.ts";
 import type { Points, PointsOptions } from "./points_api.ts";
 
-const LOOK_KEYS = ["size", "shape", "stroke", "palette", "colormap", "colorRange"];
-const KEYS = [...LOOK_KEYS, "dimension", "cameraTransform", "cameraTransformGLSL", "origin"];
+const KEYS = ["size", "shape", "stroke", "palette", "colormap", "colorRange", ...CAMERA_KEYS];
 
 type Members = Pick<Points, "setPoints" | "append" | "pick" | "within">;
 
-function assemble(mark: Mark, dimension: number, camera: string | undefined): [Kind, Members] {
-  const { degl, inspector, warn, options: { origin, view } } = mark;
-  if (origin !== undefined && view === undefined) {
-    mark.readOrigin = inspector.reader(
-      origin,
-      "origin",
-      (at) => [...Array.from(vector(at, dimension, "origin")), 0].slice(0, 3),
-    );
-  }
-  const painter = new Painter(mark, camera), finder = new Finder(mark, painter);
+function assemble(mark: Mark, placing: Placing): [Kind, Members] {
+  const { degl, warn } = mark, { dimension, camera } = placing;
+  const painter = new Painter(mark, placing), finder = new Finder(mark, painter);
   const read = (data: unknown): Cloud => new Cloud(data, dimension, camera !== undefined, warn);
   const checkCount = (count: number): number =>
     withinLimit(count, "the number of points", 0, Mirror.capacity(degl), "this device's");
@@ -89,11 +82,7 @@ export function createPoints<D extends 2 | 3 = 2, P extends object = Untyped>(
 ): Points<NoInfer<D>, P> {
   return attempt("create points", () => {
     const mark = new Mark(degl, "points", options, KEYS);
-    const dimension = integer(mark.options.dimension ?? 2, "dimension", 2, 3);
-    const camera = readCamera(mark.options, dimension);
-    return mark.build(
-      camera === undefined,
-      () => assemble(mark, dimension, camera),
-    ) as unknown as Points<D, P>;
+    const placing = readPlacing(mark);
+    return mark.build(!placing.camera, () => assemble(mark, placing)) as unknown as Points<D, P>;
   });
 }

@@ -11,23 +11,34 @@ const MOST_UNSORTED = 2 ** 18;
 /** Distances that differ by fewer pixels than this are the same. */
 const SAME = 1e-9;
 
-/** Gets a point's pixel and its index in the track. */
-export type Visit = (x: number, y: number, index: number) => void;
+/** Gets a point's pixel and its index in the track, and under a camera its depth. */
+export type Visit = (x: number, y: number, index: number, depth?: number) => void;
 
-/** Keeps the nearest of the points that it is offered. Of two that are as near, that is the later. */
+/**
+ * Keeps the nearest of the points that it is offered. Of two that are as near, that is the one with the
+ * lesser depth, or else the later.
+ */
 export class Closest implements Nearest {
   index = -1;
+  #depth = Infinity;
 
-  /** `distance` starts as the radius of the search. */
-  constructor(readonly x: number, readonly y: number, public distance: number) {}
+  /** `distance` starts as the radius of the search. Distances that differ by less than `same` are equal. */
+  constructor(
+    readonly x: number,
+    readonly y: number,
+    public distance: number,
+    readonly same = SAME,
+  ) {}
 
-  offer(x: number, y: number, index: number): void {
+  offer(x: number, y: number, index: number, depth = 0): void {
     const distance = Math.sqrt((x - this.x) ** 2 + (y - this.y) ** 2);
+    const isOnTop = depth === this.#depth ? index > this.index : depth < this.#depth;
     if (
-      distance === Infinity || !(distance <= this.distance + (index > this.index ? SAME : -SAME))
+      distance === Infinity || !(distance <= this.distance + (isOnTop ? this.same : -this.same))
     ) return;
     this.distance = distance;
     this.index = index;
+    this.#depth = depth;
   }
 }
 

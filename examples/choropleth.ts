@@ -2,11 +2,12 @@
 
 import atlas from "npm:vega-datasets@^2/data/us-10m.json" with { type: "json" };
 import table from "npm:vega-datasets@^2/data/unemployment.tsv" with { type: "text" };
-import { geoAlbersUsa } from "npm:d3-geo@^3";
+import incomes from "npm:vega-datasets@^2/data/income.json" with { type: "json" };
+import { geoAlbersUsa, geoPath } from "npm:d3-geo@^3";
 import { interpolateYlGnBu } from "npm:d3-scale-chromatic@^3";
 import { feature, mesh } from "npm:topojson-client@^3";
 import { create, createLines, prop } from "@degl/degl";
-import { createFills } from "@degl/degl/plot";
+import { createFills, createText } from "@degl/degl/plot";
 import { navigate } from "./shared/navigation.ts";
 
 type Rings = number[][][];
@@ -43,6 +44,22 @@ const states: number[][][] =
   mesh(atlas, atlas.objects.states, (a: unknown, b: unknown) => a !== b).coordinates;
 borders.setLines(states.map((path) => ({ points: path.map(project) })));
 
+const names = createText(degl, {
+  view: prop("view"),
+  size: 11,
+  color: "#222",
+  halo: { color: "white", width: 1.5 },
+  collide: true,
+});
+names.setLabels(
+  feature(atlas, atlas.objects.states).features.flatMap((state: County) => {
+    const text = incomes.find(({ id }) => id === state.id)?.name;
+    return text
+      ? [{ text, at: geoPath(project).centroid(state), align: "center", baseline: "middle" }]
+      : [];
+  }),
+);
+
 let hovered: number | undefined;
 degl.on("pointermove", (event) => {
   if (hovered !== undefined) fills.restyle(hovered, { color: colorOf(hovered) });
@@ -58,5 +75,5 @@ await degl.frame((context) => {
   const half = (view.x[1] - view.x[0]) * context.viewportHeight / context.viewportWidth / 2;
   view.y = [middle + half, middle - half];
   degl.clear({ color: [1, 1, 1, 1] });
-  for (const layer of [fills, borders]) layer.render({ view });
+  for (const layer of [fills, borders, names]) layer.render({ view });
 });

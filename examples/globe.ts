@@ -1,8 +1,11 @@
-// A lit globe with Natural Earth's coastlines. Drag to turn it, and use the wheel to zoom.
+// A lit globe with Natural Earth's coastlines and names. Drag to turn it, and use the wheel to zoom.
 
 import atlas from "npm:world-atlas@^2/land-50m.json" with { type: "json" };
-import { mesh } from "npm:topojson-client@^3";
+import world from "npm:world-atlas@^2/countries-110m.json" with { type: "json" };
+import { geoArea, geoCentroid } from "npm:d3-geo@^3";
+import { feature, mesh } from "npm:topojson-client@^3";
 import { create, createLines, prop } from "@degl/degl";
+import { createText } from "@degl/degl/plot";
 import { createCamera } from "./shared/camera.ts";
 import { onSphere, sphere } from "./shared/meshes.ts";
 
@@ -101,6 +104,32 @@ lines.setLines([
   ...coasts.map(toLine([0.95, 0.95, 0.8, 0.8])),
 ]);
 
+// The hook puts a name behind the eye, where it does not show, before it gets to the horizon.
+const names = createText(degl, {
+  dimension: 3,
+  halo: { color: [0, 0, 0, 0.6], width: 1.5 },
+  depth: { enable: false },
+  cameraTransform: `
+    uniform mat4 viewProjection;
+    uniform vec3 eye;
+    vec4 cameraTransform(vec4 pos) {
+      return dot(pos.xyz, normalize(eye - pos.xyz)) > 0.35 ? viewProjection * pos : vec4(-1);
+    }`,
+});
+const countries: { properties: { name: string } }[] =
+  feature(world, world.objects.countries).features;
+names.setLabels(
+  countries.filter((country) => geoArea(country) > 0.029).map((country) => {
+    const [x, y] = geoCentroid(country);
+    return {
+      text: country.properties.name,
+      at: onSphere(x * RADIANS, y * RADIANS),
+      align: "center",
+      baseline: "middle",
+    };
+  }),
+);
+
 const view = { longitude: 0.3, latitude: 0.45, altitude: 2.7, held: false };
 degl.on("pointerdown", () => view.held = true);
 degl.on("pointerup", () => view.held = false);
@@ -124,5 +153,6 @@ await degl.frame(({ deltaTime }) => {
     lit(() => {
       planet();
       lines.render();
+      names.render();
     }));
 });

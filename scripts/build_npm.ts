@@ -3,7 +3,13 @@
 import { dirname } from "node:path";
 import { build, emptyDir } from "jsr:@deno/dnt@^0.42";
 import { embeddedNaga } from "./naga.ts";
-import { addRequireEntry, ENTRIES, METADATA, referenceDisposable } from "./package_metadata.ts";
+import {
+  addRequireEntry,
+  ENTRIES,
+  FONT_LICENCE,
+  METADATA,
+  referenceDisposable,
+} from "./package_metadata.ts";
 
 const outDir = "out/npm";
 await emptyDir(outDir);
@@ -17,6 +23,7 @@ await build({
   compilerOptions: { target: "ES2022", lib: ["ESNext", "DOM", "DOM.Iterable"] },
   postBuild(): void {
     for (const file of ["README.md", "LICENSE"]) Deno.copyFileSync(file, `${outDir}/${file}`);
+    Deno.copyFileSync(FONT_LICENCE, `${outDir}/OFL.txt`);
     const manifest = JSON.parse(Deno.readTextFileSync(`${outDir}/package.json`));
     const { exports } = manifest;
     for (const { name } of ENTRIES) {

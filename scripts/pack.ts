@@ -5,7 +5,13 @@ import { cpSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { deno } from "./bundle.ts";
 import { compactGlsl } from "./compact_glsl.ts";
 import { embeddedNaga } from "./naga.ts";
-import { addRequireEntry, ENTRIES, METADATA, referenceDisposable } from "./package_metadata.ts";
+import {
+  addRequireEntry,
+  ENTRIES,
+  FONT_LICENCE,
+  METADATA,
+  referenceDisposable,
+} from "./package_metadata.ts";
 
 // `deno pack` builds the entries of a deno.json, and ours has those of the JSR package.
 const stage = Deno.makeTempDirSync({ prefix: "degl-pack-" });
@@ -32,6 +38,7 @@ try {
   rmSync("dist", { recursive: true, force: true });
   cpSync(`${stage}/package/src`, "dist/src", { recursive: true });
   for (const { path } of ENTRIES) referenceDisposable(`dist/${path.replace(/\.ts$/, ".d.ts")}`);
+  cpSync(FONT_LICENCE, `dist/${FONT_LICENCE}`);
   addRequireEntry("dist/src/browser");
   Deno.writeTextFileSync("dist/src/browser/naga_binary.js", embeddedNaga());
 

@@ -6,6 +6,9 @@ const { name, version, description, keywords, license, sideEffects } = manifest;
 
 export const METADATA = { name, version, description, keywords, license, sideEffects };
 
+/** That of the built-in font, which must ship with it. */
+export const FONT_LICENCE = "src/marks/text/OFL.txt";
+
 /**
  * Each entry's name, and the module that it is built from. "./regl/*" is none of its own: it is what
  * an alias makes of "regl/dist/regl.min.js".

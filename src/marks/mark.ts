@@ -65,7 +65,7 @@ export class Mark {
   readonly #commands = new Map<string, Command>();
   #destroyed = false;
 
-  /** `kind` is a plural, such as "points", and `keys` are its options beyond those of every mark. */
+  /** `kind` is a word such as "points", and `keys` are its options beyond those of every mark. */
   constructor(readonly degl: Degl, readonly kind: string, given: unknown, keys: string[]) {
     const inspector = this.inspector = new Inspector(degl);
     this.options = { ...fields(given, [...KEYS, ...keys], "the options", fromAScope(kind)) };
@@ -159,9 +159,12 @@ export class Mark {
   /** Gives the origin inside a render's scope. A kind that has that option replaces it. */
   readOrigin: () => number[] = () => this.origin;
 
+  /** The view when that option is not given. A kind may replace it. */
+  defaultView: (place: Place) => Range[] = () => viewAround(this.origin);
+
   #render(kind: Kind, props: unknown): void {
     if (typeof props === "function") {
-      reject("the props", `an object; ${this.kind} are no scope`, props);
+      reject("the props", "an object, since marks cannot be a scope", props);
     }
     this.#scope(props as undefined, (_, own) =>
       attempt(`draw "${this.label}"`, () => {
@@ -171,8 +174,9 @@ export class Mark {
           this.#read.opacity(),
           this.readOrigin(),
         ];
-        const view = this.options.view === undefined ? viewAround(this.origin) : this.#view.read();
-        const sight = this.#rendered = sightOf(placeOf(this.inspector), view);
+        const place = placeOf(this.inspector);
+        const view = this.options.view === undefined ? this.defaultView(place) : this.#view.read();
+        const sight = this.#rendered = sightOf(place, view);
         this.#props = own;
         if (sight.viewport.width * sight.viewport.height > 0) kind.draw(sight);
       }));

@@ -15,6 +15,18 @@ export interface MarkOptions<P = Untyped>
   label?: string;
 }
 
+/** The options that place points and labels with a camera. */
+export interface CameraOptions<D extends 2 | 3 = 2, P = Untyped> {
+  /** The coordinates in a point. Default 2. */
+  dimension?: D;
+  /** In place of a view: GLSL that defines `vec4 cameraTransform(vec4 pos)`. */
+  cameraTransform?: string;
+  /** The same as `cameraTransform`. */
+  cameraTransformGLSL?: string;
+  /** A point in doubles, which is taken from each point before the camera gets it. */
+  origin?: Dynamic<ArrayLike<number>, P>;
+}
+
 /** A pointer event, or any place in window units from the top left. */
 export interface Position {
   /** From the left. */

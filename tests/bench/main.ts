@@ -13,6 +13,7 @@ import {
 } from "./desktop.ts";
 import { raceJpeg } from "./images.ts";
 import { racePlotly } from "./plotly.ts";
+import { textMemory } from "./text_memory.ts";
 import { raceLinesOnWebGPU, raceTrianglesOnWebGPU, startUp } from "./webgpu.ts";
 
 const figure = (value: number) => value.toFixed(value < 10 ? 2 : value < 100 ? 1 : 0);
@@ -285,6 +286,31 @@ const PARTS: Record<string, () => unknown> = {
       "10000000",
       "100000",
       "of 100,000",
+    );
+  },
+  async text() {
+    plotRow(
+      "10,000 labels in a pan",
+      await inChromium("text(1e4, false)", "marks"),
+      "degl",
+      "canvas",
+      "fillText",
+    );
+    plotRow(
+      "200 labels that all change",
+      await inChromium("text(200, true)", "marks"),
+      "degl",
+      "canvas",
+      "fillText",
+    );
+  },
+  async "text-memory"() {
+    const [early, late] = await textMemory();
+    row(
+      "Desktop: memory with changing text, at frame 100,000",
+      megabytes(late),
+      `at 20,000: ${megabytes(early)}`,
+      "",
     );
   },
   async "mark-scaling"() {

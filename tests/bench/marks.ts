@@ -4,7 +4,7 @@ import createScatterplot from "npm:regl-scatterplot@1.16.0";
 import atlas from "npm:world-atlas@^2/countries-50m.json" with { type: "json" };
 import { feature } from "npm:topojson-client@^3";
 import { create, prop, type View } from "@degl/degl";
-import { createFills, createPoints } from "@degl/degl/plot";
+import { createFills, createPoints, createText } from "@degl/degl/plot";
 import { noisy } from "../support/plot_data.ts";
 import { type Loose, seeded } from "../support/scene.ts";
 import { type Contender, median, onCanvas, race } from "./race.ts";
@@ -174,6 +174,30 @@ const marks = {
       return [count, plot];
     });
     return race(Object.fromEntries(contenders), { levels: 32, tolerance: 0.01 });
+  },
+
+  /** Labels of five or six characters at 12 px, which either stay as the view pans or all change in each frame. */
+  text(count: number, changes: boolean) {
+    const { x, y } = cloud(count), views = panning(1, 1 / 3), pen = canvasPen();
+    const labelsAt = (frame: number) =>
+      Array.from(x, (at, i) => ({ text: ((7.31 * i + frame) % 1000).toFixed(2), at: [at, y[i]] }));
+    const degl = ours(createText, {}, views), first = labelsAt(0), { draw } = degl;
+    degl.marks.setLabels(first);
+    let [ourFrame, frame] = [0, 0];
+    if (changes) degl.draw = () => (degl.marks.setLabels(labelsAt(ourFrame++)), draw());
+    pen.font = "12px sans-serif";
+    const fillText = () => {
+      const labels = changes ? labelsAt(frame) : first, [left] = views(frame++).x as number[];
+      pen.clearRect(0, 0, WIDTH, HEIGHT);
+      for (const { text, at } of labels) {
+        pen.fillText(text, (at[0] - left) * WIDTH / 4, (1 - at[1]) * HEIGHT / 2);
+      }
+    };
+    // The fonts differ, so the pictures are not compared.
+    return race({ degl, canvas: onCanvas(pen, fillText) }, {
+      tolerance: Infinity,
+      warmUp: changes ? 40 : 5,
+    });
   },
 
   /** The time and the memory to set a million and ten million, with the trees that a first pick makes. */

@@ -4,6 +4,7 @@ import { guarded } from "../support/stray_errors.ts";
 
 await import("./canvas_cases.ts");
 await import("./component_cases.ts");
+await import("./font_cases.ts");
 await import("./image_cases.ts");
 await import("./restore_cases.ts");
 

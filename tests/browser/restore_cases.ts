@@ -1,4 +1,5 @@
 import { create, type Degl, prop } from "@degl/degl";
+import { createText } from "@degl/degl/plot";
 import { test } from "../support/cases.ts";
 import {
   assert,
@@ -75,6 +76,8 @@ test(
     const plot = pixelLines(degl, { ...smooth, width: 1, view });
     plot.setLines([noisy(5000)]);
     const [points, fills] = [pixelPoints(degl), pixelFills(degl)];
+    const text = createText(degl, { halo: { width: 1 } });
+    text.setLabels([{ text: "Back", at: [2, 22] }]);
     points.setPoints({ x: [20, 100], y: [100, 110], values: [0, 1] });
     fills.setFills([{ rings: [[[70, 5], [120, 9], [100, 60]]], color: "teal" }]);
     const picture = () => {
@@ -83,7 +86,7 @@ test(
       second();
       dots(Array.from({ length: 20 }, (_, i) => ({ color: RED, box: [i / 20, 0, i / 19, 0.2] })));
       lines.render();
-      for (const each of [plot, fills, points]) each.render();
+      for (const each of [plot, fills, points, text]) each.render();
       return degl.read();
     };
     const before = picture();

@@ -19,6 +19,7 @@ const PIXELS = {
   webgpu: "51,102,255,255",
   lines: "204,0,51,255",
   marks: "128,0,128,255",
+  text: "0,255,0,255",
 };
 
 /** Installs a tarball or a git URL in an empty folder and uses it. Returns its programs' gzipped sizes. */
@@ -40,8 +41,13 @@ export async function checkPackage(source: string): Promise<Record<string, numbe
     if (file.endsWith(".d.ts")) assert.doesNotMatch(code, /\bany\b/, file);
   }
 
+  assert.match(
+    Deno.readTextFileSync(`${installed}/dist/src/marks/text/OFL.txt`),
+    /Open Font License/,
+  );
+
   const inNode =
-    `import * as degl from "degl"; import "degl/image"; import "degl/testing"; import "degl/webgpu";
+    `import * as degl from "degl"; import "degl/image"; import "degl/font"; import "degl/testing"; import "degl/webgpu";
     try { degl.create(); } catch (error) { console.log(JSON.stringify([error.code, error.message, Object.keys(degl)])); }`;
   const [code, message, names] = JSON.parse(
     await inFolder("node", "--input-type=module", "--eval", inNode),
@@ -79,27 +85,32 @@ export async function checkPackage(source: string): Promise<Record<string, numbe
   const holding = (text: string) => scripts.map((script) => script.includes(text));
   assert.deepEqual(
     holding("miterPoint"),
-    [false, true, false, false, true, false],
+    [false, true, false, false, true, false, false],
     "only a program with lines bundles them",
   );
   assert.deepEqual(
     holding("_reglType"),
-    [false, false, true, false, false, false],
+    [false, false, true, false, false, false, false],
     "only a regl program bundles /regl",
   );
   assert.deepEqual(
     holding("createRenderPipeline"),
-    [false, false, false, true, false, false],
+    [false, false, false, true, false, false, false],
     "only a WebGPU program bundles /webgpu",
   );
   assert.deepEqual(
     holding("degl_inMarker"),
-    [false, false, false, false, false, true],
+    [false, false, false, false, false, true, false],
     "only a program with points bundles them",
   );
-  const [triangle, , regl, webgpu, lines, marks] = scripts.map((script) =>
+  assert.equal(
+    holding("leftClasses").indexOf(true),
+    6,
+    "only a program with text bundles its font",
+  );
+  const [triangle, , regl, webgpu, lines, marks, text] = scripts.map((script) =>
     gzipSync(script, { level: 9 }).length
   );
   assert.ok(triangle < MOST_BYTES, `a triangle program has grown to ${triangle} bytes`);
-  return { triangle, lines, marks, regl, webgpu };
+  return { triangle, lines, marks, text, regl, webgpu };
 }

@@ -55,5 +55,6 @@ await import("./plot_states.ts");
 await import("./points.ts");
 await import("./points_in_3d.ts");
 await import("./fills.ts");
+await import("./text.ts");
 
 export const cases = registered;

@@ -22,6 +22,7 @@ const ALLOWED: Record<string, string[]> = {
   lines: [...BASE, "core.ts", "internals.ts", "space", "drawing"],
   marks: [...BASE, "core.ts", "internals.ts", "space", "drawing"],
   plot: ["marks"],
+  font: ["diagnostics", "marks", "image", "npm:"],
   regl: ["core.ts", "diagnostics"],
   webgpu: [...CORE, "npm:"],
   browser: [...CORE, "core.ts", "lines", "regl", "image", "webgpu"],

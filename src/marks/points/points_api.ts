@@ -1,7 +1,7 @@
 import type { Dynamic, DynamicParts, Untyped } from "../../core.ts";
 import type { Column, Point, PointsLike } from "../../drawing/data_api.ts";
 import type { Color } from "../../space/colors.ts";
-import type { MarkOptions, Marks, Position } from "../marks_api.ts";
+import type { CameraOptions, MarkOptions, Marks, Position } from "../marks_api.ts";
 
 /** The shape of a marker. */
 export type PointShape = "circle" | "square" | "diamond" | "triangle" | "cross" | "plus";
@@ -18,9 +18,8 @@ export interface PointStroke {
 }
 
 /** The options of `createPoints`. */
-export interface PointsOptions<D extends 2 | 3 = 2, P = Untyped> extends MarkOptions<P> {
-  /** The coordinates in a point. Default 2. */
-  dimension?: D;
+export interface PointsOptions<D extends 2 | 3 = 2, P = Untyped>
+  extends MarkOptions<P>, CameraOptions<D, P> {
   /** The diameter of the points that have none of their own, in window units. Default 6. */
   size?: Dynamic<number, P>;
   /** Default `"circle"`. */
@@ -33,12 +32,6 @@ export interface PointsOptions<D extends 2 | 3 = 2, P = Untyped> extends MarkOpt
   colormap?: Dynamic<Colormap, P>;
   /** The values at the ends of the colour map. Default: the data's least and most. */
   colorRange?: Dynamic<ArrayLike<number | bigint | Date> | undefined, P>;
-  /** In place of a view: GLSL that defines `vec4 cameraTransform(vec4 pos)`. */
-  cameraTransform?: string;
-  /** The same as `cameraTransform`. */
-  cameraTransformGLSL?: string;
-  /** A point in doubles, which is taken from each point before the camera gets it. */
-  origin?: Dynamic<ArrayLike<number>, P>;
 }
 
 /** What each point may have beside its place: a size, and one of the three kinds of colour. */

@@ -19,7 +19,7 @@ export function entryFlags(entry: string): string[] {
     "": entry,
     "/image": entry.includes("browser") ? "src/browser/image.ts" : "src/image/mod.ts",
     "/plot": "src/plot/mod.ts",
-    "/font": "src/font/mod.ts",
+    "/font": entry.includes("browser") ? "src/browser/font.ts" : "src/font/mod.ts",
     "/testing": "src/testing/mod.ts",
     "/ffi": "ffi/mod.ts",
     "/webgpu": entry.includes("browser")

@@ -2,7 +2,7 @@
 
 import { gzipSync } from "node:zlib";
 import { create, DeglError } from "@degl/degl";
-import { loadFont } from "@degl/degl/font";
+import { cssFont, loadFont } from "@degl/degl/font";
 import { createText } from "@degl/degl/plot";
 import { ROBOTO } from "../../src/marks/text/roboto.ts";
 import { logged } from "../support/cases.ts";
@@ -72,6 +72,7 @@ Deno.test("a file that is no font, or is too large, gets a clear error", async (
     "not a TTF",
   );
   await assertRejects(loadFont("nowhere.ttf"), "invalid-value", '"nowhere.ttf"');
+  assertFails(() => cssFont("serif"), "unsupported", "loadFont");
   await assertRejects(loadFont(7 as Loose), "invalid-value", "the source");
   await assertRejects(loadFont(new Uint8Array(2 ** 27 + 1)), "limit", "128 MiB");
   await assertRejects(loadFont(withWord(FONTS.woff, 56)), "limit", "unpacks");

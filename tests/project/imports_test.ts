@@ -25,7 +25,7 @@ const ALLOWED: Record<string, string[]> = {
   font: ["diagnostics", "marks", "image", "npm:"],
   regl: ["core.ts", "diagnostics"],
   webgpu: [...CORE, "npm:"],
-  browser: [...CORE, "core.ts", "lines", "regl", "image", "webgpu"],
+  browser: [...CORE, "core.ts", "lines", "regl", "image", "webgpu", "marks", "font"],
   testing: CORE,
   image: [...BASE, "resources", "context", "npm:"],
   ffi: [...CORE, "regl", "webgpu", "mod.ts", "node:", "npm:"],

@@ -98,7 +98,7 @@ export class Typesetter {
 
   #itemsOf(line: string): Item[] {
     const levels = RIGHT_TO_LEFT.test(line)
-      ? this.typefaces.find((each) => each.levels)?.levels!(line)
+      ? this.typefaces.find((each) => each.levels)?.levels?.(line)
       : undefined;
     const items: Item[] = [];
     for (const { 0: cluster, index } of line.matchAll(CLUSTER)) {

@@ -4,7 +4,7 @@ import { reject, text } from "../diagnostics/checks.ts";
 import { attempt, fail } from "../diagnostics/error.ts";
 import type { Font } from "../marks/text/text_api.ts";
 import { fontOf, type Glyph, type Run, type Sheet, type Typeface } from "../marks/text/typeface.ts";
-import { levelsOf } from "./directions.ts";
+import { levelsOf } from "../font/directions.ts";
 
 type Context = OffscreenCanvasRenderingContext2D;
 

@@ -14,9 +14,9 @@ const PACKAGE = import.meta.resolve("npm:@expo-google-fonts/roboto@0.4.3/package
 const OUT = new URL("../src/marks/text/", import.meta.url);
 const GRID = 1024;
 
-/** Latin with its European accents, Greek, Cyrillic, punctuation, currencies, units and mathematics. */
+/** Latin with its European and Vietnamese accents, Greek, Cyrillic, punctuation, currencies, units and mathematics. */
 const RANGES =
-  "20-7e a0-17f 18f 192 218-21b 237 259 2bc-2dd 300-30f 384-3d6 400-45f 490-493 49a-49b 4a2-4a3 4ae-4bb 4d8-4d9 4e8-4e9 1e80-1e85 1e9e 1ef2-1ef3 2000-25cf fb01-fb04";
+  "20-7e a0-17f 18f 192 1a0-1b0 218-21b 237 259 2bc-2dd 300-323 384-3d6 400-45f 490-493 49a-49b 4a2-4a3 4ae-4bb 4d8-4d9 4e8-4e9 1e80-1e85 1e9e 1ea0-1ef9 2000-25cf fb01-fb04";
 
 const font = create(
   Deno.readFileSync(new URL("400Regular/Roboto_400Regular.ttf", PACKAGE)),

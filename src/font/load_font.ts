@@ -1,4 +1,4 @@
-import { create, type Font as Parsed } from "npm:fontkit@^3.1.1";
+import type { Font as Parsed, FontCollection } from "npm:fontkit@^3.1.1";
 import { fields, finite, integer, record } from "../diagnostics/checks.ts";
 import { DeglError, explain, fail } from "../diagnostics/error.ts";
 import { fileOf, type FileSource } from "../image/file_source.ts";
@@ -28,8 +28,20 @@ function varied(font: Parsed, axes: unknown): Parsed {
   return names.length > 0 ? font.getVariation(settings) : font;
 }
 
-function open(file: Uint8Array, index: number, axes: unknown): Font {
+/** Under Deno, fontkit reads tables from its own package as it loads, which may be refused. */
+function loadParser(): Promise<{ create(file: Uint8Array): Parsed | FontCollection }> {
+  return import("npm:fontkit@^3.1.1").catch((error) => {
+    if (error?.name !== "NotCapable") throw error;
+    fail(
+      "permission",
+      `the font parser reads files in Deno's cache, so run with --allow-read. ${error.message}`,
+    );
+  });
+}
+
+async function open(file: Uint8Array, index: number, axes: unknown): Promise<Font> {
   checkHeader(file, index);
+  const { create } = await loadParser();
   try {
     const parsed = create(file), font = "fonts" in parsed ? parsed.fonts[index] : parsed;
     const tables = font as unknown as Record<string, unknown> & {
@@ -69,7 +81,7 @@ export async function loadFont(source: FileSource, options: FontOptions = {}): P
     const file = await fileOf(source, "invalid-value", checkFileSize);
     checkFileSize(file.length);
     // The parser goes on reading its bytes, so it gets a copy of the user's.
-    return open(new Uint8Array(file), integer(index, "index"), axes);
+    return await open(new Uint8Array(file), integer(index, "index"), axes);
   } catch (error) {
     const isNamed = typeof source === "string" || source instanceof URL;
     throw explain(

@@ -120,7 +120,7 @@ export class Mark {
     return (...given) =>
       attempt(action, () => {
         this.inspector.device.operations.checkAlive();
-        if (this.#destroyed) fail("destroyed", "they are destroyed");
+        if (this.#destroyed) fail("destroyed", "the batch is destroyed");
         return work(...given);
       });
   }

@@ -7,6 +7,7 @@ import { createText } from "@degl/degl/plot";
 import { ROBOTO } from "../../src/marks/text/roboto.ts";
 import { logged } from "../support/cases.ts";
 import { FONTS } from "../support/fonts.ts";
+import { ROOT, run } from "../support/programs.ts";
 import {
   assert,
   assertFails,
@@ -118,4 +119,25 @@ Deno.test("text follows the pixel ratio", () => {
   });
   assert.isAbove(ink(large), 300);
   assert.deepEqual(small, large);
+});
+
+Deno.test("measure counts the height of a font that is fallen back on", async () => {
+  using degl = open();
+  const [latin, arabic] = await Promise.all(
+    [FONTS.roboto, FONTS.arabic].map((path) => loadFont(path)),
+  );
+  const [both, alone] = [[latin, arabic], arabic].map((font) =>
+    createText(degl, { font }).measure("مصر")
+  );
+  assert.deepEqual(both, alone);
+});
+
+Deno.test("the built-in font needs no permission, and loadFont says which it lacks", async () => {
+  const args = [
+    "run",
+    "--no-prompt",
+    "--allow-ffi",
+    `${ROOT}tests/desktop/programs/text_unpermitted.ts`,
+  ];
+  assert.match(await run(Deno.execPath(), args), /^drawn permission .*--allow-read/);
 });

@@ -221,3 +221,19 @@ test(
   },
   CANVAS,
 );
+
+test("text: odd spaces, missing accents and blank labels do no harm", async (degl) => {
+  using text = createText(degl, { size: prop("size"), collide: true });
+  assertFails(() => text.measure("H"), "invalid-value", "give the size");
+  const widthOf = (words: string) => text.measure(words, 10).width;
+  assert.equal(widthOf("1\u202f2"), widthOf("1 2"));
+  // The letter stays, and a box stands for its accent.
+  const warnings = await logged(
+    "warn",
+    () => assert.closeTo(widthOf("x\u0304"), widthOf("x") + 6, 1e-9),
+  );
+  assert.match(warnings.join(), /U\+0304/);
+  text.setLabels([" ", "H"].map((words) => ({ text: words, at: [20, 60] })));
+  text.render({ size: 20 });
+  assert.deepEqual(text.pick({ offsetX: 22, offsetY: 55 }), { label: 1 });
+}, CANVAS);

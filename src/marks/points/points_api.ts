@@ -25,7 +25,7 @@ export interface PointsOptions<D extends 2 | 3 = 2, P = Untyped>
   /** Default `"circle"`. */
   shape?: PointShape;
   /** Default: none. */
-  stroke?: Dynamic<PointStroke, P> | DynamicParts<PointStroke, P, Untyped>;
+  stroke?: Dynamic<PointStroke | null | undefined, P> | DynamicParts<PointStroke, P, Untyped>;
   /** The colours of `classes`, which start again after the last. Default: eight that the colour-blind can tell apart. */
   palette?: Dynamic<readonly Color[], P>;
   /** The colours of `values`. Default `"viridis"`. */

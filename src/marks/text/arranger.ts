@@ -36,7 +36,7 @@ export class Arranger {
     const em = pixelRatio * (label.size ?? look.size);
     const right = em * (box[0] + box[1]) / 2, above = em * (box[2] + box[3]) / 2;
     const halo = pixelRatio * look.halo;
-    if (box[0] === box[1] || em === 0 || !(Math.abs(x) + Math.abs(y) < FAR)) return;
+    if (label.text.trim() === "" || em === 0 || !(Math.abs(x) + Math.abs(y) < FAR)) return;
     return {
       x: x + pixelRatio * label.offsetX + right * cosine - above * sine,
       y: y + pixelRatio * label.offsetY + right * sine + above * cosine,

@@ -2,8 +2,8 @@ import { choice, fields, finite, isList, reject, vector } from "../../diagnostic
 import { readColor } from "../../space/colors.ts";
 import type { Warn } from "../../space/columns.ts";
 import { type Box, toDouble } from "../../space/scales.ts";
-import type { Run, Typeface } from "./typeface.ts";
-import type { Typesetter } from "./typesetter.ts";
+import type { Typeface } from "./typeface.ts";
+import type { Line, Typesetter } from "./typesetter.ts";
 
 const KEYS = ["text", "at", "align", "baseline", "offset", "angle", "color", "size"];
 const MOST_CHARACTERS = 4096;
@@ -32,7 +32,9 @@ export function readLength(length: unknown, what: string): number {
 }
 
 export function readText(text: unknown, warn: Warn): string {
-  if (typeof text !== "string" && typeof text !== "number") reject("text", "a string", text);
+  if (typeof text !== "string" && typeof text !== "number") {
+    reject("text", "a string or a number", text);
+  }
   const whole = String(text);
   if (whole.length <= MOST_CHARACTERS) return whole;
   warn("long", `a text of ${whole.length} characters is cut after ${MOST_CHARACTERS}`);
@@ -42,7 +44,7 @@ export function readText(text: unknown, warn: Warn): string {
 
 /** A label's glyphs, in ems from its place before it is turned. */
 export interface Setting {
-  lines: Run[];
+  lines: Line[];
   /** The height of the first baseline. */
   baseline: number;
   /** From the first line's ascent to the last one's descent. */
@@ -92,8 +94,10 @@ export class StoredLabel {
       Math.cos(radians),
       Math.sin(radians),
     ];
-    this.color = color === undefined ? color : readColor(color, "color", warn);
-    this.size = size === undefined ? size : readLength(size, "size");
+    this.color = color === undefined || color === null
+      ? undefined
+      : readColor(color, "color", warn);
+    this.size = size === undefined || size === null ? undefined : readLength(size, "size");
   }
 
   /** The ems from its place within which all its ink is. It is only a bound until the text is set. */
@@ -113,8 +117,8 @@ export class StoredLabel {
     const box: Box = [
       -this.align * width,
       (1 - this.align) * width,
-      baseline - below - typeface.descent,
-      baseline + typeface.ascent,
+      baseline - below - lines.at(-1)!.descent,
+      baseline + lines[0].ascent,
     ];
     return this.#setting = { lines, baseline, box };
   }

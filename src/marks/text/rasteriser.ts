@@ -7,7 +7,7 @@ import type { Contour, Sheet } from "./typeface.ts";
 
 /** The longest side of a sheet. */
 export const MOST_SIDE = 500;
-const SAMPLES = 4;
+const SAMPLES = 6;
 /** Texels by which a curve's chords may stray from it. */
 const TOLERANCE = 0.08;
 

@@ -28,7 +28,7 @@ function readFonts(font: unknown = []): Typeface[] {
 /** The labels of a batch, and what draws them and finds them. */
 class Batch implements Kind {
   #labels: StoredLabel[] = [];
-  /** Of the last render. */
+  /** Of the last render. Before that, a dynamic size is NaN. */
   #look: Look;
   readonly #typesetter: Typesetter;
   readonly #arranger: Arranger;
@@ -60,7 +60,7 @@ class Batch implements Kind {
       halo: inspector.reader(halo ?? null, "halo", readHalo),
     };
     this.#look = {
-      size: hasDynamic(size) ? DEFAULT_SIZE : this.#read.size(),
+      size: hasDynamic(size) ? NaN : this.#read.size(),
       halo: hasDynamic(halo) ? 0 : this.#read.halo().width,
     };
     this.#typesetter = new Typesetter(readFonts(font), warn);
@@ -90,9 +90,15 @@ class Batch implements Kind {
   }
 
   measure(text: unknown, size: unknown = this.#look.size): TextSize {
+    if (Number.isNaN(size) && Number.isNaN(this.#look.size)) {
+      fail(
+        "invalid-value",
+        "the option size is dynamic and nothing has been rendered yet, so give the size too",
+      );
+    }
     const em = readLength(size, "size");
     const lines = this.#typesetter.set(readText(text, this.mark.warn));
-    const [{ ascent, descent }] = this.#typesetter.typefaces;
+    const [{ ascent }, { descent }] = [lines[0], lines.at(-1)!];
     const width = lines.reduce((most, line) => Math.max(most, line.width), 0);
     return {
       width: em * width,

@@ -25,7 +25,7 @@ export interface TextOptions<D extends 2 | 3 = 2, P = Untyped>
   /** The size of the em, in window units. Default 12. */
   size?: Dynamic<number, P>;
   /** Default: none. */
-  halo?: Dynamic<Halo, P> | DynamicParts<Halo, P, Untyped>;
+  halo?: Dynamic<Halo | null | undefined, P> | DynamicParts<Halo, P, Untyped>;
   /** Leaves out each label that would overlap an earlier one. */
   collide?: boolean;
 }

@@ -23,8 +23,12 @@ function scriptOf(cluster: string): number {
   return group === 1 || group === 2 ? 0 : group;
 }
 
+type Shaper = Pick<Typeface, "shape" | "ascent" | "descent">;
+
 /** Draws a box for each character. */
-const MISSING: Pick<Typeface, "shape"> = {
+const MISSING: Shaper = {
+  ascent: 0,
+  descent: 0,
   shape(text): Run {
     const { length } = text.match(CLUSTER) ?? [];
     return {
@@ -43,10 +47,13 @@ const BOX = /* @__PURE__ */ (() => {
   return pen.glyph(100);
 })();
 
+/** A line's glyphs, and how far the fonts that it uses reach above and below its baseline. */
+export type Line = Run & Pick<Typeface, "ascent" | "descent">;
+
 /** Text in one font, script and direction. An odd level runs from right to left. */
 interface Item {
   text: string;
-  typeface: Pick<Typeface, "shape">;
+  typeface: Shaper;
   script: number;
   level: number;
 }
@@ -63,12 +70,12 @@ function reorder(items: Item[]): void {
 
 /** Turns text into lines of glyphs, with the first of some fonts that has each character. */
 export class Typesetter {
-  readonly #kept = new Map<string, Run[]>();
+  readonly #kept = new Map<string, Line[]>();
   #keptLength = 0;
 
   constructor(readonly typefaces: Typeface[], readonly warn: Warn) {}
 
-  set(text: string): Run[] {
+  set(text: string): Line[] {
     let lines = this.#kept.get(text);
     if (lines) return lines;
     if ((this.#keptLength += text.length + 8) > MOST_KEPT) this.clear();
@@ -81,17 +88,20 @@ export class Typesetter {
     this.#keptLength = 0;
   }
 
-  #setLine(line: string): Run {
-    const [first] = this.typefaces;
-    if (/^[ -~]*$/.test(line) && first.has(line)) {
-      return this.#shape({ text: line, typeface: first, script: 0, level: 0 });
+  #setLine(line: string): Line {
+    const [typeface] = this.typefaces, { ascent, descent } = typeface;
+    if (/^[ -~]*$/.test(line) && typeface.has(line)) {
+      const { glyphs, width } = this.#shape({ text: line, typeface, script: 0, level: 0 });
+      return { glyphs, width, ascent, descent };
     }
-    const whole: Run = { glyphs: [], width: 0 };
+    const whole: Line = { glyphs: [], width: 0, ascent, descent };
     // As on a canvas, tabs and other control characters are spaces.
     for (const item of this.#itemsOf(line.replace(/[\p{Cc}\u2028\u2029]/gu, " ").normalize())) {
       const { glyphs, width } = this.#shape(item);
       for (const { glyph, x, y } of glyphs) whole.glyphs.push({ glyph, x: whole.width + x, y });
       whole.width += width;
+      whole.ascent = Math.max(whole.ascent, item.typeface.ascent);
+      whole.descent = Math.max(whole.descent, item.typeface.descent);
     }
     return whole;
   }
@@ -102,35 +112,40 @@ export class Typesetter {
       : undefined;
     const items: Item[] = [];
     for (const { 0: cluster, index } of line.matchAll(CLUSTER)) {
-      const last = items.at(-1), level = levels?.[index] ?? 0, script = scriptOf(cluster);
-      const [typeface, text] = this.#find(cluster);
-      if (
-        last?.typeface === typeface && last.level === level &&
-        (!script || !last.script || script === last.script)
-      ) {
-        last.text += text;
-        last.script ||= script;
-      } else items.push({ text, typeface, script, level });
+      const level = levels?.[index] ?? 0, script = scriptOf(cluster);
+      for (const [typeface, text] of this.#find(cluster)) {
+        const last = items.at(-1);
+        if (
+          last?.typeface === typeface && last.level === level &&
+          (!script || !last.script || script === last.script)
+        ) {
+          last.text += text;
+          last.script ||= script;
+        } else items.push({ text, typeface, script, level });
+      }
     }
     reorder(items);
     return items;
   }
 
-  /** The first font that has a cluster, whole or taken apart, or else has its letter without the accents. */
-  #find(cluster: string): [Pick<Typeface, "shape">, string] {
+  /** The first font that has a cluster, whole or taken apart; or else a font for each of its characters. */
+  #find(cluster: string): [Shaper, string][] {
     const apart = cluster.normalize("NFD");
     for (const typeface of this.typefaces) {
       const form = [cluster, apart].find((text) => typeface.has(text.replace(INVISIBLE, "")));
-      if (form) return [typeface, form];
+      if (form) return [[typeface, form]];
     }
-    const [letter] = cluster, typeface = this.typefaces.find((each) => each.has(letter));
-    const lacking = [...cluster].find((character) => !typeface?.has(character)) ?? letter;
-    const code = lacking.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0");
+    if (/^\p{Zs}$/u.test(cluster) && cluster !== " ") return this.#find(" ");
+    const [letter, ...accents] = apart;
+    if (accents.length > 0 && this.typefaces.some((each) => each.has(letter))) {
+      return [letter, ...accents].flatMap((character) => this.#find(character));
+    }
+    const code = cluster.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0");
     this.warn(
       "missing",
       `no font has the character U+${code}. Give the option font one that has it`,
     );
-    return typeface ? [typeface, letter] : [MISSING, cluster];
+    return [[MISSING, "?"]];
   }
 
   #shape({ text, typeface, level }: Item): Run {

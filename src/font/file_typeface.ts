@@ -4,6 +4,8 @@ import { levelsOf, mirrored } from "./directions.ts";
 
 /** The glyphs whose outlines are kept. */
 const MOST_KEPT = 4096;
+/** fontkit's own glyphs are several times as large, so they are dropped after so many new ones. */
+const MOST_PARSED = 256;
 /** No glyph of a sound font has more curves than this, or reaches so many ems from its origin. */
 const MOST_CURVES = 20_000, FARTHEST = 32;
 
@@ -23,7 +25,14 @@ export function fileTypeface(font: Parsed): Typeface {
   const em = font.unitsPerEm, kept = new Map<number, Glyph>();
   const { typoAscender = font.ascent, typoDescender = font.descent } = font["OS/2"] ?? {};
   const glyphOf = (glyph: ParsedGlyph): Glyph => {
-    if (!kept.has(glyph.id)) kept.set(glyph.id, outlineOf(glyph, em));
+    if (!kept.has(glyph.id)) {
+      if (kept.size === MOST_KEPT) kept.clear();
+      // fontkit has no call that lets go of the glyphs that it has read.
+      if (kept.size % MOST_PARSED === 0) {
+        Object.assign(font, { _glyphs: {}, _glyphsByCharacters: {} });
+      }
+      kept.set(glyph.id, outlineOf(glyph, em));
+    }
     return kept.get(glyph.id)!;
   };
   const addWord = (run: Run, word: string, isRightToLeft: boolean): void => {
@@ -49,11 +58,6 @@ export function fileTypeface(font: Parsed): Typeface {
     has: (text) => Array.from(text).every(hasGlyph),
     levels: levelsOf,
     shape(text, isRightToLeft): Run {
-      if (kept.size > MOST_KEPT) {
-        // fontkit keeps every glyph that it has read too, and has no call that lets go of them.
-        Object.assign(font, { _glyphs: {} });
-        kept.clear();
-      }
       const run: Run = { glyphs: [], width: 0 };
       // As in browsers, each word is shaped by itself.
       const words = (isRightToLeft ? Array.from(text, mirrored).join("") : text).split(

@@ -305,11 +305,11 @@ const PARTS: Record<string, () => unknown> = {
     );
   },
   async "text-memory"() {
-    const [early, late] = await textMemory();
+    const held = await textMemory();
     row(
-      "Desktop: memory with changing text, at frame 100,000",
-      megabytes(late),
-      `at 20,000: ${megabytes(early)}`,
+      "Desktop: the most memory with changing text, in frames 50,000 to 100,000",
+      megabytes(Math.max(...held.slice(10))),
+      `up to 50,000: ${megabytes(Math.max(...held.slice(0, 10)))}`,
       "",
     );
   },

@@ -4,7 +4,7 @@ import { createText } from "@degl/degl/plot";
 import { FONTS } from "../support/fonts.ts";
 import { type Loose, seeded } from "../support/scene.ts";
 
-/** The bytes that JavaScript and the device hold at frames 20,000 and 100,000, as texts, sizes and ideographs change. */
+/** The bytes that JavaScript and the device hold at every 5,000th of 100,000 frames, as texts, sizes and ideographs change. */
 export async function textMemory(): Promise<number[]> {
   using degl = create({ headless: true, width: 64, height: 64 });
   using text = createText(degl, { font: await loadFont(FONTS.collection) });
@@ -14,7 +14,7 @@ export async function textMemory(): Promise<number[]> {
     text.setLabels([{ text: `${ideograph}${frame % 97}`, at: [2, 40], size: 8 + 12 * random() }]);
     text.render();
     if (frame % 100 === 0) degl.read({ width: 1, height: 1 });
-    if (frame !== 20_000 && frame !== 100_000) continue;
+    if (frame % 5000 !== 0) continue;
     (globalThis as Loose).gc();
     const { heapUsed, external } = Deno.memoryUsage();
     held.push(heapUsed + external + degl.stats.bytes);

@@ -141,3 +141,9 @@ Deno.test("the built-in font needs no permission, and loadFont says which it lac
   ];
   assert.match(await run(Deno.execPath(), args), /^drawn permission .*--allow-read/);
 });
+
+Deno.test("glyphs that are no longer used are let go, by fontkit too", async () => {
+  const program = `${ROOT}tests/desktop/programs/many_glyphs.ts`;
+  const bytes = await run(Deno.execPath(), ["run", "-A", "--v8-flags=--expose-gc", program]);
+  assert(parseFloat(bytes) < 3000, `each glyph keeps ${bytes} bytes`);
+});

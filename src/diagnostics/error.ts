@@ -90,6 +90,15 @@ export function restate(error: unknown, prefix: string): unknown {
   return error;
 }
 
+/** Runs work on one of several parts, such as a line, and names that in its errors. */
+export function within<T>(part: string, index: number, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw restate(error, `${part} ${index}: `);
+  }
+}
+
 /** Completes a cause to "Cannot <action>: <cause>". */
 export function explain(error: unknown, action: string): unknown {
   unexplained.delete(restate(error, `Cannot ${action}: `) as object);

@@ -56,7 +56,6 @@ function woff2Length(view: DataView): number {
 
 /** `index` is that of the font that is wanted from a collection. */
 export function checkHeader(file: Uint8Array, index: number): void {
-  checkFileSize(file.length);
   if (file.length === 0) fail("invalid-value", "the file is empty");
   const view = new DataView(file.buffer, file.byteOffset, file.length);
   const tag = String.fromCharCode(...file.subarray(0, 4));

@@ -6,6 +6,7 @@ import { collect } from "./collect.ts";
 /** A file: its path, its URL or its bytes. */
 export type FileSource = string | URL | ArrayBufferView | ArrayBuffer | Blob;
 
+/** The part of `node:fs` that is used. Deno and Node both have it, with no import to bundle. */
 interface FileSystem {
   promises: {
     stat(path: string | URL): Promise<{ size: number; isFile(): boolean }>;

@@ -6,7 +6,6 @@ import { fileOf } from "./file_source.ts";
 import { checkFileSize } from "./limits.ts";
 import type { Decoded } from "./orientation.ts";
 
-/** The part of `node:fs` that is used. Deno and Node both have it, with no import to bundle. */
 export async function loadWith(decodePhoto: PhotoDecoder, source: unknown): Promise<Decoded> {
   try {
     const file = await fileOf(source, "image", checkFileSize);

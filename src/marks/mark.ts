@@ -10,15 +10,15 @@ import {
 } from "../diagnostics/checks.ts";
 import { attempt, fail } from "../diagnostics/error.ts";
 import { named } from "../diagnostics/wording.ts";
-import type { Bounds } from "../drawing/data_api.ts";
+import { boundsFrom } from "../drawing/bounds.ts";
 import { Mirror } from "../drawing/mirror.ts";
 import { type Place, placeOf, viewAround, ViewOption } from "../drawing/placing.ts";
 import { fromAScope, stateOf } from "../drawing/state.ts";
 import { warnOnce } from "../drawing/warning.ts";
 import { DISPOSE, Inspector } from "../internals.ts";
 import { readColor } from "../space/colors.ts";
-import { AXES, type Warn } from "../space/columns.ts";
-import { Axis, type Projection, type Range, readEnds } from "../space/scales.ts";
+import type { Warn } from "../space/columns.ts";
+import { Axis, type Projection, type Range } from "../space/scales.ts";
 import type { Texels } from "../space/texels.ts";
 import type { Marks } from "./marks_api.ts";
 
@@ -27,6 +27,12 @@ const KEYS = ["view", "color", "opacity", "blend", "depth", "uniforms", "label"]
 /** Where a render goes, and how that takes data to pixels from the viewport's bottom left. */
 export interface Sight extends Place {
   projection: Projection;
+}
+
+/** An outline or a halo. */
+export interface Rim {
+  color: number[];
+  width: number;
 }
 
 /** What differs between the kinds of mark. */
@@ -106,7 +112,7 @@ export class Mark {
       const render = this.member(`draw "${label}"`, (props) => this.#render(kind, props));
       const bounds = this.member(
         `find the bounds of ${this.kind}`,
-        (range) => boundsOf(kind, range),
+        (options) => boundsFrom((range) => kind.box(range), options),
       );
       return { ...members, render, bounds, destroy, [DISPOSE]: destroy } as T & Marks;
     } catch (error) {
@@ -123,6 +129,21 @@ export class Mark {
         if (this.#destroyed) fail("destroyed", "the batch is destroyed");
         return work(...given);
       });
+  }
+
+  /** The reader of an option such as `stroke`, which has a colour and a width, and may be absent. */
+  rim(name: string, usual: number, readWidth: (width: unknown, what: string) => number): () => Rim {
+    return this.inspector.reader(this.options[name] ?? null, name, (given) => {
+      const { color = "black", width = usual } = fields(
+        given ?? { width: 0 },
+        ["color", "width"],
+        name,
+      );
+      return {
+        color: readColor(color, `${name}.color`, this.warn),
+        width: readWidth(width, `${name}.width`),
+      };
+    });
   }
 
   /** Has something destroyed with the mark. */
@@ -202,14 +223,4 @@ export class Mark {
     this.inspector.device.registry.composites.delete(this);
     while (this.#owned.length > 0) this.#owned.pop()!.destroy();
   }
-}
-
-function boundsOf(kind: Kind, options: unknown = {}): Bounds<2> | undefined {
-  const { x } = fields(options, ["x"], "the range");
-  const box = kind.box(x === undefined ? undefined : readEnds(x, "x").sort((a, b) => a - b));
-  const ranges = AXES.slice(0, box.length / 2).map((
-    name,
-    i,
-  ) => [name, box.slice(2 * i, 2 * i + 2)]);
-  return box[0] <= box[1] ? Object.fromEntries(ranges) : undefined;
 }

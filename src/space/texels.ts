@@ -1,3 +1,6 @@
+/** A little under the largest number that a texel holds as a float. */
+export const FLOAT_MAX = 3.4e38;
+
 /** A list for the device that can grow, and that remembers which parts of it have changed. */
 export class Texels {
   length = 0;

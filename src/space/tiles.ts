@@ -11,6 +11,15 @@ export interface Tile {
   first: number;
 }
 
+/** Adds a tile's texel to a list: its corner, its size, its first word, and a word of the caller's. */
+export function listTile(list: Texels, { x, y, width, height, first }: Tile, own: number): void {
+  const at = 4 * list.allocate(1), { words } = list;
+  words[at] = x | y << 16;
+  words[at + 1] = width | height << 16;
+  words[at + 2] = first;
+  words[at + 3] = own;
+}
+
 /** What tiles are cut from. */
 export type Covered = Pick<Coverage, "strips" | "reach" | "samples" | "height"> & {
   stretches: Pick<Stretches, "read" | "out">;

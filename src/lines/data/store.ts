@@ -1,5 +1,5 @@
 import { integer } from "../../diagnostics/checks.ts";
-import { fail, restate } from "../../diagnostics/error.ts";
+import { fail, within } from "../../diagnostics/error.ts";
 import type { Warn } from "../../space/columns.ts";
 import { BoxList } from "../../space/trees.ts";
 import { readLine } from "./line_input.ts";
@@ -10,11 +10,7 @@ const MAX_BLOCK = 2 ** 22;
 
 /** Runs work on one line, and names the line in its errors. */
 export function onLine<T>(index: number, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw restate(error, `line ${index}: `);
-  }
+  return within("line", index, work);
 }
 
 /** A batch's lines as the user gave them, in doubles. It knows nothing of drawing. */

@@ -1,5 +1,6 @@
 import { reject } from "../../diagnostics/checks.ts";
 import type { Metric } from "../../space/derived.ts";
+import { FLOAT_MAX } from "../../space/texels.ts";
 import type { Points } from "../../space/trees.ts";
 import type { StoredLine } from "../data/looks.ts";
 import { CAP_KIND } from "../style/caps.ts";
@@ -7,7 +8,6 @@ import type { Style } from "../style/style.ts";
 import { FLAG, LINE_SHIFT, type Records } from "./records.ts";
 import { residueOf } from "./residues.ts";
 
-const FLOAT_MAX = 3.4e38;
 const INNER = FLAG.joined | FLAG.drawn;
 
 /** Turns one line's points into records: merges repeated ones, splits at gaps, and closes rings. */

@@ -1,7 +1,7 @@
 // The layout that the packer writes and the vertex shader reads: one record for each slot.
 
 import { Texels } from "../../space/texels.ts";
-import type { Tile } from "../../space/tiles.ts";
+import { listTile, type Tile } from "../../space/tiles.ts";
 
 /** The bits of a record's fourth word. Its line's row in the table of lines is above them. */
 export const FLAG = {
@@ -50,12 +50,8 @@ export class Records {
     return this;
   }
 
-  addTile(row: number, kind: number, { x, y, width, height, first }: Tile): void {
-    const at = 4 * this.points.allocate(1), { words } = this.points;
-    words[at] = x | y << 16;
-    words[at + 1] = width | height << 16;
-    words[at + 2] = first;
-    words[at + 3] = row << LINE_SHIFT | kind;
+  addTile(row: number, kind: number, tile: Tile): void {
+    listTile(this.points, tile, row << LINE_SHIFT | kind);
   }
 
   has(record: number, flags: number): boolean {

@@ -1,11 +1,10 @@
 import { integer } from "../../diagnostics/checks.ts";
 import { fail } from "../../diagnostics/error.ts";
+import { emptyBox } from "../../drawing/bounds.ts";
 import { widenByRange } from "../../space/search.ts";
 import { BoxList } from "../../space/trees.ts";
 import type { StoredFill } from "./fill_input.ts";
 import { widenByRows } from "./rows.ts";
-
-const noBox = (): number[] => [Infinity, -Infinity, Infinity, -Infinity];
 
 function widenByFill(
   box: number[],
@@ -38,7 +37,7 @@ export class Batch {
   /** Replaces a fill or adds one at the end. Call it also after a fill's rows have changed. */
   put(index: number, fill: StoredFill): void {
     this.fills[index] = fill;
-    this.boxes.set(index, widenByFill(noBox(), fill));
+    this.boxes.set(index, widenByFill(emptyBox(2), fill));
     this.shapeVersion++;
     this.version++;
   }
@@ -52,7 +51,7 @@ export class Batch {
   /** The box of all the fills, or of what the visible ones have in a range of x. */
   box(range?: number[]): number[] {
     if (!range) return this.boxes.whole;
-    const box = noBox();
+    const box = emptyBox(2);
     for (const index of this.boxes.search([...range, -Infinity, Infinity])) {
       if (this.fills[index].visible) widenByFill(box, this.fills[index], range[0], range[1]);
     }

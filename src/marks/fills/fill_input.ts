@@ -10,7 +10,7 @@ import {
   record,
   reject,
 } from "../../diagnostics/checks.ts";
-import { fail, restate } from "../../diagnostics/error.ts";
+import { fail, within } from "../../diagnostics/error.ts";
 import { readColor } from "../../space/colors.ts";
 import { checked, readList, valueAt, type Warn } from "../../space/columns.ts";
 import { toDouble } from "../../space/scales.ts";
@@ -29,15 +29,6 @@ export interface StoredFill {
   readonly constants: Fields;
   color: number[] | undefined;
   visible: boolean;
-}
-
-/** Runs work on a part of the data, and names that in its errors. */
-export function within<T>(part: string, index: number, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw restate(error, `${part} ${index}: `);
-  }
 }
 
 function checkCount(count: number): number {

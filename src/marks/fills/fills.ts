@@ -1,13 +1,13 @@
 import type { Degl, Untyped } from "../../core.ts";
 import { choice, reject } from "../../diagnostics/checks.ts";
-import { attempt } from "../../diagnostics/error.ts";
+import { attempt, within } from "../../diagnostics/error.ts";
 import { isInViewport, readPosition, toPixels } from "../../drawing/placing.ts";
 import { readKeep, type Warn } from "../../space/columns.ts";
 import { dataIn } from "../../space/scales.ts";
 import { type Kind, Mark, type Sight } from "../mark.ts";
 import { bandRowAt } from "./band.ts";
 import { Batch } from "./batch.ts";
-import { appendRows, readFill, readLook, type StoredFill, within } from "./fill_input.ts";
+import { appendRows, readFill, readLook, type StoredFill } from "./fill_input.ts";
 import type { Fills, FillsOptions, PickedFill } from "./fills_api.ts";
 import { Painter } from "./painter.ts";
 import { rectangleAt } from "./rectangles.ts";

@@ -7,7 +7,7 @@ import type { Rectangle } from "../../internals.ts";
 import { Coverage } from "../../space/coverage.ts";
 import { Axis, dataIn, type Projection } from "../../space/scales.ts";
 import { Texels } from "../../space/texels.ts";
-import { type Tile, Tiles } from "../../space/tiles.ts";
+import { listTile, type Tile, Tiles } from "../../space/tiles.ts";
 import type { Mark, Sight } from "../mark.ts";
 import { coverBand } from "./band.ts";
 import type { Batch } from "./batch.ts";
@@ -115,13 +115,7 @@ export class Painter {
     tiles.clear();
     records.clear();
     let row = 0;
-    const onTile = (tile: Tile): void => {
-      const at = 4 * records.allocate(1), { words } = records;
-      words[at] = tile.x | tile.y << 16;
-      words[at + 1] = tile.width | tile.height << 16;
-      words[at + 2] = tile.first;
-      words[at + 3] = row;
-    };
+    const onTile = (tile: Tile): void => listTile(records, tile, row);
     for (; row < showing.length; row++) {
       const { kind, track } = fills[showing[row]];
       if (kind !== "rings") {

@@ -2,6 +2,7 @@ import { type Fields, fields, finite, reject } from "../../diagnostics/checks.ts
 import { fail } from "../../diagnostics/error.ts";
 import { colorColumn } from "../../space/colors.ts";
 import { checked, columnOf, readPoints, valueAt, type Warn } from "../../space/columns.ts";
+import { FLOAT_MAX } from "../../space/texels.ts";
 import { type PointSource, Track } from "../../space/track.ts";
 import { type Points, Tree } from "../../space/trees.ts";
 import { Scatter } from "./scatter.ts";
@@ -10,7 +11,6 @@ const TINTS = ["colors", "classes", "values"] as const;
 const KEYS = ["points", "x", "y", "z", "sizes", ...TINTS];
 /** Up to here, a float holds every class exactly. */
 const MOST_CLASSES = 2 ** 24;
-const FLOAT_MAX = 3.4e38;
 
 /** Where the points' colours come from. */
 export type Tint = typeof TINTS[number];

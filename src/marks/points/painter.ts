@@ -1,14 +1,13 @@
 import type { Command } from "../../core.ts";
-import { choice, type Fields, fields, reject } from "../../diagnostics/checks.ts";
+import { choice, type Fields, reject } from "../../diagnostics/checks.ts";
 import { Mirror } from "../../drawing/mirror.ts";
 import { fadingFor } from "../../drawing/state.ts";
 import * as C from "../../gl/constants.ts";
 import type { DepthState } from "../../internals.ts";
-import { readColor } from "../../space/colors.ts";
 import { Axis, type Box, type Range, readEnds, readView } from "../../space/scales.ts";
 import { Texels } from "../../space/texels.ts";
 import { type Placing, placingUniforms } from "../camera.ts";
-import type { Mark, Sight } from "../mark.ts";
+import type { Mark, Rim, Sight } from "../mark.ts";
 import { type Cloud, readSize } from "./cloud.ts";
 import { readColormap, readPalette } from "./colormaps.ts";
 import { pointShaders, type Recipe, SHAPES, SMALL_RADIUS } from "./point_glsl.ts";
@@ -61,7 +60,7 @@ export class Painter {
   #colors: number[] = [];
   readonly #read: {
     size(): number;
-    stroke(): { color: number[]; width: number };
+    stroke(): Rim;
     classes(): number[];
     values(): number[];
     range(): Range | undefined;
@@ -74,20 +73,9 @@ export class Painter {
       warn,
       options: { size, shape, stroke, palette, colormap, colorRange },
     } = mark;
-    const readStroke = (given: unknown): { color: number[]; width: number } => {
-      const { color = "black", width = 1 } = fields(
-        given ?? { width: 0 },
-        ["color", "width"],
-        "stroke",
-      );
-      return {
-        color: readColor(color, "stroke.color", warn),
-        width: readSize(width, "stroke.width"),
-      };
-    };
     this.#read = {
       size: inspector.reader(size ?? 6, "size", readSize),
-      stroke: inspector.reader(stroke ?? null, "stroke", readStroke),
+      stroke: mark.rim("stroke", 1, readSize),
       classes: inspector.reader(palette ?? null, "palette", (colors) => readPalette(colors, warn)),
       values: inspector.reader(
         colormap ?? null,

@@ -1,6 +1,7 @@
 import type { Degl, Untyped } from "../../core.ts";
 import { withinLimit } from "../../diagnostics/checks.ts";
 import { attempt } from "../../diagnostics/error.ts";
+import { emptyBox } from "../../drawing/bounds.ts";
 import { Mirror } from "../../drawing/mirror.ts";
 import { pointCount, readKeep } from "../../space/columns.ts";
 import { widenByRange } from "../../space/search.ts";
@@ -27,10 +28,7 @@ function assemble(mark: Mark, placing: Placing): [Kind, Members] {
     draw: (sight) => painter.draw(cloud, sight),
     box(range): number[] {
       if (!range) return cloud.track.box().slice(0, 2 * dimension);
-      const box = Array.from(
-        { length: 2 * dimension },
-        (_, side) => side & 1 ? -Infinity : Infinity,
-      );
+      const box = emptyBox(dimension);
       widenByRange(box, cloud.track, range[0], range[1]);
       return box;
     },

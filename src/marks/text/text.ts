@@ -1,11 +1,12 @@
 import type { Degl, Untyped } from "../../core.ts";
-import { boolean, fields, reject } from "../../diagnostics/checks.ts";
-import { attempt, fail, restate } from "../../diagnostics/error.ts";
+import { boolean, type Fields, reject } from "../../diagnostics/checks.ts";
+import { attempt, fail, within } from "../../diagnostics/error.ts";
+import { emptyBox } from "../../drawing/bounds.ts";
 import { isInViewport, readPosition, toPixels } from "../../drawing/placing.ts";
 import { hasDynamic } from "../../internals.ts";
-import { readColor } from "../../space/colors.ts";
+import { FLOAT_MAX } from "../../space/texels.ts";
 import { CAMERA_KEYS, type Placing, Projector, readPlacing } from "../camera.ts";
-import { type Kind, Mark, type Sight } from "../mark.ts";
+import { type Kind, Mark, type Rim, type Sight } from "../mark.ts";
 import { Arranger, type Look } from "./arranger.ts";
 import { builtIn } from "./built_in.ts";
 import { overlap } from "./collide.ts";
@@ -34,7 +35,7 @@ class Batch implements Kind {
   readonly #arranger: Arranger;
   readonly #painter: Painter;
   readonly #projector: Projector;
-  readonly #read: { size(): number; halo(): { color: number[]; width: number } };
+  readonly #read: { size(): number; halo(): Rim };
 
   constructor(readonly mark: Mark, readonly placing: Placing) {
     const { inspector, warn, options: { font, size = DEFAULT_SIZE, halo, collide = false } } = mark;
@@ -44,20 +45,9 @@ class Batch implements Kind {
         "collide needs the labels' places on screen, which only the device knows under a camera hook",
       );
     }
-    const readHalo = (given: unknown): { color: number[]; width: number } => {
-      const { color = "black", width = 2 } = fields(
-        given ?? { width: 0 },
-        ["color", "width"],
-        "halo",
-      );
-      return {
-        color: readColor(color, "halo.color", warn),
-        width: readLength(width, "halo.width"),
-      };
-    };
     this.#read = {
       size: inspector.reader(size, "size", readLength),
-      halo: inspector.reader(halo ?? null, "halo", readHalo),
+      halo: mark.rim("halo", 2, readLength),
     };
     this.#look = {
       size: hasDynamic(size) ? NaN : this.#read.size(),
@@ -76,17 +66,14 @@ class Batch implements Kind {
   setLabels(labels: unknown): void {
     if (!Array.isArray(labels)) reject("the labels", "an array", labels);
     const { mark: { warn }, placing: { dimension, camera } } = this;
-    this.#labels = Array.from(labels, (given, index) => {
-      try {
-        const label = new StoredLabel(given, dimension, warn);
-        if (!camera || !(Math.abs(label.x) + Math.abs(label.y) + Math.abs(label.z) > 3.4e38)) {
-          return label;
-        }
+    const read = (given: Fields): StoredLabel => {
+      const label = new StoredLabel(given, dimension, warn);
+      if (camera && Math.abs(label.x) + Math.abs(label.y) + Math.abs(label.z) > FLOAT_MAX) {
         reject("at", "within the range of 32-bit floats", given.at);
-      } catch (error) {
-        throw restate(error, `label ${index}: `);
       }
-    });
+      return label;
+    };
+    this.#labels = Array.from(labels, (given, index) => within("label", index, () => read(given)));
   }
 
   measure(text: unknown, size: unknown = this.#look.size): TextSize {
@@ -143,10 +130,7 @@ class Batch implements Kind {
   }
 
   box([min, max] = [-Infinity, Infinity]): number[] {
-    const box = Array.from(
-      { length: 2 * this.placing.dimension },
-      (_, side) => side & 1 ? -Infinity : Infinity,
-    );
+    const box = emptyBox(this.placing.dimension);
     for (const { x, y, z } of this.#labels.filter(({ x }) => x >= min && x <= max)) {
       box.forEach((value, side) =>
         box[side] = (side & 1 ? Math.max : Math.min)(value, [x, y, z][side >> 1])
